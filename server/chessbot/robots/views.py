@@ -1,0 +1,55 @@
+"""What the players are shown of a robot. Lengths are board millimetres."""
+
+from typing import Literal
+
+from pydantic import BaseModel, Field
+
+Point = tuple[float, float]
+
+
+class FaultView(BaseModel):
+    """Why the robot has stopped, in words for a player."""
+
+    code: str
+    cause: str
+    remedy: str
+    square: str | None = Field(description="The square that needs a look, if there is one.")
+
+
+class StandIn(BaseModel):
+    """A square on which another piece stands for one that the set does not have."""
+
+    square: str
+    piece: str = Field(description="The FEN letter of the piece that is really there.")
+    stands_for: str = Field(description="The FEN letter of the piece in the game.")
+
+
+class RobotView(BaseModel):
+    """The robot that shows a game."""
+
+    name: str
+    in_sync: bool = Field(description="The robot has reported that the pieces show this position.")
+    activity: Literal["offline", "homing", "moving", "idle", "stopped"]
+    fault: FaultView | None
+    stand_ins: list[StandIn]
+
+
+class MachineView(BaseModel):
+    """The fixed geometry under the glass. Files run along +x and ranks along +y."""
+
+    travel_mm: Point
+    a1_mm: Point
+    square_mm: float
+    base_mm: float
+    sensor_offset_mm: Point
+    slots: list[Point]
+
+
+class TableView(BaseModel):
+    """Where everything is at this moment."""
+
+    simulated: bool = Field(description="The simulator's truth, rather than the robot's reports.")
+    pieces: list[tuple[str, float, float]] = Field(description="FEN letter, x and y of each piece.")
+    carriage: Point | None
+    magnet_up: bool
+    path: list[Point] = Field(description="The carry under way; empty if there is none.")

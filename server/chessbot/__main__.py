@@ -1,0 +1,3 @@
+from chessbot.cli.main import main
+
+main()

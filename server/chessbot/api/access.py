@@ -1,0 +1,83 @@
+"""Who is asking, and what they may reach.
+
+Every dependency is `async`, because FastAPI would give a plain function a thread of its own.
+"""
+
+import secrets
+from typing import Annotated, Literal
+
+from fastapi import Depends, HTTPException, Request
+from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
+
+from chessbot.game import Game
+from chessbot.robots import Fleet
+from chessbot.store import Seat, Store
+
+_bearer = HTTPBearer(auto_error=False)
+
+
+async def _store(request: Request) -> Store:
+    store: Store = request.app.state.store
+    return store
+
+
+async def _fleet(request: Request) -> Fleet:
+    fleet: Fleet = request.app.state.fleet
+    return fleet
+
+
+async def _optional_token(
+    header: Annotated[HTTPAuthorizationCredentials | None, Depends(_bearer)],
+) -> str | None:
+    return header.credentials if header else None
+
+
+StoreDep = Annotated[Store, Depends(_store)]
+FleetDep = Annotated[Fleet, Depends(_fleet)]
+OptionalToken = Annotated[str | None, Depends(_optional_token)]
+
+
+async def _token(token: OptionalToken) -> str:
+    if not token:
+        raise HTTPException(401, "This needs a token, sent as 'Authorization: Bearer TOKEN'.")
+    return token
+
+
+async def _game(game_id: str, store: StoreDep) -> Game:
+    return await store.games.get(game_id)
+
+
+BearerToken = Annotated[str, Depends(_token)]
+GameDep = Annotated[Game, Depends(_game)]
+
+
+async def _identify(request: Request, token: str) -> Seat | Literal["operator", "robot"]:
+    if secrets.compare_digest(token.encode(), request.app.state.operator_key.encode()):
+        return "operator"
+    store = await _store(request)
+    if seat := await store.games.seat(token):
+        return seat
+    if await store.robots.by_token(token):
+        return "robot"
+    raise HTTPException(401, "This server does not know that token. Check that it is complete.")
+
+
+async def require_operator(request: Request, token: OptionalToken) -> None:
+    if await _identify(request, await _token(token)) != "operator":
+        raise HTTPException(403, "Only the operator of this server may do that.")
+
+
+async def require_seat_or_operator(request: Request, game: GameDep, token: BearerToken) -> None:
+    caller = await _identify(request, token)
+    if caller != "operator" and not (isinstance(caller, Seat) and caller.game_id == game.id):
+        raise HTTPException(403, "Only a player of this game, or the operator, may do that.")
+
+
+async def _seat(request: Request, game: GameDep, token: BearerToken) -> Seat:
+    caller = await _identify(request, token)
+    if not (isinstance(caller, Seat) and caller.game_id == game.id):
+        raise HTTPException(403, "Only a player of this game may do that.")
+    return caller
+
+
+SeatDep = Annotated[Seat, Depends(_seat)]

@@ -1,0 +1,72 @@
+"""Turns every failure into JSON with a `detail` that a player can read."""
+
+import logging
+
+from fastapi import FastAPI, Request
+from fastapi.exceptions import RequestValidationError
+from fastapi.responses import JSONResponse
+from starlette.exceptions import HTTPException
+
+from chessbot.api.models import Problem
+from chessbot.game import AmbiguousMove, GameError, NotNow
+from chessbot.profile import ProfileError
+from chessbot.robots import UnknownRobot, UnknownRobotToken
+from chessbot.store import NameTaken, StoreError, UnknownGame
+
+_log = logging.getLogger(__name__)
+
+_STATUS: dict[type[Exception], int] = {
+    UnknownRobotToken: 401,
+    UnknownGame: 404,
+    UnknownRobot: 404,
+    NameTaken: 409,
+    NotNow: 409,
+    GameError: 422,
+    ProfileError: 422,
+}
+
+
+def handle_errors(app: FastAPI) -> None:
+    for kind in _STATUS:
+        app.exception_handler(kind)(_refused)
+    app.exception_handler(HTTPException)(_http_error)
+    app.exception_handler(RequestValidationError)(_malformed)
+    app.exception_handler(StoreError)(_store_failed)
+    app.exception_handler(Exception)(_crashed)
+
+
+def _problem(status: int, detail: str, candidates: list[str] | None = None) -> JSONResponse:
+    body = Problem(detail=detail, candidates=candidates).model_dump(exclude_none=True)
+    return JSONResponse(body, status, {"WWW-Authenticate": "Bearer"} if status == 401 else None)
+
+
+async def _refused(_request: Request, error: Exception) -> JSONResponse:
+    status = next(_STATUS[kind] for kind in type(error).__mro__ if kind in _STATUS)
+    candidates = error.candidates if isinstance(error, AmbiguousMove) else None
+    return _problem(status, str(error), candidates)
+
+
+async def _http_error(_request: Request, error: HTTPException) -> JSONResponse:
+    response = _problem(error.status_code, error.detail)
+    response.headers.update(error.headers or {})
+    return response
+
+
+async def _malformed(_request: Request, error: RequestValidationError) -> JSONResponse:
+    causes = []
+    for fault in error.errors():
+        source, *path = fault["loc"]
+        if source == "body" and (not path or fault["type"] == "json_invalid"):
+            causes.append("the body must be a JSON object, sent as application/json")
+        else:
+            causes.append(f"{'.'.join(map(str, path))!r}: {fault['msg']}")
+    return _problem(422, f"The request cannot be used: {'; '.join(causes)}.")
+
+
+async def _store_failed(_request: Request, error: StoreError) -> JSONResponse:
+    _log.error("The database failed: %s", error)
+    return _problem(503, "The server cannot use its database just now. Try again.")
+
+
+async def _crashed(_request: Request, _error: Exception) -> JSONResponse:
+    return _problem(500, "The server has met a fault of its own. Its log has the cause.")

@@ -1,0 +1,31 @@
+"""What people do with robots. What robots themselves ask is in `robot_protocol`."""
+
+from fastapi import APIRouter, Depends, HTTPException
+
+from chessbot.api.access import FleetDep, GameDep, require_operator, require_seat_or_operator
+from chessbot.api.models import CreatedRobot, GameState, NewRobot
+from chessbot.profile import load_profile
+from chessbot.robots.views import RobotView
+
+router = APIRouter(prefix="/api")
+
+
+@router.get("/robots", dependencies=[Depends(require_operator)])
+async def list_robots(fleet: FleetDep) -> list[RobotView]:
+    return await fleet.views()
+
+
+@router.post("/robots", status_code=201, dependencies=[Depends(require_operator)])
+async def add_robot(body: NewRobot, fleet: FleetDep) -> CreatedRobot:
+    """Register a robot. Its token is shown only this once."""
+    token = await fleet.add(body.name, load_profile(body.profile))
+    return CreatedRobot(name=body.name, token=token)
+
+
+@router.post("/games/{game_id}/robot/resume", dependencies=[Depends(require_seat_or_operator)])
+async def resume_robot(game: GameDep, fleet: FleetDep) -> GameState:
+    """Let a stopped robot go on, once the cause has been put right."""
+    if await fleet.view(game) is None:
+        raise HTTPException(404, "No robot shows this game.")
+    await fleet.resume(game.id)
+    return GameState.of(game, await fleet.view(game))

@@ -1,0 +1,115 @@
+"""Running the server, as `serve` and `demo` both do."""
+
+import asyncio
+import errno
+import signal
+import socket
+from collections.abc import AsyncIterator, Coroutine, Iterator
+from contextlib import asynccontextmanager, closing, contextmanager, suppress
+from pathlib import Path
+from typing import NamedTuple
+from urllib.parse import quote
+
+import uvicorn
+
+from chessbot.api import create_app
+from chessbot.cli.errors import CommandError
+from chessbot.cli.settings import Settings, load_operator_key, open_store
+from chessbot.robots import Fleet
+from chessbot.store import Store
+
+# Longer than a robot's poll and a proxy's usual 60 s, so that we never close a connection
+# just as the other end sends on it.
+_KEEP_ALIVE_S = 75
+_LAST_ANSWERS_S = 0.4
+
+
+class Hosted(NamedTuple):
+    url: str
+    store: Store
+    fleet: Fleet
+    operator_link: str
+
+
+def run_until_stopped(main: Coroutine[None, None, None]) -> None:
+    """Run `main`. Ctrl-C or SIGTERM cancels it, and is an ordinary end."""
+
+    async def stoppable() -> None:
+        loop, task = asyncio.get_running_loop(), asyncio.create_task(main)
+
+        def stop(*_: object) -> None:
+            # Under `make`, one Ctrl-C can arrive twice; a second cancel would cut the clean-up.
+            loop.call_soon_threadsafe(lambda: task.cancelling() or task.cancel())
+
+        previous = {each: signal.signal(each, stop) for each in (signal.SIGINT, signal.SIGTERM)}
+        try:
+            with suppress(asyncio.CancelledError):
+                await task
+        finally:
+            for each, handler in previous.items():
+                signal.signal(each, handler)
+
+    asyncio.run(stoppable())
+
+
+@asynccontextmanager
+async def hosting(
+    host: str, port: int, data: Path | None, speed: float = 1.0
+) -> AsyncIterator[Hosted]:
+    """Serve on the running loop for as long as the block lasts."""
+    settings = Settings()
+    with _listen(host, port) as listener, closing(open_store(settings, data)) as store:
+        key = load_operator_key(settings, data)
+        fleet = Fleet(store, speed=speed)
+        app = create_app(store, fleet, key)
+        server = _Server(
+            uvicorn.Config(
+                app, log_level="warning", access_log=False, timeout_keep_alive=_KEEP_ALIVE_S
+            )
+        )
+        serving = asyncio.create_task(server.serve([listener]))
+        url = _url(host, listener.getsockname()[1])
+        try:
+            yield Hosted(url, store, fleet, f"{url}/#operator={quote(key, safe='')}")
+        finally:
+            fleet.close()
+            store.changes.close()
+            server.should_exit = True
+            await asyncio.wait([serving], timeout=_LAST_ANSWERS_S)
+            for connection in list(server.server_state.connections):
+                connection.transport.abort()
+            await serving
+
+
+class _Server(uvicorn.Server):
+    @contextmanager
+    def capture_signals(self) -> Iterator[None]:
+        """Leave the signals alone: uvicorn would wait for ever on streams that are still open."""
+        yield
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        family, kind, protocol, _, address = socket.getaddrinfo(
+            host, port, type=socket.SOCK_STREAM, proto=socket.IPPROTO_TCP
+        )[0]
+        bound = socket.create_server(address, family=family)
+    except (OSError, UnicodeError) as error:
+        match getattr(error, "errno", None):
+            case errno.EADDRINUSE:
+                problem = (
+                    f"Port {port} is in use. Stop what uses it, or choose another with --port."
+                )
+            case errno.EACCES:
+                problem = f"Port {port} is not allowed to you. Choose one above 1023 with --port."
+            case _:
+                problem = f"{host!r} is not an address of this computer. Choose one with --host."
+        raise CommandError(problem) from error
+    # asyncio turns Nagle's algorithm off only on a socket that names TCP as its protocol, and
+    # with it on, every answer waits 40 ms.
+    return socket.socket(family, kind, protocol, fileno=bound.detach())
+
+
+def _url(host: str, port: int) -> str:
+    host = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(host, host)
+    return f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"

@@ -1,0 +1,23 @@
+"""The `chessbot` command. Each command imports what is slow only once it runs."""
+
+import sys
+
+import typer
+
+from chessbot.cli.errors import CommandError
+from chessbot.cli.serve import serve
+
+app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+app.command()(serve)
+
+
+@app.callback()
+def chessbot() -> None:
+    """Play chess in the browser, on a board that moves its own pieces."""
+
+
+def main() -> None:
+    try:
+        app(prog_name="chessbot")
+    except CommandError as error:
+        sys.exit(f"chessbot: {error}")

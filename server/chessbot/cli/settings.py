@@ -1,0 +1,76 @@
+"""The environment and the data folder."""
+
+import re
+from pathlib import Path
+from tempfile import NamedTemporaryFile
+
+from platformdirs import user_data_path
+from pydantic_settings import BaseSettings, SettingsConfigDict
+from sqlalchemy import URL
+
+from chessbot.cli.errors import CommandError
+from chessbot.store import Store, StoreError
+from chessbot.store.tokens import make_token
+
+
+class Settings(BaseSettings):
+    """What is not set in the environment is kept in the data folder."""
+
+    model_config = SettingsConfigDict(env_prefix="CHESSBOT_", env_ignore_empty=True)
+
+    database_url: str | None = None
+    operator_key: str | None = None
+
+
+def open_store(settings: Settings, data: Path | None) -> Store:
+    if url := settings.database_url:
+        # The URL may hold a password, so it is never shown.
+        place, remedy = "in CHESSBOT_DATABASE_URL", "Correct or unset that setting."
+    else:
+        path = _data_folder(data) / "chessbot.db"
+        url = URL.create("sqlite", database=str(path)).render_as_string()
+        place, remedy = str(path), "Choose another folder with --data."
+    try:
+        return Store(url)
+    except StoreError as error:
+        raise CommandError(f"The database {place} cannot be opened: {error}. {remedy}") from error
+
+
+def load_operator_key(settings: Settings, data: Path | None) -> str:
+    if settings.operator_key:
+        return _checked(settings.operator_key, "CHESSBOT_OPERATOR_KEY", "Change or unset it.")
+    path = _data_folder(data) / "operator-key"
+    try:
+        if not path.exists():
+            # A temporary file is private from the start, and the rename leaves no half a key.
+            with NamedTemporaryFile("w", dir=path.parent, delete=False) as file:
+                file.write(make_token() + "\n")
+            Path(file.name).replace(path)
+        key = path.read_text(errors="replace").strip()
+    except OSError as error:
+        raise _unusable(path.parent, error) from error
+    return _checked(key, str(path), "Delete the file, and a new key is made.")
+
+
+def _checked(key: str, source: str, remedy: str) -> str:
+    if not re.fullmatch(r"[!-~]+", key):
+        raise CommandError(
+            f"The operator key in {source} must be ASCII letters, digits or signs, "
+            f"with no spaces. {remedy}"
+        )
+    return key
+
+
+def _data_folder(data: Path | None) -> Path:
+    folder = (data or user_data_path("chessbot", appauthor=False)).absolute()
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise _unusable(folder, error) from error
+    return folder
+
+
+def _unusable(folder: Path, error: OSError) -> CommandError:
+    return CommandError(
+        f"The data folder {folder} cannot be used: {error.strerror}. Choose another with --data."
+    )

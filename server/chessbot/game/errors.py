@@ -1,0 +1,29 @@
+"""Why a game refuses something. Each message is written for a player."""
+
+
+class GameError(Exception):
+    """A refusal. The game is as it was."""
+
+
+class InvalidFen(GameError):
+    """The text is not a position that a game can start from."""
+
+
+class NotNow(GameError):
+    """The request does not fit the moment: out of turn, stale, or after the end."""
+
+
+class UnreadableMove(GameError):
+    """The text is not a move in any notation that we know."""
+
+
+class IllegalMove(GameError):
+    """The text is a move, but not one that this position allows."""
+
+
+class AmbiguousMove(GameError):
+    """The text fits several legal moves, given as UCI in `candidates`."""
+
+    def __init__(self, message: str, candidates: list[str]) -> None:
+        super().__init__(message)
+        self.candidates = candidates

@@ -1,0 +1,42 @@
+"""Games, their plies and seats, and robots."""
+
+from alembic import op
+from sqlalchemy import JSON, Boolean, Column, ForeignKey, Integer, String
+
+revision = "0001"
+down_revision = None
+
+
+def upgrade() -> None:
+    op.create_table(
+        "games",
+        Column("id", String, primary_key=True),
+        Column("start_fen", String, nullable=False),
+        Column("recorded", Boolean, nullable=False),
+        Column("result", String, nullable=False),
+        Column("termination", String),
+        Column("version", Integer, nullable=False),
+    )
+    op.create_table(
+        "plies",
+        Column("game_id", String, ForeignKey("games.id"), primary_key=True),
+        Column("number", Integer, primary_key=True),
+        Column("uci", String, nullable=False),
+        Column("san", String, nullable=False),
+        Column("fen", String, nullable=False),
+    )
+    op.create_table(
+        "seats",
+        Column("game_id", String, ForeignKey("games.id"), primary_key=True),
+        Column("side", String, primary_key=True),
+        Column("token_hash", String, nullable=False, unique=True),
+    )
+    op.create_table(
+        "robots",
+        Column("name", String, primary_key=True),
+        Column("token_hash", String, nullable=False, unique=True),
+        Column("profile", JSON, nullable=False),
+        Column("game_id", String, ForeignKey("games.id"), index=True),
+        Column("state", JSON, nullable=False),
+        Column("version", Integer, nullable=False),
+    )

@@ -1,0 +1,103 @@
+"""Robots. What a profile and a state hold is the business of the layer above."""
+
+from collections.abc import Callable
+from copy import deepcopy
+from dataclasses import dataclass, replace
+from typing import Any
+
+from sqlalchemy import ColumnElement, Update, insert, select, true, update
+from sqlalchemy.exc import IntegrityError
+
+from chessbot.store.changes import Changes
+from chessbot.store.database import Database
+from chessbot.store.tables import robots
+from chessbot.store.tokens import hash_token, make_token
+
+
+class NameTaken(Exception):
+    def __init__(self, name: str) -> None:
+        super().__init__(f"There is already a robot named {name!r}. Choose another name.")
+
+
+@dataclass(frozen=True, slots=True)
+class RobotRecord:
+    name: str
+    profile: dict[str, Any]
+    game_id: str | None
+    state: dict[str, Any]
+    version: int
+
+
+class Robots:
+    def __init__(self, database: Database, changes: Changes) -> None:
+        self._database = database
+        self._changes = changes
+
+    async def add(self, name: str, profile: dict[str, Any], state: dict[str, Any]) -> str:
+        """Store a new robot and return its token, which cannot be had again."""
+        token = make_token()
+        statement = insert(robots).values(
+            name=name, token_hash=hash_token(token), profile=profile, state=state, version=0
+        )
+        try:
+            await self._database.run(lambda connection: connection.execute(statement))
+        except IntegrityError as error:
+            raise NameTaken(name) from error
+        return token
+
+    async def new_token(self, name: str) -> str:
+        """Replace the robot's token. Raises `KeyError` if there is no such robot."""
+        token = make_token()
+        statement = update(robots).where(robots.c.name == name).values(token_hash=hash_token(token))
+        if not await self._write(statement):
+            raise KeyError(name)
+        return token
+
+    async def get(self, name: str) -> RobotRecord | None:
+        return await self._first(robots.c.name == name)
+
+    async def by_token(self, token: str) -> RobotRecord | None:
+        return await self._first(robots.c.token_hash == hash_token(token))
+
+    async def showing(self, game_id: str) -> RobotRecord | None:
+        return await self._first(robots.c.game_id == game_id)
+
+    async def all(self) -> list[RobotRecord]:
+        return await self._select(true())
+
+    async def update(self, name: str, change: Callable[[RobotRecord], RobotRecord]) -> RobotRecord:
+        """Commit `change(record)`. It is called again if someone else changed the robot first.
+
+        Raises `KeyError` if there is no such robot.
+        """
+        while old := await self.get(name):
+            # A copy, or a change made in place to `state` would look like no change.
+            new = change(deepcopy(old))
+            if new == old:
+                return old
+            new = replace(new, version=old.version + 1)
+            if await self._write(
+                update(robots)
+                .where(robots.c.name == name, robots.c.version == old.version)
+                .values(
+                    profile=new.profile, game_id=new.game_id, state=new.state, version=new.version
+                )
+            ):
+                self._changes.publish(f"robot:{name}")
+                for game_id in {old.game_id, new.game_id} - {None}:
+                    self._changes.publish(f"game:{game_id}")
+                return new
+        raise KeyError(name)
+
+    async def _write(self, statement: Update) -> int:
+        return await self._database.run(lambda connection: connection.execute(statement).rowcount)
+
+    async def _first(self, condition: ColumnElement[bool]) -> RobotRecord | None:
+        return next(iter(await self._select(condition)), None)
+
+    async def _select(self, condition: ColumnElement[bool]) -> list[RobotRecord]:
+        query = select(robots).where(condition).order_by(robots.c.name)
+        rows = await self._database.run(lambda connection: connection.execute(query).all())
+        return [
+            RobotRecord(row.name, row.profile, row.game_id, row.state, row.version) for row in rows
+        ]

@@ -1,0 +1,52 @@
+"""The schema as it is today. A change here needs a new file in migrations/versions."""
+
+from sqlalchemy import JSON, Boolean, Column, ForeignKey, Integer, MetaData, String, Table
+
+metadata = MetaData(
+    naming_convention={
+        "pk": "pk_%(table_name)s",
+        "fk": "fk_%(table_name)s_%(column_0_name)s",
+        "uq": "uq_%(table_name)s_%(column_0_name)s",
+        "ix": "ix_%(table_name)s_%(column_0_name)s",
+    }
+)
+
+games = Table(
+    "games",
+    metadata,
+    Column("id", String, primary_key=True),
+    Column("start_fen", String, nullable=False),
+    Column("recorded", Boolean, nullable=False),
+    Column("result", String, nullable=False),
+    Column("termination", String),
+    Column("version", Integer, nullable=False),
+)
+
+plies = Table(
+    "plies",
+    metadata,
+    Column("game_id", String, ForeignKey("games.id"), primary_key=True),
+    Column("number", Integer, primary_key=True),
+    Column("uci", String, nullable=False),
+    Column("san", String, nullable=False),
+    Column("fen", String, nullable=False),
+)
+
+seats = Table(
+    "seats",
+    metadata,
+    Column("game_id", String, ForeignKey("games.id"), primary_key=True),
+    Column("side", String, primary_key=True),
+    Column("token_hash", String, nullable=False, unique=True),
+)
+
+robots = Table(
+    "robots",
+    metadata,
+    Column("name", String, primary_key=True),
+    Column("token_hash", String, nullable=False, unique=True),
+    Column("profile", JSON, nullable=False),
+    Column("game_id", String, ForeignKey("games.id"), index=True),
+    Column("state", JSON, nullable=False),
+    Column("version", Integer, nullable=False),
+)

@@ -1,0 +1,58 @@
+"""A real browser and real servers, each stopped when its tests are done."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from .player import Player
+from .server import Server
+
+# Only a failing test waits this long; a busy machine must not fail a sound one.
+expect.set_options(timeout=20_000)
+
+
+@pytest.fixture(scope="package")
+def browser():
+    with sync_playwright() as playwright:
+        path = (
+            shutil.which("chromium")
+            or shutil.which("chromium-browser")
+            or playwright.chromium.executable_path
+        )
+        if not Path(path).exists():
+            pytest.skip("No Chromium: put one on PATH, or run `playwright install chromium`.")
+        browser = playwright.chromium.launch(executable_path=path)
+        yield browser
+        browser.close()
+
+
+@pytest.fixture(scope="package")
+def server(browser, tmp_path_factory):
+    with Server(tmp_path_factory.mktemp("serve"), "serve") as server:
+        yield server
+
+
+@pytest.fixture
+def demo(browser, tmp_path):
+    with Server(tmp_path, "demo", "--no-browser", "--speed", "50") as server:
+        yield server
+
+
+@pytest.fixture
+def visit(browser):
+    """Open a link on a device of its own. An uncaught error in any page fails the test."""
+    contexts, errors = [], []
+
+    def visit(link, **device):
+        # Without animation a piece is on its square as soon as it is drawn.
+        context = browser.new_context(reduced_motion="reduce", **device)
+        context.on("weberror", lambda error: errors.append(error.error))
+        contexts.append(context)
+        return Player.open(context, link)
+
+    yield visit
+    for context in contexts:
+        context.close()
+    assert errors == []

@@ -1,0 +1,60 @@
+from playwright.sync_api import expect
+
+
+def test_a_move_made_while_the_server_restarts_is_played(server, visit):
+    game = server.new_game()
+    server.play(game, "e4")
+    black = visit(game.link("black"))
+    black.sees("e4")
+    offline = black.page.get_by_text("Offline")
+    server.stop()
+    try:
+        expect(offline).to_be_visible()
+        black.click_move("e7e5")
+        expect(black.status).to_contain_text("Still sending your move")
+    finally:
+        server.start()
+    expect(offline).to_be_hidden()
+    black.sees("e4", "e5")
+    server.play(game, "Nf3")
+    black.sees("e4", "e5", "Nf3")
+
+
+def test_the_page_recovers_from_an_error_that_ends_an_event_source(server, visit):
+    game = server.new_game()
+    spectator = visit(game.watch_link)
+    spectator.page.route("**/events", lambda route: route.fulfill(status=502))
+    spectator.page.reload()
+    expect(spectator.page.get_by_text("Offline")).to_be_visible()
+    server.play(game, "e4")
+    spectator.page.unroute("**/events")
+    spectator.sees("e4")
+
+
+def test_a_move_whose_answer_is_lost_is_sent_again_and_played_once(server, visit):
+    game = server.new_game()
+    white = visit(game.link("white"))
+    # The stream ends after its first state, so only an answer can tell of the move.
+    state = white.page.request.get(f"{server.url}/api/games/{game.id}").text()
+    white.page.route("**/events", lambda route: route.abort())
+    white.page.route(
+        "**/events",
+        lambda route: route.fulfill(content_type="text/event-stream", body=f"data: {state}\n\n"),
+        times=1,
+    )
+    white.page.reload()
+    sent = []
+
+    def lose_the_first_answer(route):
+        sent.append(route.request.post_data_json)
+        answer = route.fetch()
+        if len(sent) == 1:
+            route.abort()
+        else:
+            route.fulfill(response=answer)
+
+    white.page.route("**/moves", lose_the_first_answer)
+    white.click_move("e2e4")
+    white.sees("e4")
+    assert sent == [{"move": "e2e4", "ply": 1}] * 2
+    assert server.state(game.id)["moves"] == ["e2e4"]

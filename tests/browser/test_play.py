@@ -1,0 +1,79 @@
+from playwright.sync_api import expect
+
+PROMOTION = "7k/P7/8/8/8/8/7P/4K3 w - - 0 1"
+
+
+def test_one_person_plays_both_sides_to_mate_by_click_and_drag(server, visit):
+    player = visit(server.url)
+    expect(player.page.get_by_text("Games started here have no robot")).to_be_visible()
+    player.button("Play both sides").click()
+    player.click_move("f2f3")
+    player.sees("f3")
+    player.drag_move("e7e5")
+    player.sees("f3", "e5")
+    player.drag_move("g2g4")
+    player.sees("f3", "e5", "g4")
+    player.click_move("d8h4")
+    player.sees("f3", "e5", "g4", "Qh4#")
+    expect(player.status).to_contain_text("Black wins by checkmate")
+
+
+def test_a_promotion_asks_which_piece_and_can_be_cancelled(server, visit):
+    white = visit(server.new_game(PROMOTION).link("white"))
+    white.drag_move("a7a8")
+    white.button("Cancel").click()
+    white.sees(fen=PROMOTION)
+    white.click_move("a7a8n")
+    white.sees("a8=N", fen=PROMOTION)
+
+
+def test_a_small_phone_fits_the_page_and_plays_by_touch(server, visit):
+    phone = {"viewport": {"width": 320, "height": 568}, "has_touch": True}
+    white = visit(server.new_game().link("white"), **phone)
+    for square in ("e2", "e4"):
+        white.page.touchscreen.tap(*white.centre(square))
+    white.sees("e4")
+    assert white.page.evaluate("document.documentElement.scrollWidth") == 320
+    boxes = [control.bounding_box() for control in white.page.locator("a, button, input").all()]
+    assert min(min(box["width"], box["height"]) for box in boxes) >= 44
+
+
+def test_resigning_needs_a_separate_confirmation(server, visit):
+    game = server.new_game()
+    white = visit(game.link("white"))
+    white.button("Resign").press("Enter")
+    white.page.keyboard.press("Enter")
+    white.click_move("e2e4")
+    white.sees("e4")
+    white.button("Resign").click()
+    white.button("Resign as White").click()
+    expect(white.status).to_contain_text("Black wins by resignation")
+
+
+def test_a_draw_can_be_claimed_once_the_position_repeats(server, visit):
+    game = server.new_game()
+    white = visit(game.link("white"))
+    white.sees()
+    expect(white.button("Claim a draw")).to_be_hidden()
+    server.play(game, *["Nf3", "Nf6", "Ng1", "Ng8"] * 2)
+    white.button("Claim a draw").click()
+    expect(white.status).to_contain_text("Draw by threefold repetition")
+
+
+def test_a_refused_move_says_why_and_is_taken_back(server, visit):
+    game = server.new_game()
+    white = visit(game.link("white"))
+    answers = []
+
+    def resign_first(route):
+        route.fetch(url=route.request.url.replace("/moves", "/resign"))
+        answers.append(route.fetch())
+        route.fulfill(response=answers[0])
+
+    white.page.route("**/moves", resign_first)
+    white.click_move("e2e4")
+    alert = white.status.get_by_role("alert")
+    expect(alert).not_to_be_empty()
+    assert answers[0].status == 409
+    expect(alert).to_have_text(answers[0].json()["detail"])
+    white.sees()

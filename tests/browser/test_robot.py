@@ -1,0 +1,46 @@
+"""From two browsers, through the server and the firmware, to the simulated pieces."""
+
+import itertools
+import math
+from collections import Counter
+
+import chess
+from playwright.sync_api import expect
+
+# En passant, castling by both sides, and promotion to a knight that was captured earlier.
+GAME = "e4 Nf6 e5 d5 exd6 Bf5 Nf3 Nc6 dxc7 Qd7 Bb5 e6 O-O Be7 Ne5 Nxe5 c8=N Qxb5 Nxa7 Nc6 d3 O-O"
+
+A1_MM, SQUARE_MM, STORAGE_FROM_MM = 40, 60, 503
+CENTRED_WITHIN_MM = 2
+
+
+def test_two_browsers_play_and_the_robot_shows_the_position(demo, visit):
+    white = visit(demo.operator_link)
+    expect(white.page.get_by_role("combobox", name="Robot")).to_have_value("demo")
+    white.button("Play as White").click()
+    black = visit(white.shared_link("Link to play Black"))
+    game_id = white.shared_link("Link to watch").rpartition("/")[2]
+
+    board, played = chess.Board(), []
+    for san, player in zip(GAME.split(), itertools.cycle([white, black])):
+        player.sees(*played)
+        player.click_move(board.push_san(san).uci())
+        played.append(san)
+    for player in (white, black):
+        player.sees(*played)
+        expect(player.page.get_by_text("Pieces are in place")).to_be_visible(timeout=180_000)
+        expect(player.page.get_by_role("figure")).to_contain_text("simulated")
+
+    table = demo.first_event(game_id, "table")
+    assert table["simulated"]
+    on_board = [piece for piece in table["pieces"] if max(piece[1:]) <= STORAGE_FROM_MM]
+    shown = []
+    for letter, *point in on_board:
+        file, rank = (round((mm - A1_MM) / SQUARE_MM) for mm in point)
+        centre = (A1_MM + file * SQUARE_MM, A1_MM + rank * SQUARE_MM)
+        assert math.dist(point, centre) <= CENTRED_WITHIN_MM
+        shown.append((chess.square(file, rank), letter))
+    assert sorted(shown) == sorted((at, piece.symbol()) for at, piece in board.piece_map().items())
+    whole_set = Counter(piece.symbol() for piece in chess.Board().piece_map().values())
+    assert Counter(letter for letter, _, _ in table["pieces"]) == whole_set
+    expect(white.page.locator(".glass piece")).to_have_count(32)

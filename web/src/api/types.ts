@@ -1,0 +1,12 @@
+import type { components } from "./schema";
+
+type Schemas = components["schemas"];
+
+export type Game = Schemas["GameState"];
+export type CreatedGame = Schemas["CreatedGame"];
+export type Robot = Schemas["RobotView"];
+export type Fault = Schemas["FaultView"];
+export type Machine = Schemas["MachineView"];
+export type Table = Schemas["TableView"];
+export type Side = Game["turn"];
+export type Point = Machine["a1_mm"];

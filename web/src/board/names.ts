@@ -1,0 +1,20 @@
+import type { Side } from "../api/types";
+
+export const SIDES = ["white", "black"] as const;
+export const SIDE_NAME = { white: "White", black: "Black" };
+
+const ROLES: Record<string, string> = {
+  k: "king",
+  q: "queen",
+  r: "rook",
+  b: "bishop",
+  n: "knight",
+  p: "pawn",
+};
+
+export const opponentOf = (side: Side): Side => (side === "white" ? "black" : "white");
+
+export const roleOf = (letter: string) => ROLES[letter.toLowerCase()] ?? "piece";
+
+export const sideOf = (letter: string): Side =>
+  letter === letter.toUpperCase() ? "white" : "black";

@@ -1,0 +1,84 @@
+import { useComputed } from "@preact/signals";
+import type { Machine, Point } from "../api/types";
+import { sideOf } from "../board/names";
+import { Piece } from "../board/Piece";
+import { orientation } from "../state/game";
+import { glideMs, machine, table } from "../state/table";
+import { Bed } from "./Bed";
+import { type Projection, project } from "./projection";
+
+/** Pictures are drawn larger than the real bases, to be legible. */
+const PICTURE_PER_BASE = 1.6;
+
+interface LayerProps {
+  machine: Machine;
+  view: Projection;
+}
+
+const moveTo = ([x, y]: Point, unit: string) => ({
+  transform: `translate(${x}${unit}, ${y}${unit})`,
+  transitionDuration: `${glideMs.value}ms`,
+});
+
+function Gantry({ machine, view }: LayerProps) {
+  if (!table.value?.carriage) return null;
+  const { carriage, magnet_up, path } = table.value;
+  const [x, y] = view.place(carriage);
+  const [dx, dy] = machine.sensor_offset_mm;
+  const [sensorX, sensorY] = view.place([carriage[0] + dx, carriage[1] + dy]);
+  const base = machine.base_mm;
+  return (
+    <svg viewBox={`0 0 ${view.size.join(" ")}`} aria-hidden="true">
+      <line class="rail glides" x2={view.size[0]} style={moveTo([0, y], "px")} />
+      <polyline class="path" points={path.map(view.place).join(" ")} />
+      <g class="glides" style={moveTo([x, y], "px")}>
+        <rect class="carriage" x={-base} y={-base} width={2 * base} height={2 * base} rx="9" />
+        <circle class={magnet_up ? "magnet up" : "magnet"} r={base * (magnet_up ? 0.85 : 0.4)} />
+        <circle class="sensor" cx={sensorX - x} cy={sensorY - y} r="5" />
+      </g>
+    </svg>
+  );
+}
+
+/** HTML above the drawing, because chessground's piece pictures are CSS backgrounds. */
+function Pieces({ machine, view }: LayerProps) {
+  const cqwPerMm = 100 / view.size[0];
+  const fontSize = `${machine.base_mm * PICTURE_PER_BASE * cqwPerMm}cqw`;
+  return (
+    <div style={{ fontSize }}>
+      {table.value?.pieces.map(([letter, ...point], index) => {
+        const [x, y] = view.place(point);
+        return (
+          <span key={index} class="man glides" style={moveTo([x * cqwPerMm, y * cqwPerMm], "cqw")}>
+            <Piece side={sideOf(letter)} letter={letter} />
+          </span>
+        );
+      })}
+    </div>
+  );
+}
+
+/** The machine as seen from above, through the glass. */
+export function Glass({ faultSquare }: { faultSquare?: string | null }) {
+  const simulated = useComputed(() => table.value?.simulated).value;
+  if (!machine.value || simulated === undefined) return null;
+  const layer = { machine: machine.value, view: project(machine.value, orientation.value) };
+  return (
+    <figure class="stack">
+      <div class="glass" style={{ aspectRatio: layer.view.size.join(" / ") }}>
+        <Bed {...layer} faultSquare={faultSquare} />
+        <Gantry {...layer} />
+        <Pieces {...layer} />
+      </div>
+      <figcaption class="quiet">
+        Through the glass, {simulated ? <strong>simulated</strong> : "as the robot reports it"}
+        <ul class="legend">
+          <li class="key-up">Magnet up</li>
+          <li class="key-down">Magnet down</li>
+          <li class="key-sensor">Sensor</li>
+          <li class="key-path">Path</li>
+        </ul>
+      </figcaption>
+    </figure>
+  );
+}

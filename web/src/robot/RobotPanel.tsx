@@ -1,0 +1,58 @@
+import type { Fault, Robot } from "../api/types";
+import { roleOf, sideOf } from "../board/names";
+import { resumeRobot, robotToken } from "../state/actions";
+import { connection } from "../state/game";
+import { Glass } from "./Glass";
+
+const ACTIVITIES: Record<Robot["activity"], string> = {
+  offline: "Not connected. It will catch up.",
+  homing: "Finding its home corner",
+  moving: "Moving the pieces",
+  idle: "Catching up",
+  stopped: "Stopped",
+};
+
+function describe({ activity, in_sync }: Robot): string {
+  if (connection.value !== "live") return "No news while you are offline";
+  return activity === "idle" && in_sync ? "Pieces are in place" : ACTIVITIES[activity];
+}
+
+function FaultNotice({ fault }: { fault: Fault }) {
+  return (
+    <div class="alert stack" role="alert">
+      <strong>{fault.square ? `Look at ${fault.square}` : "The robot needs help"}</strong>
+      <p>
+        {fault.cause} {fault.remedy}
+      </p>
+      {robotToken.value && (
+        <button type="button" class="primary" onClick={resumeRobot}>
+          Resume
+        </button>
+      )}
+    </div>
+  );
+}
+
+export function RobotPanel({ robot }: { robot: Robot }) {
+  return (
+    <section class="robot card" aria-labelledby="robot">
+      <div>
+        <h2 id="robot">Robot “{robot.name}”</h2>
+        <p
+          class="activity"
+          data-activity={connection.value === "live" ? robot.activity : "offline"}
+        >
+          {describe(robot)}
+        </p>
+      </div>
+      {robot.fault && <FaultNotice fault={robot.fault} />}
+      <Glass faultSquare={robot.fault?.square} />
+      {robot.stand_ins.map(({ square, piece, stands_for }) => (
+        <p key={square} class="note">
+          The {sideOf(piece)} {roleOf(piece)} on {square} stands in for a {sideOf(stands_for)}{" "}
+          {roleOf(stands_for)}.
+        </p>
+      ))}
+    </section>
+  );
+}

@@ -1,0 +1,32 @@
+import { computed, signal } from "@preact/signals";
+import { type Connection, followEvents } from "../api/stream";
+import type { Game, Side } from "../api/types";
+import { gameId } from "./address";
+import { mySides } from "./seats";
+import { machine, showTable } from "./table";
+
+export const game = signal<Game | null>(null);
+export const connection = signal<Connection>("connecting");
+
+/** The number of the half-move that is to be played next, counted from 1. */
+export const nextPly = computed(() => (game.value?.moves.length ?? 0) + 1);
+
+export const inPlay = computed(() => game.value?.result === "*");
+
+export const orientation = computed<Side>(() => mySides.value[0] ?? "white");
+
+/** The side for which this tab acts: the side to move, if it holds both seats. */
+export const actingSide = computed<Side | undefined>(
+  () => mySides.value.find((side) => side === game.value?.turn) ?? mySides.value[0],
+);
+
+export const myTurn = computed(() => inPlay.value && actingSide.value === game.value?.turn);
+
+export function followGame(): void {
+  followEvents(gameId, {
+    connection: (value) => (connection.value = value),
+    game: (value) => (game.value = value),
+    machine: (value) => (machine.value = value),
+    table: showTable,
+  });
+}

@@ -1,0 +1,50 @@
+import { signal } from "@preact/signals";
+import { api, explain, isWrongToken } from "../api/client";
+import type { Robot, Side } from "../api/types";
+import { gameLink } from "./address";
+import { operatorKey } from "./operator";
+import { seatsOnDevice } from "./seats";
+
+export const robots = signal<Robot[]>([]);
+
+/** The name of the robot for the next game; empty for none. */
+export const chosenRobot = signal("");
+
+export const problem = signal("");
+
+let robotsLoaded = Promise.resolve();
+let starting = false;
+
+export function loadRobots(): void {
+  if (!operatorKey.value) return;
+  robotsLoaded = api.robots(operatorKey.value).then(
+    (found) => {
+      robots.value = found;
+      const ready = found.find((robot) => robot.activity !== "offline");
+      chosenRobot.value = (ready ?? found[0])?.name ?? "";
+    },
+    (error) => {
+      const wrongKey = isWrongToken(error);
+      if (wrongKey) operatorKey.value = "";
+      problem.value = wrongKey ? "This server does not know that operator’s link." : explain(error);
+    },
+  );
+}
+
+export async function startGame(sides: readonly Side[]): Promise<void> {
+  if (starting) return;
+  starting = true;
+  try {
+    // A quick click must not start a game without the robot that is about to be preselected.
+    await robotsLoaded;
+    const { id, seats } = await (chosenRobot.value
+      ? api.createGame(chosenRobot.value, operatorKey.value)
+      : api.createGame());
+    seatsOnDevice(id).value = seats;
+    location.assign(gameLink(id, Object.fromEntries(sides.map((side) => [side, seats[side]]))));
+  } catch (error) {
+    problem.value = explain(error);
+  } finally {
+    starting = false;
+  }
+}

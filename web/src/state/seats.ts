@@ -1,0 +1,37 @@
+import { computed, signal } from "@preact/signals";
+import type { Side } from "../api/types";
+import { SIDES } from "../board/names";
+import { fragment, gameId, type Seats } from "./address";
+import { storedSignal } from "./stored";
+
+const TOKEN = /^[\w-]+$/;
+
+function validSeats(tokenOf: (side: Side) => string | null | undefined): Seats {
+  const entries = SIDES.map((side) => [side, tokenOf(side) ?? ""] as const);
+  return Object.fromEntries(entries.filter(([, token]) => TOKEN.test(token)));
+}
+
+export const seatsOnDevice = (id: string) => storedSignal<Seats>(`seats.${id}`, {});
+
+/** The seats that this tab plays. Only its own link decides, so that tabs can differ. */
+export const seats = signal(validSeats((side) => fragment.get(side)));
+
+/** Every seat of this game that the device has held, or was given to pass on. */
+export const knownSeats = seatsOnDevice(gameId);
+
+export const mySides = computed(() => SIDES.filter((side) => seats.value[side]));
+
+export const badSeatLink = computed(() =>
+  SIDES.some((side) => fragment.has(side) && !seats.value[side]),
+);
+
+/** What is known already wins, so that a damaged link cannot replace a good seat. */
+export function rememberSeats(): void {
+  if (mySides.value.length > 0) knownSeats.value = { ...seats.value, ...knownSeats.value };
+}
+
+export function forgetSeat(refused: string): void {
+  for (const held of [seats, knownSeats]) {
+    held.value = validSeats((side) => (held.value[side] === refused ? null : held.value[side]));
+  }
+}

@@ -1,0 +1,35 @@
+import type { ComponentChildren } from "preact";
+import { useId, useLayoutEffect, useRef } from "preact/hooks";
+
+interface Props {
+  title: string;
+  onCancel(): void;
+  children: ComponentChildren;
+}
+
+/** The second half of a double press on whatever opened a question must not answer it. */
+function ignoreRepeatPress(event: MouseEvent) {
+  if (event.detail > 1) event.stopPropagation();
+}
+
+/** A modal question, open for as long as it is rendered. Its first button takes the focus. */
+export function Dialog({ title, onCancel, children }: Props) {
+  const dialog = useRef<HTMLDialogElement>(null);
+  const titleId = useId();
+  useLayoutEffect(() => {
+    const element = dialog.current;
+    element?.showModal();
+    return () => element?.close();
+  }, []);
+  return (
+    <dialog
+      ref={dialog}
+      aria-labelledby={titleId}
+      onCancel={onCancel}
+      onClickCapture={ignoreRepeatPress}
+    >
+      <h2 id={titleId}>{title}</h2>
+      {children}
+    </dialog>
+  );
+}

@@ -18,13 +18,13 @@ from chessbot.game.move_text import read_move
 _STANDARD_CHESS = {"", "standard", "chess", "classical", "normal", "from position"}
 _TOKEN = re.compile(
     r"""
-      (?P<remark> \{[^}]*\} | ;.* | ^%.* | \$\d+ | [!?]+ | e\.p\. | \d+\.+ | \.+ )
+      (?P<remark> \{[^}]*\} | ;.* | ^%.* | \$\d+ | [!?]+ | e\.?p\.? | [1-9]\d*(?=[.\s]) | \.+ )
     | (?P<header> \[\s* (?P<name>\w+) \s* "(?P<value>.*?)" \s*\] )
     | (?P<result> 1-0 | 0-1 | 1/2-1/2 | \* )
     | (?P<open> \( )
     | (?P<close> \) )
     | (?P<unclosed> \{ (?s:.*) )
-    | (?P<move> [^\s{();$!?]+? (?= e\.p\. | [\s{();$!?] | \Z ) | \S )
+    | (?P<move> [^\s{();$!?]+? (?= e\.?p | [\s{();$!?] | \Z ) | \S )
     """,
     re.VERBOSE | re.MULTILINE,
 )

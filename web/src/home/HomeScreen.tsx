@@ -9,7 +9,11 @@ export function HomeScreen() {
   return (
     <main class="home">
       <div class="stack">
-        <h1>You choose the move. The board plays it.</h1>
+        <h1>
+          You choose the move.
+          <br />
+          The board plays it.
+        </h1>
         <p class="lead">Play chess in your browser while a robot moves the real pieces.</p>
         <section class="card" aria-labelledby="start">
           <h2 id="start">Start a game</h2>

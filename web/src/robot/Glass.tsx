@@ -8,7 +8,7 @@ import { Bed } from "./Bed";
 import { type Projection, project } from "./projection";
 
 /** Pictures are drawn larger than the real bases, to be legible. */
-const PICTURE_PER_BASE = 1.6;
+const PICTURE_PER_BASE = 1.45;
 
 interface LayerProps {
   machine: Machine;
@@ -42,14 +42,16 @@ function Gantry({ machine, view }: LayerProps) {
 
 /** HTML above the drawing, because chessground's piece pictures are CSS backgrounds. */
 function Pieces({ machine, view }: LayerProps) {
-  const cqwPerMm = 100 / view.size[0];
-  const fontSize = `${machine.base_mm * PICTURE_PER_BASE * cqwPerMm}cqw`;
+  const pictureMm = machine.base_mm * PICTURE_PER_BASE;
+  const fontSize = `${(100 * pictureMm) / view.size[0]}cqw`;
+  // In shares of a picture's own size, or the pieces would glide whenever the window is resized.
+  const percent = (mm: number) => (100 * mm) / pictureMm;
   return (
     <div style={{ fontSize }}>
       {table.value?.pieces.map(([letter, ...point], index) => {
         const [x, y] = view.place(point);
         return (
-          <span key={index} class="man glides" style={moveTo([x * cqwPerMm, y * cqwPerMm], "cqw")}>
+          <span key={index} class="man glides" style={moveTo([percent(x), percent(y)], "%")}>
             <Piece side={sideOf(letter)} letter={letter} />
           </span>
         );
@@ -74,7 +76,7 @@ export function Glass({ faultSquare }: { faultSquare?: string | null }) {
         Through the glass, {simulated ? <strong>simulated</strong> : "as the robot reports it"}
         <ul class="legend">
           <li class="key-up">Magnet up</li>
-          <li class="key-down">Magnet down</li>
+          <li class="key-down">Down</li>
           <li class="key-sensor">Sensor</li>
           <li class="key-path">Path</li>
         </ul>

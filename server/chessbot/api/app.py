@@ -2,7 +2,7 @@
 
 from fastapi import FastAPI
 
-from chessbot.api import events, games, page, robots
+from chessbot.api import events, games, page, robot_protocol, robots
 from chessbot.api.errors import handle_errors
 from chessbot.api.models import Health, Problem
 from chessbot.robots import Fleet
@@ -23,7 +23,7 @@ def create_app(store: Store, fleet: Fleet, operator_key: str) -> FastAPI:
     app.state.operator_key = operator_key
     handle_errors(app)
     app.get("/api/health")(health)
-    for module in (games, events, robots, page):
+    for module in (games, events, robots, robot_protocol, page):
         app.include_router(module.router)
     if page.PAGE.is_dir():
         app.frontend("/", directory=page.PAGE, fallback=None)

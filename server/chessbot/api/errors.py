@@ -9,6 +9,7 @@ from starlette.exceptions import HTTPException
 
 from chessbot.api.models import Problem
 from chessbot.game import AmbiguousMove, GameError, NotNow
+from chessbot.planning import PlanningError
 from chessbot.profile import ProfileError
 from chessbot.robots import UnknownRobot, UnknownRobotToken
 from chessbot.store import NameTaken, StoreError, UnknownGame
@@ -22,6 +23,7 @@ _STATUS: dict[type[Exception], int] = {
     NameTaken: 409,
     NotNow: 409,
     GameError: 422,
+    PlanningError: 422,
     ProfileError: 422,
 }
 

@@ -1,6 +1,6 @@
 """Starting, reading and playing games."""
 
-from fastapi import APIRouter, HTTPException, Request, Response
+from fastapi import APIRouter, Request, Response
 
 from chessbot.api.access import (
     FleetDep,
@@ -31,14 +31,13 @@ async def create_game(
 ) -> CreatedGame:
     """Start a game. Only the operator may put it on a robot."""
     body = body or NewGame()
+    game = Game.new(body.fen)
     if body.robot is not None:
         await require_operator(request, token)
-        if await store.robots.get(body.robot) is None:
-            raise HTTPException(404, f"There is no robot named {body.robot!r}.")
-    game = Game.new(body.fen)
+        await fleet.require_able(body.robot, game)
     tokens = await store.games.create(game)
     if body.robot is not None:
-        await fleet.show(body.robot, game.id)
+        await fleet.show(body.robot, game)
     return CreatedGame(id=game.id, seats=Seats(white=tokens["white"], black=tokens["black"]))
 
 

@@ -4,7 +4,7 @@ import asyncio
 import errno
 import signal
 import socket
-from collections.abc import AsyncIterator, Coroutine, Iterator
+from collections.abc import AsyncIterator, Awaitable, Callable, Coroutine, Iterator
 from contextlib import asynccontextmanager, closing, contextmanager, suppress
 from pathlib import Path
 from typing import NamedTuple
@@ -54,13 +54,19 @@ def run_until_stopped(main: Coroutine[None, None, None]) -> None:
 
 @asynccontextmanager
 async def hosting(
-    host: str, port: int, data: Path | None, speed: float = 1.0
+    host: str,
+    port: int,
+    data: Path | None,
+    speed: float = 1.0,
+    prepare: Callable[[Fleet], Awaitable[None]] | None = None,
 ) -> AsyncIterator[Hosted]:
-    """Serve on the running loop for as long as the block lasts."""
+    """Serve on the running loop for as long as the block lasts, once `prepare` is done."""
     settings = Settings()
     with _listen(host, port) as listener, closing(open_store(settings, data)) as store:
         key = load_operator_key(settings, data)
         fleet = Fleet(store, speed=speed)
+        if prepare:
+            await prepare(fleet)
         app = create_app(store, fleet, key)
         server = _Server(
             uvicorn.Config(
@@ -72,7 +78,6 @@ async def hosting(
         try:
             yield Hosted(url, store, fleet, f"{url}/#operator={quote(key, safe='')}")
         finally:
-            fleet.close()
             store.changes.close()
             server.should_exit = True
             await asyncio.wait([serving], timeout=_LAST_ANSWERS_S)

@@ -4,11 +4,15 @@ import sys
 
 import typer
 
+from chessbot.cli.demo import demo
 from chessbot.cli.errors import CommandError
+from chessbot.cli.replay import replay
 from chessbot.cli.serve import serve
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
+app.command()(demo)
 app.command()(serve)
+app.command()(replay)
 
 
 @app.callback()

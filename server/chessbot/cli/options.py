@@ -1,9 +1,14 @@
 """Options that several commands have."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
+
+from chessbot.cli.errors import CommandError
+
+if TYPE_CHECKING:
+    from chessbot.profile import Profile
 
 DEFAULT_PORT = 8000
 
@@ -16,3 +21,15 @@ DataFolder = Annotated[
         show_default="your user data folder",
     ),
 ]
+MachineName = Annotated[
+    str, typer.Option(metavar="NAME|FILE.toml", help="A built-in profile, or your own.")
+]
+
+
+def open_profile(machine: str) -> "Profile":
+    from chessbot.profile import ProfileError, load_profile
+
+    try:
+        return load_profile(machine)
+    except ProfileError as error:
+        raise CommandError(str(error)) from error

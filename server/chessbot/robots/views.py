@@ -5,6 +5,7 @@ from typing import Literal
 from pydantic import BaseModel, Field
 
 Point = tuple[float, float]
+Activity = Literal["offline", "homing", "moving", "idle", "stopped"]
 
 
 class FaultView(BaseModel):
@@ -29,7 +30,7 @@ class RobotView(BaseModel):
 
     name: str
     in_sync: bool = Field(description="The robot has reported that the pieces show this position.")
-    activity: Literal["offline", "homing", "moving", "idle", "stopped"]
+    activity: Activity
     fault: FaultView | None
     stand_ins: list[StandIn]
 

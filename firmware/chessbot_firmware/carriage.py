@@ -1,0 +1,91 @@
+"""What the controller can do with the carriage, built on the motor and sensing tasks."""
+
+from . import faults
+from .faults import Fault
+from .motion.lookahead import distance
+from .tasks.motor import FRAME_US
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Callable
+
+    from .drivers.solenoid import Solenoid
+    from .kinematics.base import Point
+    from .motion.frames import ToSteps
+    from .motion.moves import Moves
+    from .motion.trajectory import Trajectory
+    from .tasks.ir_sensing import IrSensing
+    from .tasks.limit_switch import LimitSwitches
+    from .tasks.motor import Motor
+
+_THERE_MM = 0.3
+
+
+class Carriage:
+    def __init__(
+        self,
+        moves: "Moves",
+        motor: "Motor",
+        magnet: "Solenoid",
+        limits: "LimitSwitches",
+        sensing: "IrSensing",
+    ) -> None:
+        self.moves = moves
+        self.motor = motor
+        self.magnet = magnet
+        self.limits = limits
+        self.sensing = sensing
+
+    def is_at(self, point: "Point") -> bool:
+        return distance(self.motor.point(), point) < _THERE_MM
+
+    async def set_magnet(self, up: bool) -> None:
+        self.magnet.move(up)
+        await self.magnet.settling.finish()
+
+    async def follow(
+        self,
+        trajectory: "Trajectory",
+        give_up: "Callable[[], bool] | None" = None,
+        to_steps: "ToSteps | None" = None,
+        frame_us: int = FRAME_US,
+    ) -> None:
+        """Return at rest: at the trajectory's end, or soon after `give_up` says so."""
+        self.motor.start(trajectory, to_steps, frame_us)
+        await self._watch(give_up)
+
+    async def travel(self, point: "Point", give_up: "Callable[[], bool] | None" = None) -> None:
+        """Go there with the magnet down."""
+        if not self.is_at(point):
+            await self.set_magnet(up=False)
+            await self.follow(self.moves.travel(self.motor.point(), point), give_up)
+
+    async def look_in_passing(
+        self, departure: "Trajectory", give_up: "Callable[[], bool] | None"
+    ) -> bool:
+        """Follow a marked trajectory, and stop early if there is no piece on the mark."""
+        sensing = self.sensing
+        await self.set_magnet(up=False)
+        self.motor.start(departure)
+        sensing.look()
+        await self._watch(
+            lambda: sensing.saw_piece is False or bool(sensing.saw_piece and give_up and give_up())
+        )
+        return await sensing.answer()
+
+    async def look_at(self, piece: "Point") -> bool:
+        await self.travel(self.moves.lookout(piece, piece))
+        self.sensing.look()
+        return await self.sensing.answer()
+
+    async def _watch(self, give_up: "Callable[[], bool] | None") -> None:
+        motor = self.motor
+        while motor.moving:
+            await motor.beat.wait()
+            if self.magnet.overdue() or (give_up and give_up()):
+                motor.brake()
+        if self.limits.tripped:
+            self.limits.tripped = False
+            raise Fault(faults.SWITCH_HIT)
+        if self.magnet.overdue():
+            raise Fault(faults.MAGNET_OVERDUE)

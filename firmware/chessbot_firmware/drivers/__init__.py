@@ -1,0 +1,1 @@
+"""One class for each part that is wired to the ESP32."""

@@ -1,0 +1,39 @@
+"""The Wi-Fi station."""
+
+import asyncio
+
+import network
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_JOIN_TIMEOUT_MS = 15_000
+_CHECK_MS = 100
+
+
+class Wifi:
+    def __init__(self, settings: "dict[str, Any]") -> None:
+        self._ssid, self._password = settings["ssid"], settings["password"]
+        self._wlan = network.WLAN(network.WLAN.IF_STA)
+        self._wlan.active(True)
+        # Power saving delays replies by up to a second, and disturbs the IR sensor's pin.
+        self._wlan.config(pm=network.WLAN.PM_NONE)
+
+    def connected(self) -> bool:
+        return self._wlan.isconnected()
+
+    async def join(self) -> None:
+        """Raises OSError with the cause."""
+        self._wlan.disconnect()  # the station may still be retrying by itself
+        self._wlan.connect(self._ssid, self._password)
+        for _ in range(_JOIN_TIMEOUT_MS // _CHECK_MS):
+            if self.connected():
+                return
+            await asyncio.sleep_ms(_CHECK_MS)
+        status = self._wlan.status()
+        if status == network.STAT_WRONG_PASSWORD:
+            raise OSError("Wi-Fi refused the password")
+        if status == network.STAT_NO_AP_FOUND:
+            raise OSError("Wi-Fi network not found")
+        raise OSError(f"Wi-Fi did not connect (status {status})")

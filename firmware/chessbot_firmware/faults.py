@@ -1,0 +1,16 @@
+"""Why the robot stops. The server has the cause and the remedy for each code."""
+
+BAD_ORDER = "bad_order"
+NOT_HOMED = "not_homed"
+OUT_OF_BOUNDS = "out_of_bounds"
+PIECE_MISSING = "piece_missing"
+SWITCH_HIT = "switch_hit"
+SWITCH_NOT_FOUND = "switch_not_found"
+SWITCH_STUCK = "switch_stuck"
+MAGNET_OVERDUE = "magnet_overdue"
+
+
+class Fault(Exception):
+    def __init__(self, code: str) -> None:
+        super().__init__(code)
+        self.code = code

@@ -1,0 +1,92 @@
+"""Finds the limit switches: a quick pass to get near, then a slow one to the nearest step."""
+
+import asyncio
+from math import sqrt
+
+from . import faults
+from .faults import Fault
+from .motion import lookahead
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from .carriage import Carriage
+
+_SLICES_A_FRAME = 2  # the switches are read once a frame, so frames are kept short
+_OVERRUN_SHARE = 0.8  # how much of the room behind a switch the quick pass may use
+
+
+class Homing:
+    """Distances and speeds are in the axes' own unit."""
+
+    def __init__(self, carriage: "Carriage") -> None:
+        self._carriage = carriage
+        self._motor = carriage.motor
+        self._limits = carriage.limits
+        self._kinematics = carriage.moves.kinematics
+        self._axes = self._kinematics.axes
+        self._frame_us = _SLICES_A_FRAME * carriage.motor.slice_us
+
+    async def run(self) -> None:
+        every_axis = list(range(len(self._axes)))
+        overrun = min(axis.overrun for axis in self._axes)
+        self._limits.armed = False
+        await self._carriage.set_magnet(up=False)
+        await self._quick_pass(every_axis, overrun)
+        await self._back_off(every_axis, 1.5 * overrun)
+        counts = list(self._kinematics.home_steps)
+        for index in every_axis:
+            one_step_a_frame = 1e6 / self._frame_us / max(map(abs, self._axes[index].steps))
+            closed_at = await self._seek([index], 2 * overrun, one_step_a_frame)
+            await self._back_off([index], overrun)
+            for motor in range(len(counts)):
+                counts[motor] += self._motor.counts[motor] - closed_at[motor]
+        self._motor.counts = [round(count) for count in counts]
+        self._limits.armed = True
+
+    async def _quick_pass(self, every_axis: "list[int]", overrun: float) -> None:
+        """All axes at once, so that the magnet is down for the least time."""
+        reach = max(axis.span for axis in self._axes) + overrun
+        while True:
+            sought = [index for index in every_axis if not self._limits.switches[index].closed()]
+            if not sought:
+                return
+            # A switch is acted on up to two frames late, and then the carriage has to brake.
+            late_s, accel = 2e-6 * self._frame_us, self._limits_along(sought)[1]
+            speed = accel * (sqrt(late_s**2 + 2 * _OVERRUN_SHARE * overrun / accel) - late_s)
+            before = self._motor.counts
+            await self._seek(sought, reach, speed)
+            steps = max(abs(now - then) for now, then in zip(self._motor.counts, before))
+            reach -= steps / max(map(abs, self._direction(sought))) - overrun
+
+    async def _seek(self, indices: "list[int]", reach: float, speed: float) -> "list[int]":
+        self._limits.seek(indices)
+        await self._move(indices, -reach, speed)
+        await asyncio.sleep_ms(0)  # the limit-switch task takes its last look
+        if self._limits.closed_at is None:
+            raise Fault(faults.SWITCH_NOT_FOUND)
+        return self._limits.closed_at
+
+    async def _back_off(self, indices: "list[int]", length: float) -> None:
+        await self._move(indices, length, self._limits_along(indices)[0])
+        if any(self._limits.switches[index].closed() for index in indices):
+            raise Fault(faults.SWITCH_STUCK)
+
+    async def _move(self, indices: "list[int]", length: float, speed: float) -> None:
+        origin, direction = self._motor.counts, self._direction(indices)
+        most, accel, jump = self._limits_along(indices)
+        limits = min(speed, most), accel, jump
+        await self._carriage.follow(
+            lookahead.plan((0, 0), [(length, 0, 0)], lambda *_: limits),
+            to_steps=lambda x, _: [count + x * steps for count, steps in zip(origin, direction)],
+            frame_us=self._frame_us,
+        )
+
+    def _direction(self, indices: "list[int]") -> "Sequence[float]":
+        motors = range(len(self._motor.counts))
+        return [sum(self._axes[index].steps[motor] for index in indices) for motor in motors]
+
+    def _limits_along(self, indices: "list[int]") -> "Sequence[float]":
+        busiest = max(map(abs, self._direction(indices)))
+        return [limit / busiest for limit in self._kinematics.motor_limits]

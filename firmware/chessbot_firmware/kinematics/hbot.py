@@ -1,0 +1,45 @@
+"""The H-Bot gantry: belt 1 moves by x + y and belt 2 by x - y."""
+
+from math import sqrt
+
+from .base import Axis, Kinematics
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+    from typing import Any
+
+    from .base import Limits, Point
+
+_EDGE_MM = 1.0  # keeps the carriage off the switches and the far frame
+
+
+class HBot(Kinematics):
+    def __init__(self, settings: "dict[str, Any]") -> None:
+        self._width, self._depth = settings["travel_mm"]
+        self._per_mm = per_mm = 1 / settings["step_mm"]
+        self._belt = settings["speed_mm_s"], settings["accel_mm_s2"], settings["jump_mm_s"]
+        speed, accel, jump = self._belt
+        self.motor_limits = speed * per_mm, accel * per_mm, jump * per_mm
+        self.axes = (
+            Axis(self.steps(1, 0), self._width, settings["overtravel_mm"]),
+            Axis(self.steps(0, 1), self._depth, settings["overtravel_mm"]),
+        )
+        self.home_steps = (0, 0)
+
+    def steps(self, x: float, y: float) -> "Sequence[float]":
+        return (x + y) * self._per_mm, (x - y) * self._per_mm
+
+    def point(self, steps: "Sequence[float]") -> "Point":
+        first, second = steps
+        return (first + second) / (2 * self._per_mm), (first - second) / (2 * self._per_mm)
+
+    def reaches(self, x: float, y: float) -> bool:
+        edge = _EDGE_MM
+        return bool(edge <= x <= self._width - edge and edge <= y <= self._depth - edge)
+
+    def limits(self, start: "Point", end: "Point") -> "Limits":
+        dx, dy = abs(end[0] - start[0]), abs(end[1] - start[1])
+        share = sqrt(dx * dx + dy * dy) / (dx + dy)  # the busier belt moves by dx + dy
+        speed, accel, jump = self._belt
+        return speed * share, accel * share, jump * share

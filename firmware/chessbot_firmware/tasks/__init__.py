@@ -1,0 +1,1 @@
+"""The five cooperative state machines."""

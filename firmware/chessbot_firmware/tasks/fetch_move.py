@@ -1,0 +1,106 @@
+"""The fetch-move task talks to the server. Each poll reports progress and may bring an order.
+
+joining --> polling <--> pausing
+   ^           | any failure
+   '------ backing_off
+
+One connection carries everything, so a poll tells the server how long it may be held: until
+just before the controller will have news.
+"""
+
+import asyncio
+import json
+import random
+
+from ..mailbox import Order
+from ..timing import wait
+from .state_machine import StateMachine
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from ..carriage import Carriage
+    from ..drivers.wifi import Wifi
+    from ..http import Client
+    from ..mailbox import Mailbox
+    from .state_machine import State
+
+PROTOCOL = 1
+_IDLE_HOLD_MS = 25_000
+_BUSY_HOLD_MS = 500  # keeps the page's view of the carriage fresh
+_ROUND_TRIP_MS = 100
+_REPLY_TIMEOUT_MS = 5_000
+_FIRST_RETRY_MS, _LAST_RETRY_MS = 100, 5_000
+
+
+class FetchMove(StateMachine):
+    def __init__(
+        self, wifi: "Wifi", client: "Client", mailbox: "Mailbox", carriage: "Carriage"
+    ) -> None:
+        self.state = self.joining
+        self._wifi = wifi
+        self._client = client
+        self._mailbox = mailbox
+        self._carriage = carriage
+        self._boot = random.getrandbits(29) + 1  # tells the server when the robot has restarted
+        self._retry_ms = _FIRST_RETRY_MS
+        self._trouble = ""
+
+    async def joining(self) -> "State":
+        try:
+            if not self._wifi.connected():
+                await self._wifi.join()
+            if self._mailbox.quiet_ms() is None:  # a look-up would stall a move
+                self._client.resolve()
+        except OSError as error:
+            return self._failed(f"cannot reach the server: {error}")
+        return self.polling
+
+    async def polling(self) -> "State":
+        quiet_ms = self._mailbox.quiet_ms()
+        hold_ms = _IDLE_HOLD_MS
+        if quiet_ms is not None:
+            hold_ms = max(0, min(quiet_ms - _ROUND_TRIP_MS, _BUSY_HOLD_MS))
+        self._mailbox.has_news.clear()
+        try:
+            request = self._client.get(self._path(hold_ms, busy=quiet_ms is not None))
+            status, body = await asyncio.wait_for_ms(request, hold_ms + _REPLY_TIMEOUT_MS)
+            if status == 200:
+                self._mailbox.deliver(Order(json.loads(body)["order"]))
+            elif status != 204:
+                return self._failed(f"the server answered {status}: {body[:200]!r}")
+        except asyncio.TimeoutError:
+            return self._failed("the server did not answer")
+        except OSError as error:
+            return self._failed(f"cannot reach the server: {error}")
+        except Exception as error:  # no reply, however strange, may stop the robot
+            return self._failed(f"the server's answer makes no sense: {error!r}")
+        self._retry_ms, self._trouble = _FIRST_RETRY_MS, ""
+        return self.pausing
+
+    async def pausing(self) -> "State":
+        """Keep the connection free for news that is due sooner than a poll could be back."""
+        quiet_ms = self._mailbox.quiet_ms()
+        if quiet_ms is not None and quiet_ms < _ROUND_TRIP_MS:
+            await wait(self._mailbox.has_news, 2 * _ROUND_TRIP_MS)
+        return self.polling
+
+    async def backing_off(self) -> "State":
+        await self._client.close()
+        await asyncio.sleep_ms(random.randint(self._retry_ms // 2, self._retry_ms))
+        self._retry_ms = min(2 * self._retry_ms, _LAST_RETRY_MS)
+        return self.joining
+
+    def _failed(self, trouble: str) -> "State":
+        if trouble != self._trouble and not self._carriage.motor.moving:  # print can stall
+            self._trouble = trouble
+            print("chessbot:", trouble)
+        return self.backing_off
+
+    def _path(self, hold_ms: int, busy: bool) -> str:
+        box, (x, y) = self._mailbox, self._carriage.motor.point()
+        return (
+            f"/api/robot/move?protocol={PROTOCOL}&boot={self._boot}&hold_ms={hold_ms}"
+            f"&received={box.received}&done={box.done}&checked={box.checked}&fault={box.fault}"
+            f"&homed={int(box.homed)}&busy={int(busy)}&x={x:.1f}&y={y:.1f}"
+            f"&magnet_up={int(self._carriage.magnet.up)}"
+        )

@@ -1,0 +1,120 @@
+"""The motor task keeps the step trains coming.
+
+released --move--> waking --> stepping --end of the move--> holding
+                                  ^------------move------------'
+"""
+
+import asyncio
+import gc
+
+from ..drivers.tmc2208 import WAKE_MS
+from ..motion.frames import LONGEST_SLICE_US, Frames
+from ..timing import Delay, after_us, doze
+from .state_machine import StateMachine
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Sequence
+
+    from ..drivers.tmc2208 import Tmc2208
+    from ..kinematics.base import Kinematics, Point
+    from ..motion.frames import ToSteps
+    from ..motion.trajectory import Trajectory
+    from .state_machine import State
+
+FRAME_US = 40_000
+_COLLECTION_MS = 10  # how long a garbage collection stops everything
+_COLLECT_EVERY_US = 300_000  # often enough that the heap never fills and forces one
+
+
+class Motor(StateMachine):
+    def __init__(self, drivers: "Sequence[Tmc2208]", kinematics: "Kinematics") -> None:
+        self.state = self.released
+        self.counts = [0] * len(drivers)  # where the motors were at the last beat
+        self.moving = False
+        self.on_mark = False  # whether the last beat fell on the trajectory's mark
+        self.beat = asyncio.Event()  # pulses at the start of each frame and the end of a move
+        self._drivers = drivers
+        self._kinematics = kinematics
+        self._asked = asyncio.Event()
+        self._rest = Delay()
+        self._uncollected_us = 0
+        speed, accel, jump = kinematics.motor_limits
+        # Speed changes from slice to slice, by no more than a motor takes as a sudden change.
+        self._longest_frame_us = min(FRAME_US, int(1e6 * drivers[0].max_steps / speed))
+        self.slice_us = min(LONGEST_SLICE_US, int(1e6 * jump / accel), self._longest_frame_us)
+        # Two moves with no rest between them would add their sudden changes together.
+        self._rest_ms = int(2000 * jump / accel) + 1
+
+    def point(self) -> "Point":
+        return self._kinematics.point(self.counts)
+
+    def start(
+        self, trajectory: "Trajectory", to_steps: "ToSteps | None" = None, frame_us: int = FRAME_US
+    ) -> None:
+        self._trajectory = trajectory
+        self._frames = Frames(
+            trajectory,
+            to_steps or self._kinematics.steps,
+            self.counts,
+            self.slice_us,
+            min(frame_us, self._longest_frame_us),
+        )
+        self.moving = True
+        self._asked.set()
+
+    def brake(self) -> None:
+        if self.moving:
+            self._trajectory.brake()
+
+    def release(self) -> None:
+        for driver in self._drivers:
+            driver.enable(False)
+
+    async def released(self) -> "State":
+        await self._asked.wait()
+        return self.waking
+
+    async def waking(self) -> "State":
+        for driver in self._drivers:
+            driver.enable(True)
+        self._rest.start(WAKE_MS)
+        return self.holding
+
+    async def holding(self) -> "State":
+        await self._asked.wait()
+        self._asked.clear()
+        await self._rest.finish()
+        return self.stepping
+
+    async def stepping(self) -> "State":
+        frames, drivers = self._frames, self._drivers
+        counts, on_mark, more = self.counts, False, frames.build()
+        while more:
+            for motor in range(len(drivers)):
+                drivers[motor].send(frames.directions[motor], frames.trains[motor])
+            frame_us = frames.duration_us
+            ends_us = after_us(frame_us)
+            self._pulse(counts, on_mark)
+            await asyncio.sleep_ms(0)  # the watchers look, and may brake
+            counts, on_mark = list(frames.counts), frames.ends_on_mark
+            more = frames.build()
+            self._collect_under_cover(frame_us)
+            await doze(ends_us, _COLLECTION_MS)
+        for driver in drivers:
+            driver.finish()
+        self._rest.start(self._rest_ms)
+        self.moving = False
+        self._pulse(counts, on_mark)
+        return self.holding
+
+    def _pulse(self, counts: "list[int]", on_mark: bool) -> None:
+        self.counts, self.on_mark = counts, on_mark
+        self.beat.set()
+        self.beat.clear()
+
+    def _collect_under_cover(self, frame_us: int) -> None:
+        self._uncollected_us += frame_us
+        if self._uncollected_us > _COLLECT_EVERY_US and frame_us > 2000 * _COLLECTION_MS:
+            self._uncollected_us = 0
+            gc.collect()

@@ -1,0 +1,15 @@
+"""A state is a coroutine method that returns the next state."""
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Awaitable, Callable
+
+    State = Callable[[], Awaitable["State"]]
+
+
+class StateMachine:
+    state: "State"
+
+    async def run(self) -> None:
+        while True:
+            self.state = await self.state()

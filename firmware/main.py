@@ -1,0 +1,54 @@
+"""Builds the drivers from settings.json, hands them to the five tasks, and runs those."""
+
+import asyncio
+import json
+
+from chessbot_firmware import kinematics
+from chessbot_firmware.carriage import Carriage
+from chessbot_firmware.drivers.inputs import IrSensor, LimitSwitch
+from chessbot_firmware.drivers.solenoid import Solenoid
+from chessbot_firmware.drivers.tmc2208 import Tmc2208
+from chessbot_firmware.drivers.wifi import Wifi
+from chessbot_firmware.http import Client
+from chessbot_firmware.mailbox import Mailbox
+from chessbot_firmware.motion.moves import Moves
+from chessbot_firmware.tasks.controller import Controller
+from chessbot_firmware.tasks.fetch_move import FetchMove
+from chessbot_firmware.tasks.ir_sensing import IrSensing
+from chessbot_firmware.tasks.limit_switch import LimitSwitches
+from chessbot_firmware.tasks.motor import Motor
+
+RMT_BLOCKS, SYMBOLS_A_BLOCK = 8, 64  # the pulse memory that the motors share
+
+
+async def main() -> None:
+    with open("settings.json") as file:
+        settings = json.load(file)
+    profile = settings["profile"]
+
+    magnet = Solenoid(profile["magnet"])  # first: its gate floats until the pin is driven
+    symbols = RMT_BLOCKS // len(profile["motors"]) * SYMBOLS_A_BLOCK
+    mechanism = kinematics.build(profile["mechanism"])
+    motor = Motor([Tmc2208(each, symbols) for each in profile["motors"]], mechanism)
+    limits = LimitSwitches([LimitSwitch(each) for each in profile["switches"]], motor)
+    sensing = IrSensing(IrSensor(profile["sensor"]), motor)
+    carriage = Carriage(Moves(mechanism, profile), motor, magnet, limits, sensing)
+    mailbox = Mailbox()
+    controller = Controller(mailbox, carriage)
+    client = Client(settings["server"], settings["token"])
+    fetch_move = FetchMove(Wifi(settings["wifi"]), client, mailbox, carriage)
+
+    try:
+        await asyncio.gather(
+            fetch_move.run(), controller.run(), motor.run(), limits.run(), sensing.run()
+        )
+    finally:
+        magnet.switch_off()
+        motor.release()
+
+
+running = main()
+try:
+    asyncio.run(running)
+finally:
+    running.close()  # Ctrl-C can strike between tasks, and pins keep their levels afterwards

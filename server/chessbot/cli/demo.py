@@ -1,0 +1,34 @@
+"""`chessbot demo`."""
+
+from typing import Annotated
+
+import typer
+
+from chessbot.cli.options import DEFAULT_PORT, DataFolder, Port
+
+
+def demo(
+    port: Port = DEFAULT_PORT,
+    data: DataFolder = None,
+    speed: Annotated[
+        float, typer.Option(metavar="X", min=0.01, help="How much faster the robot's time runs.")
+    ] = 1.0,
+    browser: Annotated[bool, typer.Option(help="Open the page.")] = True,
+) -> None:
+    """Run the server with a simulated robot named "demo"."""
+    import threading
+    import webbrowser
+
+    from chessbot.cli.hosting import hosting, run_until_stopped
+    from chessbot.cli.simulation.demo_robot import DemoRobot
+
+    async def run() -> None:
+        async with hosting("127.0.0.1", port, data, speed, prepare=DemoRobot.register) as server:
+            typer.echo(f"ChessBot is running, with a simulated robot. Open {server.operator_link}")
+            typer.echo("Ctrl-C stops it.")
+            if browser:  # some browsers do not return until they are closed
+                link = server.operator_link
+                threading.Thread(target=webbrowser.open, args=[link], daemon=True).start()
+            await DemoRobot(server, speed).run()
+
+    run_until_stopped(run())

@@ -1,0 +1,58 @@
+"""`chessbot replay`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from chessbot.cli.errors import CommandError
+from chessbot.cli.files import output_file, read_file
+from chessbot.cli.options import MachineName, open_profile
+
+
+def replay(
+    file: Annotated[Path, typer.Argument(metavar="FILE.pgn", help="The games.")],
+    game: Annotated[int, typer.Option(metavar="N", help="Which of them, from 1.")] = 1,
+    machine: MachineName = "reference",
+    reset: Annotated[bool, typer.Option("--reset", help="Then set up for a new game.")] = False,
+    report: Annotated[
+        Path | None, typer.Option(metavar="R.json", help="Write what the simulator saw.")
+    ] = None,
+    trace: Annotated[
+        Path | None, typer.Option(metavar="T.vcd", help="Write the pins' levels, for GTKWave.")
+    ] = None,
+    seed: Annotated[int, typer.Option(metavar="N", help="Decides all that is left to chance.")] = 0,
+) -> None:
+    """Play a recorded game through the server, the firmware and the simulated machine."""
+    import json
+
+    from rich.console import Console
+    from rich.progress import Progress
+
+    from chessbot.cli.simulation.replaying import Options, replay_game
+    from chessbot.game.pgn_reader import PgnError, read_game
+    from chessbot.planning import PlanningError
+    from chessbot_simulator import virtual_time
+    from chessbot_simulator.world import Trace
+
+    profile, pins = open_profile(machine), Trace() if trace else None
+    options, console = Options(reset=reset, seed=seed), Console(stderr=True)
+    with output_file(report) as report_file, output_file(trace) as trace_file:
+        try:
+            recorded = read_game(read_file(file), game)
+            with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:
+                task = bar.add_task("Half-moves", total=len(recorded.moves))
+                outcome = virtual_time.run(
+                    replay_game(recorded, profile, options, pins, lambda: bar.advance(task))
+                )
+        except (PgnError, PlanningError) as error:
+            raise CommandError(f"{file}: {error}") from error
+        if report_file:
+            json.dump(outcome.report, report_file)
+        if pins and trace_file:
+            pins.write(trace_file, outcome.end_us)
+    if outcome.failure:
+        raise CommandError(outcome.failure)
+    plies, seconds, fen = (outcome.report[key] for key in ("plies", "seconds", "fen"))
+    typer.echo(f"{plies} half-moves in {seconds:.1f} simulated seconds, with no fault.")
+    typer.echo(f"Last position: {fen}")

@@ -1,0 +1,1 @@
+"""Wires the server to a simulated robot, for the commands that need both."""

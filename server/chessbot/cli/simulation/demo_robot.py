@@ -1,0 +1,65 @@
+"""The demo's robot: simulated in real time, and polling the server over real HTTP."""
+
+import asyncio
+import random
+
+from chessbot.cli.errors import CommandError
+from chessbot.cli.hosting import Hosted
+from chessbot.cli.simulation.rig import physical
+from chessbot.profile import load_profile
+from chessbot.robots import Fleet, UnknownRobot
+from chessbot.robots.protocol import VERSION, Report
+from chessbot.robots.views import TableView
+from chessbot_simulator.chip import ChipError
+from chessbot_simulator.robot import SimulatedRobot
+from chessbot_simulator.world import World
+
+NAME = "demo"
+_PICTURE_EVERY_S = 0.04
+
+
+class DemoRobot:
+    def __init__(self, server: Hosted, speed: float) -> None:
+        self._server = server
+        self._speed = speed
+
+    @staticmethod
+    async def register(fleet: Fleet) -> None:
+        try:
+            await fleet.get(NAME)
+        except UnknownRobot:
+            await fleet.add(NAME, load_profile("reference"))
+
+    async def run(self) -> None:
+        server, seed = self._server, random.getrandbits(32)
+        robot = await server.fleet.get(NAME)
+        profile = robot.machine.profile.model_dump(mode="json")
+        # The pieces stand where the server will expect them once the robot has restarted.
+        layout = robot.state.after(Report(protocol=VERSION, boot=0)).layout
+        world = World(profile, physical(layout), seed=seed)
+        token = await server.store.robots.new_token(NAME)
+        settings = {"server": server.url, "token": token, "profile": profile}
+        simulator = SimulatedRobot(
+            world, settings, asyncio.open_connection, speed=self._speed, seed=seed
+        )
+        filming = asyncio.create_task(self._film(world))
+        try:
+            await simulator.run()
+        except ChipError as error:
+            raise CommandError(str(error)) from error
+        finally:
+            filming.cancel()
+
+    async def _film(self, world: World) -> None:
+        while True:
+            world.advance(world.now_us)
+            x, y = world.carriage()
+            truth = TableView(
+                simulated=True,
+                pieces=[(each.symbol, round(each.x, 1), round(each.y, 1)) for each in world.pieces.all()],
+                carriage=(round(x, 1), round(y, 1)),
+                magnet_up=world.magnet_up,
+                path=[],
+            )
+            self._server.fleet.presence.saw(NAME, truth)
+            await asyncio.sleep(_PICTURE_EVERY_S)

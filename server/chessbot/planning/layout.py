@@ -1,0 +1,68 @@
+"""The planner's vocabulary."""
+
+import math
+from typing import NamedTuple
+
+import chess
+
+from chessbot.profile import Machine, Point
+
+Waypoint = tuple[float, float, float]
+"""x, y, and how far before and after that point the firmware may round the corner."""
+
+Position = dict[chess.Square, str]
+"""What a game wants on the board, as FEN letters."""
+
+
+class PlanningError(Exception):
+    """The position cannot be shown. The message says why."""
+
+
+class MissingPieces(PlanningError):
+    pass
+
+
+class NoRoute(PlanningError):
+    pass
+
+
+class Piece(NamedTuple):
+    symbol: str
+    at: Point
+
+
+Layout = tuple[Piece, ...]
+"""Where every physical piece stands, storage included. A piece keeps its index."""
+
+
+class Carry(NamedTuple):
+    piece: int
+    path: tuple[Waypoint, ...]
+
+    @property
+    def start(self) -> Point:
+        return self.path[0][:2]
+
+    @property
+    def end(self) -> Point:
+        return self.path[-1][:2]
+
+    def applied_to(self, layout: Layout) -> Layout:
+        moved = layout[self.piece]._replace(at=self.end)
+        return (*layout[: self.piece], moved, *layout[self.piece + 1 :])
+
+
+def position_of(fen: str) -> Position:
+    board = chess.BaseBoard(fen.split()[0])
+    return {square: piece.symbol() for square, piece in board.piece_map().items()}
+
+
+def starting_layout(machine: Machine) -> Layout:
+    """A set ready for a game, with each spare queen in the slot beside that side's h-file rook."""
+    position = sorted(position_of(chess.STARTING_FEN).items())
+    pieces = [Piece(symbol, machine.squares[square]) for square, symbol in position]
+    beside_h_file = [slot for slot in machine.slots if slot[0] > machine.files_mm[-1]]
+    for symbol, rook in (("Q", chess.H1), ("q", chess.H8)):
+        slot = min(beside_h_file, key=lambda slot: math.dist(slot, machine.squares[rook]))
+        pieces.append(Piece(symbol, slot))
+    return tuple(pieces)

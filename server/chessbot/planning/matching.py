@@ -1,0 +1,95 @@
+"""Which physical piece goes to which square."""
+
+from collections import Counter
+
+import chess
+import numpy as np
+from scipy.optimize import linear_sum_assignment
+
+from chessbot.planning.layout import Layout, MissingPieces, Position
+from chessbot.profile import Machine, Point
+
+Goals = dict[int, Point | None]
+"""Where each piece that has to move is going. None is any storage slot."""
+
+_HANDLING_S = 1.0  # roughly what a carry costs besides its length: the trip there, the magnet
+_STAND_IN_S = 1000.0  # so that a real piece is used whenever there is one
+
+
+def require_pieces(layout: Layout, position: Position) -> None:
+    """Raise MissingPieces unless the set, with pawns as stand-ins, can show the position."""
+    have = Counter(piece.symbol for piece in layout)
+    wanted = Counter(position.values())
+    missing = []
+    for pawn, others in (("P", "QRBNK"), ("p", "qrbnk")):
+        spare_pawns = have[pawn] - wanted[pawn]
+        missing += [pawn] * -spare_pawns
+        short = [symbol for symbol in others for _ in range(wanted[symbol] - have[symbol])]
+        missing += short[max(0, spare_pawns) :]
+    if missing:
+        names = ", ".join(_count(symbol, count) for symbol, count in Counter(missing).items())
+        raise MissingPieces(
+            f"The robot's set cannot show this position, even with pawns standing in: "
+            f"it is short of {names}."
+        )
+
+
+def match(machine: Machine, layout: Layout, position: Position) -> Goals:
+    """The least work that shows the position, with like pieces interchangeable."""
+    require_pieces(layout, position)
+    squares = list(position)
+    costs = np.full((len(layout), len(layout)), np.inf)  # the columns after the squares: storage
+    for index, (symbol, at) in enumerate(layout):
+        for column, square in enumerate(squares):
+            if symbol in (position[square], _pawn_for(position[square])):
+                stands_in = symbol != position[square]
+                costs[index, column] = _work_s(machine, at, machine.squares[square])
+                costs[index, column] += _STAND_IN_S * stands_in
+        nearest = min(machine.slots, key=lambda slot: abs(slot[0] - at[0]) + abs(slot[1] - at[1]))
+        costs[index, len(squares) :] = _work_s(machine, at, nearest)
+    goals: Goals = {}
+    for index, column in enumerate(linear_sum_assignment(costs)[1].tolist()):
+        at = layout[index].at
+        if column >= len(squares):
+            if at not in machine.slots:
+                goals[index] = None
+        elif at != machine.squares[squares[column]]:
+            goals[index] = machine.squares[squares[column]]
+    return goals
+
+
+def shows(machine: Machine, layout: Layout, position: Position) -> bool:
+    """Whether there is nothing to do. A stand-in counts only while the real piece is in use."""
+    slots = set(machine.slots)
+    standing = {at: symbol for symbol, at in layout if at not in slots}
+    there = {square: standing.get(machine.squares[square]) for square in position}
+    wrong = [square for square, symbol in position.items() if there[square] != symbol]
+    stored = {symbol for symbol, at in layout if at in slots}
+    return len(standing) == len(position) and all(
+        there[square] == _pawn_for(position[square]) and position[square] not in stored
+        for square in wrong
+    )
+
+
+def stand_ins(machine: Machine, layout: Layout, position: Position) -> dict[chess.Square, str]:
+    """The squares on which a pawn stands for something else, with that pawn's letter."""
+    standing = {at: symbol for symbol, at in layout}
+    return {
+        square: pawn
+        for square, symbol in position.items()
+        if (pawn := _pawn_for(symbol)) != symbol and standing.get(machine.squares[square]) == pawn
+    }
+
+
+def _work_s(machine: Machine, start: Point, end: Point) -> float:
+    return 0.0 if start == end else _HANDLING_S + machine.carry_s(start, end)
+
+
+def _pawn_for(symbol: str) -> str:
+    return "P" if symbol.isupper() else "p"
+
+
+def _count(symbol: str, count: int) -> str:
+    piece = chess.Piece.from_symbol(symbol)
+    name = f"{chess.COLOR_NAMES[piece.color]} {chess.piece_name(piece.piece_type)}"
+    return f"{count} {name}{'s' * (count > 1)}"

@@ -1,0 +1,73 @@
+"""Reads a profile from TOML."""
+
+import tomllib
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from chessbot.decoding import decode
+from chessbot.profile.machine import Machine
+from chessbot.profile.schema import Profile, ProfileError
+from chessbot.profile.workable import obstacles
+
+_BUILTIN = Path(__file__).parent / "builtin"
+
+
+def builtin_names() -> list[str]:
+    return sorted(path.stem for path in _BUILTIN.glob("*.toml"))
+
+
+def load_profile(name_or_path: str | Path) -> Profile:
+    """A built-in profile or a file. Raises ProfileError."""
+    source = str(name_or_path)
+    try:
+        profile = Profile.model_validate(_read(source))
+    except ValidationError as error:
+        causes = "; ".join(_describe(dict(problem)) for problem in error.errors()[:3])
+        raise ProfileError(f"The profile {source} needs correcting: {causes}.") from None
+    if obstacle := next(obstacles(Machine.of(profile)), None):
+        raise ProfileError(f"The profile {source} cannot work: {obstacle}.")
+    return profile
+
+
+def _read(source: str) -> dict[str, Any]:
+    names = builtin_names()
+    path = _BUILTIN / f"{source}.toml" if source in names else Path(source)
+    try:
+        tables = tomllib.loads(decode(path.read_bytes()).rstrip("\x1a"))
+    except OSError as error:
+        raise ProfileError(
+            f"The profile {source} cannot be read: {error.strerror}. "
+            f"Give a TOML file, or one of {', '.join(names)}."
+        ) from None
+    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        raise ProfileError(f"The profile {source} is not TOML: {error}. Correct it.") from None
+    parent = tables.pop("extends", None)
+    if parent is None:
+        return tables
+    if parent not in names:
+        raise ProfileError(
+            f"The profile {source} extends {parent!r}. Make that one of {', '.join(names)}."
+        )
+    return _overlay(_read(parent), tables)
+
+
+def _overlay(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
+    merged = base | changes
+    for key in base.keys() & changes.keys():
+        if isinstance(base[key], dict) and isinstance(changes[key], dict):
+            merged[key] = base[key] | changes[key]
+    return merged
+
+
+def _describe(problem: dict[str, Any]) -> str:
+    key = ".".join(str(part + 1 if isinstance(part, int) else part) for part in problem["loc"])
+    match problem["type"]:
+        case "extra_forbidden":
+            return f"{key} is not a key that profiles have"
+        case "missing":
+            return f"{key} is missing"
+        case "value_error":
+            return f"{key}: {problem['ctx']['error']}".removeprefix(": ")
+    return f"{key} is {problem['input']!r}, but {problem['msg'].replace('Input', 'it', 1)}"

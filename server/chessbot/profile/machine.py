@@ -1,0 +1,76 @@
+"""The geometry and timing that follow from a profile. Lengths are board millimetres."""
+
+import math
+from functools import lru_cache
+
+import chess
+
+from chessbot.profile.schema import Profile
+from chessbot_firmware import kinematics
+from chessbot_firmware.motion.lookahead import line_seconds
+from chessbot_firmware.motion.moves import Moves
+
+Point = tuple[float, float]
+
+_SLOT_PLAY_MM = 1.0
+
+
+class Machine:
+    def __init__(self, profile: Profile) -> None:
+        settings, board = profile.model_dump(), profile.board
+        self.profile = profile
+        self.moves = Moves(kinematics.build(settings["mechanism"]), settings)
+        self.square_mm = board.square_mm
+        self.clearance_mm = profile.pieces.base_mm + profile.pieces.planned_gap_mm
+        """How far apart the centres of two pieces are kept."""
+        self.files_mm, self.ranks_mm = (
+            [first + index * board.square_mm for index in range(8)] for first in board.a1_mm
+        )
+        self.squares = [(x, y) for y in self.ranks_mm for x in self.files_mm]
+        self.centre = (sum(self.files_mm) / 8, sum(self.ranks_mm) / 8)
+        self.edge_mm = 1.0 + profile.pieces.lag_mm
+        """How far inside the travel a piece's centre stays, so that the magnet can lead it."""
+        self.slots = [slot for slot in self._storage() if self.can_serve(slot)]
+
+    @staticmethod
+    @lru_cache(maxsize=64)
+    def of(profile: Profile) -> "Machine":
+        return Machine(profile)
+
+    @property
+    def pieces_are_wide(self) -> bool:
+        """Whether a piece is too wide to pass between two neighbours."""
+        return 2 * self.clearance_mm > self.square_mm
+
+    def can_serve(self, point: Point) -> bool:
+        """Whether a piece can be set down here and then seen by the sensor."""
+        travel = self.profile.mechanism.travel_mm
+        inside = all(self.edge_mm <= point[i] <= travel[i] - self.edge_mm for i in (0, 1))
+        return inside and self.moves.kinematics.reaches(*self.moves.lookout(point, point))
+
+    def square_name(self, point: Point) -> str | None:
+        for square, centre in enumerate(self.squares):
+            if max(abs(point[0] - centre[0]), abs(point[1] - centre[1])) <= self.square_mm / 2:
+                return chess.square_name(square)
+        return None
+
+    def travel_s(self, start: Point, end: Point) -> float:
+        return line_seconds(start, end, self.moves.kinematics.limits)
+
+    def carry_s(self, start: Point, end: Point) -> float:
+        """In a straight line, whatever is in the way."""
+        return line_seconds(start, end, self.moves.towing)
+
+    def _storage(self) -> list[Point]:
+        """Each row runs beyond the h-file and beyond the 8th rank.
+
+        The outermost is packed. Any others have one slot to a rank or file, which leaves ways
+        through to it.
+        """
+        *inner, outer = sorted(self.profile.board.storage_rows_mm)
+        pitch = self.clearance_mm + _SLOT_PLAY_MM
+        packed = [outer - pitch * count for count in range(math.floor(outer / pitch), 0, -1)]
+        slots = [(outer, y) for y in packed] + [(x, outer) for x in packed]
+        for row in inner:
+            slots += [(row, y) for y in self.ranks_mm] + [(x, row) for x in self.files_mm]
+        return [(round(x, 2), round(y, 2)) for x, y in slots]

@@ -1,0 +1,104 @@
+"""The keys of a profile, with their units and ranges."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
+
+_NO_SUCH_GPIO = {20, 24, 28, 29, 30, 31}
+_FLASH_GPIOS = range(6, 12)
+_FIRST_INPUT_ONLY_GPIO = 34
+
+
+class ProfileError(Exception):
+    """A profile cannot be used. The message is one line, with the cause and the remedy."""
+
+
+def _usable_pin(gpio: int) -> int:
+    if gpio in _NO_SUCH_GPIO:
+        raise ValueError(f"the ESP32 has no GPIO{gpio}")
+    if gpio in _FLASH_GPIOS:
+        raise ValueError(f"GPIO{gpio} belongs to the ESP32's flash chip")
+    return gpio
+
+
+def _output_pin(gpio: int) -> int:
+    if gpio >= _FIRST_INPUT_ONLY_GPIO:
+        raise ValueError(f"GPIO{gpio} can only be an input")
+    return gpio
+
+
+Number = Annotated[float, Field(strict=True, allow_inf_nan=False)]
+Pin = Annotated[int, Field(strict=True, ge=0, le=39), AfterValidator(_usable_pin)]
+OutputPin = Annotated[Pin, AfterValidator(_output_pin)]
+Coordinate = Annotated[Number, Field(ge=0, le=2000)]
+Offset = Annotated[Number, Field(ge=-100, le=100)]
+
+
+class Table(BaseModel):
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+
+class Board(Table):
+    square_mm: Number = Field(ge=20, le=150)
+    a1_mm: tuple[Coordinate, Coordinate]
+    storage_rows_mm: tuple[Coordinate, ...] = Field(min_length=1, max_length=3)
+
+
+class Pieces(Table):
+    base_mm: Number = Field(ge=10, le=100)
+    min_gap_mm: Number = Field(ge=0, le=20)
+    planned_gap_mm: Number = Field(ge=1, le=20)
+    tow_speed_mm_s: Number = Field(ge=10, le=1000)
+    tow_accel_mm_s2: Number = Field(ge=50, le=20_000)
+    lag_mm: Number = Field(ge=0, le=10)
+
+
+class HBot(Table):
+    kind: Literal["hbot"]
+    step_mm: Number = Field(ge=0.005, le=0.5)
+    travel_mm: tuple[Coordinate, Coordinate]
+    overtravel_mm: Number = Field(ge=1, le=20)
+    speed_mm_s: Number = Field(ge=20, le=1000)
+    accel_mm_s2: Number = Field(ge=100, le=20_000)
+    jump_mm_s: Number = Field(ge=1, le=100)
+
+
+class Magnet(Table):
+    pin: OutputPin
+    settle_ms: int = Field(strict=True, ge=10, le=800)
+    max_on_s: Number = Field(ge=5, le=3600)
+    pull_mm: Number = Field(ge=1, le=50)
+    max_snap_mm: Number = Field(ge=1, le=50)
+
+
+class Sensor(Table):
+    pin: Pin
+    offset_mm: tuple[Offset, Offset]
+
+
+class Motor(Table):
+    enable_pin: OutputPin
+    step_pin: OutputPin
+    dir_pin: OutputPin
+
+
+class Switch(Table):
+    pin: Pin
+
+
+class Profile(Table):
+    board: Board
+    pieces: Pieces
+    mechanism: HBot
+    magnet: Magnet
+    sensor: Sensor
+    motors: tuple[Motor, ...] = Field(min_length=2, max_length=2)
+    switches: tuple[Switch, ...] = Field(min_length=2, max_length=2)
+
+    @model_validator(mode="after")
+    def _no_pin_is_shared(self) -> Self:
+        parts = [self.magnet, self.sensor, *self.motors, *self.switches]
+        pins = [gpio for part in parts for key, gpio in part if key.endswith("pin")]
+        if shared := [gpio for gpio in pins if pins.count(gpio) > 1]:
+            raise ValueError(f"GPIO{shared[0]} is given to two parts")
+        return self

@@ -1,0 +1,83 @@
+"""Builds what players are shown from a robot's stored state and its latest report."""
+
+import chess
+
+from chessbot.planning import position_of, shows, stand_ins
+from chessbot.profile import Machine
+from chessbot.robots.faults import FAULTS, UNKNOWN
+from chessbot.robots.protocol import Report
+from chessbot.robots.robot import Robot
+from chessbot.robots.views import Activity, FaultView, MachineView, RobotView, StandIn, TableView
+
+
+def robot_view(robot: Robot, fen: str | None, online: bool) -> RobotView:
+    """`fen` is the present position of the game that it shows."""
+    state, position = robot.state, position_of(fen) if fen else {}
+    showing = bool(position) and shows(robot.machine, state.layout, position)
+    pawns = stand_ins(robot.machine, state.layout, position) if showing else {}
+    return RobotView(
+        name=robot.name,
+        in_sync=state.settled and showing,
+        activity=_activity(robot, online, resting=state.settled and (showing or not fen)),
+        fault=_fault(robot),
+        stand_ins=[
+            StandIn(square=chess.square_name(square), piece=pawn, stands_for=position[square])
+            for square, pawn in sorted(pawns.items())
+        ],
+    )
+
+
+def machine_view(machine: Machine) -> MachineView:
+    profile = machine.profile
+    return MachineView(
+        travel_mm=profile.mechanism.travel_mm,
+        a1_mm=profile.board.a1_mm,
+        square_mm=profile.board.square_mm,
+        base_mm=profile.pieces.base_mm,
+        sensor_offset_mm=profile.sensor.offset_mm,
+        slots=machine.slots,
+    )
+
+
+def table_view(robot: Robot, report: Report | None, truth: TableView | None) -> TableView:
+    """As the robot reports it, unless a simulator has told the truth."""
+    state = robot.state
+    carry = state.order if state.order and state.order.kind == "carry" else None
+    path = [(x, y) for x, y, _ in carry.path] if carry else []
+    if truth:
+        return truth.model_copy(update={"path": path})
+    pieces = [(symbol, x, y) for symbol, (x, y) in state.layout]
+    carriage = (report.x, report.y) if report and report.homed else None
+    magnet_up = report.magnet_up if report else True
+    under_way = carry and report and report.received == carry.id
+    if under_way and carriage and magnet_up and state.order_piece is not None:
+        pieces[state.order_piece] = (pieces[state.order_piece][0], *carriage)
+    return TableView(
+        simulated=False, pieces=pieces, carriage=carriage, magnet_up=magnet_up, path=path
+    )
+
+
+def _activity(robot: Robot, online: bool, resting: bool) -> Activity:
+    if robot.state.fault:
+        return "stopped"
+    if not online:
+        return "offline"
+    if not robot.state.homed:
+        return "homing"
+    return "idle" if resting else "moving"
+
+
+def _fault(robot: Robot) -> FaultView | None:
+    state = robot.state
+    if state.fault is None:
+        return None
+    square, words = None, {"piece": "piece", "place": "its square"}
+    if state.unchecked and state.fault == "piece_missing":
+        symbol, at = state.layout[state.unchecked.piece]
+        piece, square = chess.Piece.from_symbol(symbol), robot.machine.square_name(at)
+        words = {
+            "piece": f"{chess.COLOR_NAMES[piece.color]} {chess.piece_name(piece.piece_type)}",
+            "place": square or f"the storage slot at ({at[0]:.0f}, {at[1]:.0f}) mm",
+        }
+    cause, remedy = (text.format(**words) for text in FAULTS.get(state.fault, UNKNOWN))
+    return FaultView(code=state.fault, cause=cause, remedy=remedy, square=square)

@@ -1,0 +1,69 @@
+"""Decides a robot's next order."""
+
+from dataclasses import dataclass, replace
+
+from chessbot.game import Game
+from chessbot.planning import Carry, Layout, NoRoute, Position, position_of, reconcile, shows
+from chessbot.profile import Machine
+from chessbot.robots.state import RobotState, Target
+
+_FAR_BEHIND_PLIES = 8
+
+
+@dataclass
+class _Plan:
+    layout: Layout
+    position: Position
+    carries: list[Carry]
+
+
+class Dispatcher:
+    """For one robot. It remembers its last plan only to save working it out again."""
+
+    def __init__(self, machine: Machine) -> None:
+        self.machine = machine
+        self._plan: _Plan | None = None
+
+    def decide(self, state: RobotState, game: Game | None) -> RobotState:
+        """The state with a new order, if there is anything to do."""
+        if state.fault or state.at_work:
+            return state
+        unchecked, resuming = state.unchecked, state.resume_id > state.last_id
+        if not state.homed or (resuming and not unchecked):
+            return state.ordered("home")
+        if unchecked and unchecked.by_order is None:
+            x, y = state.layout[unchecked.piece].at
+            return state.ordered("check", ((x, y, 0.0),), unchecked.piece)
+        if game is None:
+            return state
+        target = self._follow(state, game)
+        state, position = replace(state, target=target), position_of(target.fen)
+        if shows(self.machine, state.layout, position):
+            return state
+        try:
+            carry = self._next_carry(state, position)
+        except NoRoute:
+            return replace(state, fault="no_route")
+        return state.ordered("carry", carry.path, carry.piece)
+
+    def _follow(self, state: RobotState, game: Game) -> Target:
+        """Move by move, or straight to the present when far behind or after a takeback."""
+        now, target = len(game.plies), state.target
+        if target is None or target.ply > now or game.fen_at(target.ply) != target.fen:
+            return Target(now, game.fen)
+        if target.ply == now or not shows(self.machine, state.layout, position_of(target.fen)):
+            return target
+        ply = now if now - target.ply > _FAR_BEHIND_PLIES else target.ply + 1
+        return self._follow(replace(state, target=Target(ply, game.fen_at(ply))), game)
+
+    def _next_carry(self, state: RobotState, position: Position) -> Carry:
+        plan = self._plan
+        if plan and plan.position == position:
+            layout = plan.layout
+            for carry in plan.carries:
+                if layout == state.layout:
+                    return carry
+                layout = carry.applied_to(layout)
+        carries = reconcile(self.machine, state.layout, position, state.carriage)
+        self._plan = _Plan(state.layout, position, carries)
+        return carries[0]

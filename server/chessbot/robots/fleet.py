@@ -1,0 +1,145 @@
+"""All the robots of one server."""
+
+import asyncio
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+
+from chessbot.game import Game
+from chessbot.planning import position_of, require_pieces, starting_layout
+from chessbot.profile import Machine, Profile
+from chessbot.robots import describe
+from chessbot.robots.dispatch import Dispatcher
+from chessbot.robots.presence import Presence
+from chessbot.robots.protocol import Order, Report
+from chessbot.robots.robot import Robot
+from chessbot.robots.state import STORED, RobotState, Target
+from chessbot.robots.views import MachineView, RobotView, TableView
+from chessbot.store import RobotRecord, Store
+
+
+class UnknownRobot(Exception):
+    def __init__(self, name: str) -> None:
+        super().__init__(f"There is no robot named {name!r}.")
+
+
+class UnknownRobotToken(Exception):
+    def __init__(self) -> None:
+        super().__init__("No robot has this token. Give the robot a new one.")
+
+
+class Fleet:
+    def __init__(self, store: Store, speed: float = 1.0) -> None:
+        """`speed` is how much faster than ours the robots' clocks run, if they are simulated."""
+        self.presence = Presence(store.changes)
+        self._store = store
+        self._speed = speed
+        self._dispatchers: dict[str, Dispatcher] = {}
+
+    async def add(self, name: str, profile: Profile) -> str:
+        """Register a robot whose pieces are set up for a game, and return its token."""
+        state = STORED.dump_python(RobotState(starting_layout(Machine.of(profile))), mode="json")
+        return await self._store.robots.add(name, profile.model_dump(mode="json"), state)
+
+    async def get(self, name: str) -> Robot:
+        if record := await self._store.robots.get(name):
+            return Robot.read(record)
+        raise UnknownRobot(name)
+
+    async def require_able(self, name: str, game: Game) -> None:
+        """Raise UnknownRobot or MissingPieces unless this robot can show the game."""
+        require_pieces((await self.get(name)).state.layout, position_of(game.fen))
+
+    async def show(self, name: str, game: Game) -> None:
+        await self.require_able(name, game)
+        target = Target(len(game.plies), game.fen)
+        await self._update(
+            name,
+            lambda robot: replace(robot, game_id=game.id, state=replace(robot.state, target=target)),
+        )
+
+    async def resume(self, game_id: str) -> None:
+        if robot := await self._showing(game_id):
+            await self._change_state(robot.name, RobotState.resumed)
+
+    async def views(self) -> list[RobotView]:
+        robots = [Robot.read(record) for record in await self._store.robots.all()]
+        return [self._view(robot, await self._game_of(robot)) for robot in robots]
+
+    async def view(self, game: Game) -> RobotView | None:
+        robot = await self._showing(game.id)
+        return robot and self._view(robot, game)
+
+    async def machine(self, game_id: str) -> MachineView | None:
+        robot = await self._showing(game_id)
+        return robot and describe.machine_view(robot.machine)
+
+    async def table(self, game_id: str) -> TableView | None:
+        robot = await self._showing(game_id)
+        return robot and describe.table_view(
+            robot, self.presence.report(robot.name), self.presence.truth(robot.name)
+        )
+
+    async def identify(self, token: str) -> Robot:
+        if record := await self._store.robots.by_token(token):
+            return Robot.read(record)
+        raise UnknownRobotToken
+
+    async def poll(self, robot: Robot, report: Report) -> Order | None:
+        """Take in a report, and wait as long as it allows for an order that the robot lacks."""
+        changes, name = self._store.changes, robot.name
+        hold_s = report.hold_ms / 1000 / self._speed
+        deadline = asyncio.get_running_loop().time() + hold_s
+        if robot.state.after(report) != robot.state:
+            robot = await self._change_state(name, lambda state: state.after(report))
+        while not changes.closed:
+            game_id = robot.game_id
+            self.presence.heard(name, game_id, report, hold_s)
+            with changes.watch(f"robot:{name}", f"game:{game_id}") as changed:
+                robot = await self._dispatch(await self.get(name))
+                if (order := robot.state.order) and order.id > report.received:
+                    return order
+                if robot.game_id == game_id and not await _set_before(changed, deadline):
+                    break
+        return None
+
+    async def _dispatch(self, robot: Robot) -> Robot:
+        if robot.state.at_work:
+            return robot
+        dispatcher = self._dispatchers.get(robot.name)
+        if dispatcher is None or dispatcher.machine is not robot.machine:
+            dispatcher = self._dispatchers[robot.name] = Dispatcher(robot.machine)
+        state = await asyncio.to_thread(dispatcher.decide, robot.state, await self._game_of(robot))
+        if state == robot.state:
+            return robot
+        # If the robot has changed meanwhile, that change wakes the poll to decide again.
+        return await self._update(
+            robot.name, lambda now: replace(now, state=state) if now == robot else now
+        )
+
+    async def _change_state(self, name: str, change: Callable[[RobotState], RobotState]) -> Robot:
+        return await self._update(name, lambda robot: replace(robot, state=change(robot.state)))
+
+    async def _update(self, name: str, change: Callable[[Robot], Robot]) -> Robot:
+        def change_record(record: RobotRecord) -> RobotRecord:
+            return change(Robot.read(record)).written_over(record)
+
+        return Robot.read(await self._store.robots.update(name, change_record))
+
+    async def _showing(self, game_id: str) -> Robot | None:
+        record = await self._store.robots.showing(game_id)
+        return Robot.read(record) if record else None
+
+    async def _game_of(self, robot: Robot) -> Game | None:
+        return await self._store.games.get(robot.game_id) if robot.game_id else None
+
+    def _view(self, robot: Robot, game: Game | None) -> RobotView:
+        online = self.presence.report(robot.name) is not None
+        return describe.robot_view(robot, game.fen if game else None, online)
+
+
+async def _set_before(event: asyncio.Event, deadline: float) -> bool:
+    with suppress(TimeoutError):
+        async with asyncio.timeout_at(deadline):
+            return await event.wait()
+    return False

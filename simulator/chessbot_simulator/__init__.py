@@ -1,0 +1,1 @@
+"""The unchanged firmware on fake hardware. Internal; it imports nothing from the server."""

@@ -1,0 +1,63 @@
+"""`network`: one station, and the one access point that the simulator's setup names."""
+
+from . import link
+
+STAT_IDLE, STAT_CONNECTING, STAT_GOT_IP = 1000, 1001, 1010
+STAT_NO_AP_FOUND, STAT_WRONG_PASSWORD = 201, 202
+_JOIN_US = 1_500_000
+
+
+class _Station:
+    active = False
+    credentials: "tuple[str, str] | None" = None
+    asked_at_us = 0
+
+
+def online() -> bool:
+    return _status() == STAT_GOT_IP
+
+
+def _status() -> int:
+    if _Station.credentials is None:
+        return STAT_IDLE
+    if link.now_us < _Station.asked_at_us + _JOIN_US:
+        return STAT_CONNECTING
+    ssid, password = _Station.credentials
+    if ssid != link.setup["wifi"]["ssid"]:
+        return STAT_NO_AP_FOUND
+    return STAT_GOT_IP if password == link.setup["wifi"]["password"] else STAT_WRONG_PASSWORD
+
+
+class WLAN:
+    IF_STA = 0
+    PM_NONE, PM_PERFORMANCE, PM_POWERSAVE = 0, 1, 2
+
+    def __init__(self, interface: int = 0) -> None:
+        if interface != WLAN.IF_STA:
+            raise ValueError("invalid WLAN interface identifier")
+
+    def active(self, on: bool) -> None:
+        _Station.active = on
+
+    def config(self, *, pm: int) -> None:
+        self._require_active()
+
+    def connect(self, ssid: str, key: str) -> None:
+        self._require_active()
+        if _Station.credentials is not None:
+            raise OSError("Wifi Internal State Error")
+        _Station.credentials, _Station.asked_at_us = (ssid, key), link.now_us
+
+    def disconnect(self) -> None:
+        self._require_active()
+        _Station.credentials = None
+
+    def isconnected(self) -> bool:
+        return online()
+
+    def status(self) -> int:
+        return _status()
+
+    def _require_active(self) -> None:
+        if not _Station.active:
+            raise OSError("Wifi Not Started")

@@ -1,0 +1,108 @@
+"""The pieces on the glass, and what a raised magnet does to them."""
+
+import math
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from .faults import Fault
+from .stepper import Floats
+
+
+class Piece(NamedTuple):
+    symbol: str
+    x: float
+    y: float
+
+
+class Pieces:
+    def __init__(self, profile: dict[str, Any], pieces: list[Piece], faults: list[Fault]) -> None:
+        self.symbols = [piece.symbol for piece in pieces]
+        self.points = np.array([piece[1:] for piece in pieces], dtype=float).reshape(-1, 2)
+        self.held: int | None = None
+        self.closest_gap_mm = math.inf
+        self.rested_us = 0.0  # when a piece last moved
+        self._base_mm: float = profile["pieces"]["base_mm"]
+        self._min_gap_mm: float = profile["pieces"]["min_gap_mm"]
+        self._lag_mm: float = profile["pieces"]["lag_mm"]
+        self._pull_mm: float = profile["magnet"]["pull_mm"]
+        self._max_snap_mm: float = profile["magnet"]["max_snap_mm"]
+        self._faults = faults
+
+    def all(self) -> list[Piece]:
+        points = self.points.tolist()
+        return [Piece(symbol, x, y) for symbol, (x, y) in zip(self.symbols, points, strict=True)]
+
+    def nearest_mm(self, point: tuple[float, float]) -> float:
+        return float(np.hypot(*(self.points - point).T).min(initial=math.inf))
+
+    def cover(self, point: tuple[float, float]) -> bool:
+        return self.nearest_mm(point) <= self._base_mm / 2
+
+    def take_away(self, index: int) -> None:
+        self.held = None
+        del self.symbols[index]
+        self.points = np.delete(self.points, index, axis=0)
+
+    def put(self, piece: Piece) -> None:
+        self.held = None
+        self.symbols.append(piece.symbol)
+        self.points = np.vstack([self.points, piece[1:]])
+
+    def drag(self, times_us: Floats, magnet: Floats) -> None:
+        """The raised magnet passes through these points at these times."""
+        if self.held is None:
+            first = self._catch(times_us, magnet)
+            times_us, magnet = times_us[first:], magnet[first:]
+        if self.held is not None:
+            self._slide(self.held, times_us, self._trail(self.points[self.held], magnet))
+
+    def _catch(self, times_us: Floats, magnet: Floats) -> int:
+        distances = _distances(magnet, self.points)
+        within = np.flatnonzero((distances < self._pull_mm).any(axis=1))
+        if not within.size:
+            return 0
+        first = int(within[0])
+        held = self.held = int(distances[first].argmin())
+        if (snap_mm := distances[first, held]) > self._max_snap_mm:
+            what = f"the magnet pulls {self._name(held)} by {snap_mm:.1f} mm"
+            self._faults.append(Fault("snag", times_us[first], what))
+        self.points[held] = magnet[first]
+        return first
+
+    def _trail(self, start: Floats, magnet: Floats) -> Floats:
+        """A piece follows the magnet as if on a string of the lag's length."""
+        if not self._lag_mm:
+            return magnet
+        (x, y), trail = start.tolist(), []
+        for to_x, to_y in magnet.tolist():
+            taut = 1 - self._lag_mm / max(math.hypot(to_x - x, to_y - y), self._lag_mm)
+            x, y = x + (to_x - x) * taut, y + (to_y - y) * taut
+            trail.append((x, y))
+        return np.array(trail)
+
+    def _slide(self, index: int, times_us: Floats, trail: Floats) -> None:
+        near = np.flatnonzero(
+            (self.points > trail.min(axis=0) - 2 * self._base_mm).all(axis=1)
+            & (self.points < trail.max(axis=0) + 2 * self._base_mm).all(axis=1)
+        )
+        near = near[near != index]
+        if near.size:
+            gaps = _distances(trail, self.points[near]) - self._base_mm
+            self.closest_gap_mm = min(self.closest_gap_mm, float(gaps.min()))
+            if gaps.min() < self._min_gap_mm:
+                when, other = np.argwhere(gaps < self._min_gap_mm)[0]
+                what = f"{self.symbols[index]} touches {self._name(near[other])}"
+                self._faults.append(Fault("collision", times_us[when], what))
+        if len(trail) > 1:
+            self.rested_us = float(times_us[-1])
+        self.points[index] = trail[-1]
+
+    def _name(self, index: int) -> str:
+        x, y = self.points[index]
+        return f"{self.symbols[index]} at ({x:.0f}, {y:.0f})"
+
+
+def _distances(track: Floats, points: Floats) -> Floats:
+    distances: Floats = np.hypot(track[:, :1] - points[:, 0], track[:, 1:] - points[:, 1])
+    return distances

@@ -1,0 +1,68 @@
+"""A stepper motor behind its driver: a rising STEP edge moves it, if EN is low."""
+
+from bisect import bisect_right
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .faults import Fault
+
+Floats = NDArray[np.float64]
+
+_DIR_SETUP_US = 2
+_REVERSAL_US = 750  # a quicker step back can trip the driver's over-current guard
+
+
+class Stepper:
+    def __init__(self, name: str, position: float, faults: list[Fault]) -> None:
+        self.position = position  # in steps, as of the last `run_until`
+        self.enabled = False
+        self._name = name
+        self._faults = faults
+        self._direction = 1
+        self._turned_us = self._stepped_us = -np.inf
+        self._stepped_direction = 0
+        self._coming: list[float] = []
+        self._start = position
+        self._times: list[float] = []
+        self._positions: list[float] = []
+
+    def pulse(self, rising_us: list[float]) -> None:
+        self._coming += rising_us
+
+    def turn(self, at_us: int, forward: bool) -> None:
+        self._direction, self._turned_us = (1 if forward else -1), at_us
+
+    def slip(self, at_us: float, steps: float) -> None:
+        """The belt moves, or fails to, without the driver's knowing."""
+        self.position += steps
+        self._times.append(at_us)
+        self._positions.append(self.position)
+
+    def run_until(self, at_us: float) -> None:
+        count = bisect_right(self._coming, at_us)
+        if not count:
+            return
+        times, self._coming = self._coming[:count], self._coming[count:]
+        if cause := self._why_lost(times[0]):
+            self._faults.append(Fault("lost_step", times[0], f"{self._name} {cause}"))
+            return
+        self._times += times
+        self._positions += (self.position + self._direction * np.arange(1, count + 1)).tolist()
+        self.position = self._positions[-1]
+        self._stepped_us, self._stepped_direction = times[-1], self._direction
+
+    def take_history(self) -> tuple[Floats, Floats]:
+        """The times of the steps since the last call, and the positions before and after them."""
+        history = np.array(self._times), np.array([self._start, *self._positions])
+        self._start, self._times, self._positions = self.position, [], []
+        return history
+
+    def _why_lost(self, at_us: float) -> str:
+        if not self.enabled:
+            return "is pulsed while its driver is off"
+        if at_us - self._turned_us < _DIR_SETUP_US:
+            return "is pulsed as DIR changes"
+        if self._direction == -self._stepped_direction and at_us - self._stepped_us < _REVERSAL_US:
+            return "steps back too soon after a step forward"
+        return ""

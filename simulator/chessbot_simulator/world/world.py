@@ -1,0 +1,172 @@
+"""The wiring: from pin levels to motors, magnet and pieces, and back to switches and sensor."""
+
+import random
+from itertools import accumulate, cycle, islice
+from typing import Any
+
+import numpy as np
+
+from . import limits
+from .faults import Fault
+from .mechanism import HBot
+from .pieces import Piece, Pieces
+from .stepper import Floats, Stepper
+from .trace import Trace
+
+_ALL_HIGH = 2**40 - 1
+
+
+class World:
+    """Calls come in the order of time. Nothing is worked out until something depends on it."""
+
+    def __init__(
+        self,
+        profile: dict[str, Any],
+        pieces: list[Piece],
+        *,
+        carriage: tuple[float, float] | None = None,
+        seed: int = 0,
+        trace: Trace | None = None,
+    ) -> None:
+        """With no `carriage`, it starts anywhere that is clear of the pieces."""
+        self.profile = profile
+        self.faults: list[Fault] = []
+        self.pieces = Pieces(profile, pieces, self.faults)
+        self.mechanism = HBot(profile["mechanism"])
+        self.magnet_up = True
+        self.now_us = 0
+        self.busy_until_us = 0  # when the last train ends
+        self._trace = trace
+        start = self.mechanism.motors_at(*(carriage or self._clear_spot(random.Random(seed))))
+        self.motors = [
+            Stepper(f"motor {number}", position, self.faults)
+            for number, position in enumerate(start, 1)
+        ]
+        self._wires = {
+            motor[f"{role}_pin"]: (role, index)
+            for index, motor in enumerate(profile["motors"])
+            for role in ("step", "dir", "enable")
+        }
+        self._step_levels = [0] * len(self.motors)
+        self._switched_us = -np.inf
+        self._movement: list[tuple[Floats, Floats]] = []  # since the magnet last moved
+
+    def carriage(self) -> tuple[float, float]:
+        return self.mechanism.carriage([motor.position for motor in self.motors])
+
+    def output(self, at_us: int, pin: int, level: int) -> None:
+        self._run_motors(at_us)
+        if pin == self.profile["magnet"]["pin"]:
+            self._record("solenoid", [at_us], [level])
+            self._move_magnet(up=not level)
+        elif pin in self._wires:
+            role, index = self._wires[pin]
+            self._record(f"{role}{index + 1}", [at_us], [level])
+            if role == "dir":
+                self.motors[index].turn(at_us, forward=not level)
+            elif role == "enable":
+                self.motors[index].enabled = not level
+            else:
+                self.motors[index].pulse([at_us] if level > self._step_levels[index] else [])
+                self._step_levels[index] = level
+
+    def train(
+        self, at_us: int, pin: int, tick_us: float, ticks: list[int], levels: list[bool] | bool
+    ) -> None:
+        """`levels` has one for each entry, or is the first of alternating ones."""
+        role, index = self._wires.get(pin, ("", 0))
+        if role != "step":
+            return
+        edges = [at_us + tick_us * tick for tick in accumulate(ticks, initial=0)]
+        self.busy_until_us = max(self.busy_until_us, round(edges[-1]))
+        if isinstance(levels, bool):
+            rising = edges[1 - levels : -1 : 2]
+            shown = [*islice(cycle((levels, not levels)), len(ticks))] if self._trace else []
+        else:
+            shown = levels[: len(ticks)]
+            rising = [edges[i] for i, high in enumerate(shown) if high and not (i and shown[i - 1])]
+        self.motors[index].pulse(rising)
+        self._record(f"step{index + 1}", edges, [*shown, 0])
+
+    def inputs(self, at_us: int) -> int:
+        """The level of every pin, as a bit mask. Switches and sensor pull theirs low."""
+        self._run_motors(at_us)
+        closed = self.mechanism.switches_closed([motor.position for motor in self.motors])
+        low = [switch for switch, on in zip(self.profile["switches"], closed, strict=True) if on]
+        (x, y), (dx, dy) = self.carriage(), self.profile["sensor"]["offset_mm"]
+        if self.magnet_up and self.pieces.held is None:
+            self.advance(at_us)  # otherwise no piece has moved but the one on the magnet
+        if self.pieces.cover((x + dx, y + dy)):
+            low.append(self.profile["sensor"])
+        return _ALL_HIGH - sum(1 << part["pin"] for part in low)
+
+    def touch_flash(self, at_us: int, path: str) -> None:
+        if at_us < self.busy_until_us:
+            self.faults.append(Fault("flash", at_us, f"{path} is opened while the motors run"))
+
+    def advance(self, at_us: int) -> None:
+        """Bring the pieces up to date, and note any fault."""
+        self._run_motors(at_us)
+        histories = [motor.take_history() for motor in self.motors]
+        times = np.unique(np.concatenate([times for times, _ in histories]))
+        if not self.magnet_up:
+            on_s = (self.now_us - self._switched_us) / 1e6
+            if on_s > self.profile["magnet"]["max_on_s"]:
+                self.faults.append(Fault("magnet", at_us, f"the solenoid is on for {on_s:.0f} s"))
+        if not times.size:
+            return
+        moments = np.r_[-np.inf, times]
+        steps = [at[np.searchsorted(when, moments, side="right")] for when, at in histories]
+        self._movement.append((times, np.column_stack(steps)))
+        track = np.column_stack(self.mechanism.carriage(steps))[1:]
+        if self.mechanism.hits_frame(track):
+            self.faults.append(Fault("frame", times[0], "the carriage runs into the frame"))
+        if times[0] < self._switched_us + 1000 * self.profile["magnet"]["settle_ms"]:
+            self.faults.append(Fault("magnet", times[0], "the carriage moves as the magnet does"))
+        if self.magnet_up:
+            self.pieces.drag(times, track)
+
+    def _run_motors(self, at_us: int) -> None:
+        self.now_us = max(self.now_us, at_us)
+        for motor in self.motors:
+            motor.run_until(at_us)
+
+    def _move_magnet(self, up: bool) -> None:
+        if up == self.magnet_up:
+            return
+        self.advance(self.now_us)
+        self._check_limits()
+        self.magnet_up, self._switched_us, self.pieces.held = up, self.now_us, None
+        if up:
+            self.pieces.drag(np.array([self.now_us], dtype=float), np.array([self.carriage()]))
+
+    def _check_limits(self) -> None:
+        movement, self._movement = self._movement, []
+        if not movement:
+            return
+        times = np.concatenate([times for times, _ in movement])
+        steps = np.concatenate([movement[0][1][:1], *(steps[1:] for _, steps in movement)])
+        checks = [
+            (f"motor {index + 1}", steps[:, index : index + 1], self.mechanism.motor_limits, 1.0)
+            for index in range(len(self.motors))
+        ]
+        if self.pieces.held is not None:
+            pieces, resolution = self.profile["pieces"], self.mechanism.resolution_mm
+            jump = self.mechanism.motor_limits[2] * resolution
+            tow = pieces["tow_speed_mm_s"], pieces["tow_accel_mm_s2"], jump
+            track = np.column_stack(self.mechanism.carriage(list(steps.T)))
+            checks.append(("the piece in tow", track, tow, resolution))
+        for who, positions, allowed, resolution in checks:
+            if excess := limits.excess(times, positions, allowed, resolution):
+                self.faults.append(Fault("limit", excess[0], f"{who} {excess[1]}"))
+
+    def _clear_spot(self, rng: random.Random) -> tuple[float, float]:
+        width, depth = self.profile["mechanism"]["travel_mm"]
+        while True:
+            spot = rng.uniform(0, width), rng.uniform(0, depth)
+            if self.pieces.nearest_mm(spot) > 1.2 * self.profile["magnet"]["pull_mm"]:
+                return spot
+
+    def _record(self, signal: str, times_us: list[Any], levels: list[Any]) -> None:
+        if self._trace:
+            self._trace.record(signal, times_us, levels)

@@ -1,0 +1,132 @@
+import asyncio
+from contextlib import closing
+from dataclasses import replace
+
+import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.migration import MigrationContext
+from sqlalchemy import NullPool, create_engine
+
+from chessbot.game import Game, NotNow
+from chessbot.store import NameTaken, Seat, Store, StoreError, UnknownGame
+from chessbot.store.tables import metadata
+
+pytestmark = pytest.mark.anyio
+
+
+@pytest.fixture
+def url(tmp_path):
+    return f"sqlite:///{tmp_path}/test.db"
+
+
+@pytest.fixture
+def store(url):
+    with closing(Store(url)) as store:
+        yield store
+
+
+@pytest.fixture
+def other(url):
+    """The same database as a second process would see it."""
+    with closing(Store(url)) as store:
+        yield store
+
+
+@pytest.fixture
+async def game(store):
+    game = Game.new()
+    await store.games.create(game)
+    return game
+
+
+def move(text):
+    return lambda game: game.play(game.turn, text)
+
+
+async def test_the_migrations_give_the_schema_that_the_code_expects(store, url):
+    with create_engine(url, poolclass=NullPool).connect() as connection:
+        assert compare_metadata(MigrationContext.configure(connection), metadata) == []
+
+
+async def test_a_database_from_a_later_version_is_refused(store, url):
+    with create_engine(url, poolclass=NullPool).begin() as connection:
+        connection.exec_driver_sql("UPDATE alembic_version SET version_num = '9999'")
+    with pytest.raises(StoreError, match="newer"):
+        Store(url)
+
+
+async def test_each_change_is_seen_from_elsewhere(store, other, game):
+    def rewrite(game):
+        return move("c5")(replace(game, plies=game.plies[:1]))
+
+    for change in (move("e4"), move("e5"), move("f4"), rewrite, lambda game: game.resign("black")):
+        game = change(game)
+        assert await store.games.update(game.id, change) == game
+        assert await other.games.get(game.id) == game
+
+
+async def test_an_unknown_game_is_an_error(store):
+    with pytest.raises(UnknownGame):
+        await store.games.get("nothing")
+
+
+async def test_of_moves_that_race_for_one_turn_exactly_one_wins(store, other, game):
+    attempts = [
+        each.games.update(game.id, lambda game, file=file: game.play("white", f"{file}4"))
+        for each, file in zip([store, other] * 4, "abcdefgh", strict=True)
+    ]
+    results = await asyncio.gather(*attempts, return_exceptions=True)
+    [winner] = [result for result in results if not isinstance(result, NotNow)]
+    assert await store.games.get(game.id) == winner
+
+
+async def test_only_a_real_change_wakes_watchers(store, game):
+    with store.changes.watch(f"game:{game.id}") as changed:
+        await store.games.update(game.id, lambda game: game)
+        assert not changed.is_set()
+        await store.games.update(game.id, move("e4"))
+        assert changed.is_set()
+
+
+async def test_tokens_work_but_are_not_stored(store, tmp_path):
+    game = Game.new()
+    seats = await store.games.create(game)
+    robot = await store.robots.add("hall", {}, {})
+    assert await store.games.seat(seats["black"]) == Seat(game.id, "black")
+    assert (await store.robots.by_token(robot)).name == "hall"
+    on_disk = b"".join(file.read_bytes() for file in tmp_path.iterdir())
+    assert game.id.encode() in on_disk
+    assert not any(token.encode() in on_disk for token in (robot, *seats.values()))
+
+
+async def test_a_robot_has_one_name_and_one_token(store):
+    old = await store.robots.add("hall", {"a": 1}, {})
+    with pytest.raises(NameTaken):
+        await store.robots.add("hall", {}, {})
+    new = await store.robots.new_token("hall")
+    assert await store.robots.by_token(old) is None
+    assert await store.robots.all() == [await store.robots.by_token(new)]
+
+
+async def test_no_update_of_a_robot_is_lost(store, other):
+    def count(robot):
+        robot.state["count"] += 1
+        return robot
+
+    await store.robots.add("hall", {}, {"count": 0})
+    await asyncio.gather(*(each.robots.update("hall", count) for each in [store, other] * 4))
+    robot = await store.robots.update("hall", lambda robot: robot)
+    assert (robot.state, robot.version) == ({"count": 8}, 8)
+
+
+async def test_a_robot_that_changes_games_wakes_both(store, game):
+    second = Game.new()
+    await store.games.create(second)
+    await store.robots.add("hall", {}, {})
+    await store.robots.update("hall", lambda robot: replace(robot, game_id=game.id))
+    watch = store.changes.watch
+    with watch(f"game:{game.id}") as a, watch(f"game:{second.id}") as b, watch("robot:hall") as c:
+        await store.robots.update("hall", lambda robot: replace(robot, game_id=second.id))
+        assert all(changed.is_set() for changed in (a, b, c))
+    assert await store.robots.showing(game.id) is None
+    assert (await store.robots.showing(second.id)).name == "hall"

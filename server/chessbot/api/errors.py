@@ -10,7 +10,6 @@ from starlette.exceptions import HTTPException
 from chessbot.api.models import Problem
 from chessbot.game import AmbiguousMove, GameError, NotNow
 from chessbot.planning import PlanningError
-from chessbot.profile import ProfileError
 from chessbot.robots import UnknownRobot, UnknownRobotToken
 from chessbot.store import NameTaken, StoreError, UnknownGame
 
@@ -24,7 +23,6 @@ _STATUS: dict[type[Exception], int] = {
     NotNow: 409,
     GameError: 422,
     PlanningError: 422,
-    ProfileError: 422,
 }
 
 

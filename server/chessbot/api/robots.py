@@ -4,7 +4,7 @@ from fastapi import APIRouter, Depends, HTTPException
 
 from chessbot.api.access import FleetDep, GameDep, require_operator, require_seat_or_operator
 from chessbot.api.models import CreatedRobot, GameState, NewRobot
-from chessbot.profile import load_profile
+from chessbot.profile import builtin_names, load_profile
 from chessbot.robots.views import RobotView
 
 router = APIRouter(prefix="/api")
@@ -18,6 +18,9 @@ async def list_robots(fleet: FleetDep) -> list[RobotView]:
 @router.post("/robots", status_code=201, dependencies=[Depends(require_operator)])
 async def add_robot(body: NewRobot, fleet: FleetDep) -> CreatedRobot:
     """Register a robot. Its token is shown only this once."""
+    # `load_profile` would take any other name for the path of a file.
+    if body.profile not in (names := builtin_names()):
+        raise HTTPException(422, f"The profile must be one of: {', '.join(names)}.")
     token = await fleet.add(body.name, load_profile(body.profile))
     return CreatedRobot(name=body.name, token=token)
 

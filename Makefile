@@ -50,6 +50,7 @@ check-wheel: .venv/installed-dev
 .venv/installed-dev: .venv/installed
 	@echo "Installing the test tools into .venv."
 	@$(PIP) --editable '.[dev]'
+	@$(PIP) --upgrade --target .venv/micropython-stubs micropython-esp32-stubs
 	@touch $@
 
 web/node_modules/.package-lock.json: web/package-lock.json | .venv/installed

@@ -6,6 +6,12 @@ MicroPython's `requests` blocks every task, and connects anew for each request.
 import asyncio
 import socket
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+    Stream = Any  # reader and writer in one, which the stubs do not describe
+
 MAX_REPLY_BYTES = 8192
 
 
@@ -17,7 +23,7 @@ class Client:
         self._prefix = "/" + prefix if prefix else ""
         self._headers = f"Host: {authority}\r\nAuthorization: Bearer {token}\r\n\r\n"
         self._address = ""
-        self._stream: asyncio.StreamReader | None = None
+        self._stream: Stream = None
 
     def resolve(self) -> None:
         """Look the server's name up. This stops every task, for up to 5 s."""
@@ -29,7 +35,7 @@ class Client:
             if not self._address:
                 raise OSError("server not found")
             self._stream, _ = await asyncio.open_connection(self._address, self._port)
-        stream = self._stream
+        stream: Stream = self._stream
         stream.write(f"GET {self._prefix}{path} HTTP/1.1\r\n{self._headers}".encode())
         await stream.drain()
         reply = b""
@@ -51,7 +57,7 @@ class Client:
             await stream.wait_closed()  # close() alone would not free the socket
 
 
-async def _read_more(stream: "asyncio.StreamReader", so_far: bytes) -> bytes:
+async def _read_more(stream: "Stream", so_far: bytes) -> bytes:
     if len(so_far) >= MAX_REPLY_BYTES:
         raise ValueError("reply too long")
     more: bytes | None = await stream.read(512)

@@ -7,6 +7,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+    from _mpy_shed import _TicksMs
+
     from .motion.lookahead import Waypoint
 
 
@@ -32,7 +34,7 @@ class Mailbox:
         self.checked = 0  # and of the last whose piece the sensor then saw
         self.homed = False
         self.fault = ""
-        self._news_due_ms: int | None = None
+        self._news_due_ms: _TicksMs | None = None
 
     def deliver(self, order: Order) -> None:
         """The server repeats an order until it hears that it arrived; it counts once."""

@@ -3,18 +3,22 @@
 import asyncio
 import time
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from _mpy_shed import _TicksUs
+
 LOOP_TICK_MS = 10
 
 
-def us_until(deadline_us: int) -> int:
+def us_until(deadline_us: "_TicksUs") -> int:
     return time.ticks_diff(deadline_us, time.ticks_us())
 
 
-def after_us(delay_us: int) -> int:
+def after_us(delay_us: int) -> "_TicksUs":
     return time.ticks_add(time.ticks_us(), delay_us)
 
 
-async def doze(deadline_us: int, spare_ms: int = 0) -> None:
+async def doze(deadline_us: "_TicksUs", spare_ms: int = 0) -> None:
     """Let the other tasks run, but be back at least `spare_ms` before the deadline."""
     await asyncio.sleep_ms(us_until(deadline_us) // 1000 - LOOP_TICK_MS - spare_ms)
 
@@ -23,7 +27,7 @@ class Delay:
     """A wait that ends on time, and may have begun any time ago."""
 
     def __init__(self) -> None:
-        self._length_ms = self._began_ms = self._deadline_us = 0
+        self.start(0)
 
     def start(self, length_ms: int) -> None:
         self._length_ms, self._began_ms = length_ms, time.ticks_ms()

@@ -1,14 +1,11 @@
-"""The process in which one robot's firmware runs, and the folder that is its flash."""
+"""The process in which one robot's firmware runs."""
 
 import json
-import shutil
 import subprocess
 import sys
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, Literal
-
-import chessbot_firmware
 
 Runtime = Literal["cpython", "micropython"]
 
@@ -26,22 +23,6 @@ _BOOT = (
 
 class ChipError(Exception):
     """The firmware's process could not start, or has ended."""
-
-
-def firmware_files() -> dict[str, Path]:
-    """Each source file of the firmware, by its path on the robot."""
-    package = Path(chessbot_firmware.__file__).parent
-    files = {path.relative_to(package.parent).as_posix(): path for path in package.rglob("*.py")}
-    # A wheel keeps main.py inside the package; a checkout has it beside it.
-    files["main.py"] = files.pop("chessbot_firmware/main.py", package.parent / "main.py")
-    return files
-
-
-def install_firmware(flash: Path, settings: dict[str, Any]) -> None:
-    for name, source in firmware_files().items():
-        (flash / name).parent.mkdir(parents=True, exist_ok=True)
-        shutil.copyfile(source, flash / name)
-    (flash / "settings.json").write_text(json.dumps(settings))
 
 
 def interpreter(runtime: Runtime) -> list[str]:
@@ -67,7 +48,8 @@ class Chip:
             stderr=subprocess.STDOUT,
             start_new_session=True,  # Ctrl-C is for the command, which then ends this process
         )
-        assert self._process.stdin and self._process.stdout
+        assert self._process.stdin
+        assert self._process.stdout
         self._to, self._from = self._process.stdin, self._process.stdout
         self.answer({**setup, "heap_bytes": HEAP_BYTES})
 

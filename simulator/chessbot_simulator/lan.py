@@ -1,17 +1,15 @@
 """The network between the fake sockets and a real server, with its delay."""
 
 import asyncio
-from collections import deque
 from collections.abc import Awaitable, Callable
 from contextlib import suppress
 
 from .timeline import Timeline
 
 Connect = Callable[[str, int], Awaitable[tuple[asyncio.StreamReader, asyncio.StreamWriter]]]
-Packet = tuple[int, str, str]  # socket, its new state, data in hex
+Packet = tuple[int, int, str, str]  # time of arrival, socket, its new state, data in hex
 
 DELAY_US = 30_000
-_RTOS_TICK_US = 10_000
 _SEGMENT_BYTES = 1440
 
 
@@ -20,7 +18,7 @@ class Lan:
         self._timeline = timeline
         self._connect = connect
         self._outgoing: dict[int, asyncio.Queue[tuple[int, bytes]]] = {}
-        self._incoming: deque[tuple[int, Packet]] = deque()
+        self._incoming: list[Packet] = []
         self._connections: set[asyncio.Task[None]] = set()
         self._wake = asyncio.Event()
 
@@ -42,27 +40,27 @@ class Lan:
             task.cancel()
         await asyncio.gather(*self._connections, return_exceptions=True)
 
-    async def wait(self, from_us: int, until_us: int) -> tuple[int, list[Packet]]:
-        """Let time pass until the tick after a packet arrives, or else until `until_us`."""
+    async def wait(self, until_us: int) -> tuple[int, list[Packet]]:
+        """The packets on their way to an idle chip, and until when there can be no others.
+
+        Nothing that the chip sends on waking reaches the server for one more delay, so the server
+        is let run that far ahead. That saves most of the chip's questions.
+        """
         loop = asyncio.get_running_loop()
         while True:
             in_flight = len(self._incoming)
             if in_flight:
-                arrives_us = self._incoming[0][0]
-                until_us = min(until_us, arrives_us + -arrives_us % _RTOS_TICK_US)
+                until_us = min(until_us, self._incoming[0][0])
             self._wake.clear()
-            timer = loop.call_at(self._timeline.loop_time(until_us), self._wake.set)
+            timer = loop.call_at(self._timeline.loop_time(until_us + DELAY_US), self._wake.set)
             await self._wake.wait()
             timer.cancel()
             if len(self._incoming) == in_flight:
-                break
-        now_us, packets = max(from_us, until_us), []
-        while self._incoming and self._incoming[0][0] <= now_us:
-            packets.append(self._incoming.popleft()[1])
-        return now_us, packets
+                packets, self._incoming = self._incoming, []
+                return until_us + 2 * DELAY_US, packets
 
     def _deliver(self, socket: int, state: str, data: bytes = b"") -> None:
-        self._incoming.append((self._timeline.now_us() + DELAY_US, (socket, state, data.hex())))
+        self._incoming.append((self._timeline.now_us() + DELAY_US, socket, state, data.hex()))
         self._wake.set()
 
     async def _forward(

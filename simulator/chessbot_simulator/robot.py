@@ -1,17 +1,15 @@
 """One simulated robot: the firmware on its chip, wired to a world and a network."""
 
 import logging
-import tempfile
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
-from .chip import Chip, ChipError, Runtime, install_firmware
-from .lan import Connect, Lan
+from .chip import Chip, ChipError, Runtime
+from .flash import WIFI
+from .lan import DELAY_US, Connect, Lan
 from .timeline import Timeline
 from .world import World
 
-_WIFI = {"ssid": "simulated", "password": "simulated"}
 _RESTING_US = 1_000_000
 
 log = logging.getLogger(__name__)
@@ -30,18 +28,17 @@ class SimulatedRobot:
     def __init__(
         self,
         world: World,
-        settings: dict[str, Any],
+        flash: Path,
         connect: Connect,
         *,
         runtime: Runtime = "cpython",
         speed: float = 1.0,
         seed: int = 0,
     ) -> None:
-        """`settings` is the firmware's settings.json; the Wi-Fi settings may be left out."""
         self.world = world
         self.timeline = Timeline(speed)
         self.heap = Heap()
-        self._settings = {"wifi": _WIFI, **settings}
+        self._flash = flash
         self._lan = Lan(self.timeline, connect)
         self._runtime = runtime
         self._speed = speed
@@ -49,14 +46,12 @@ class SimulatedRobot:
 
     async def run(self) -> None:
         """Run until cancelled. Raises ChipError if the firmware crashes."""
-        with tempfile.TemporaryDirectory(prefix="chessbot-flash-") as flash:
-            install_firmware(Path(flash), self._settings)
-            chip = Chip(Path(flash), self._runtime, {"seed": self._seed, "wifi": _WIFI})
-            try:
-                await self._serve(chip)
-            finally:
-                chip.power_off()
-                await self._lan.unplug()
+        chip = Chip(self._flash, self._runtime, {"seed": self._seed, "wifi": WIFI})
+        try:
+            await self._serve(chip)
+        finally:
+            chip.power_off()
+            await self._lan.unplug()
 
     async def _serve(self, chip: Chip) -> None:
         world, lan = self.world, self._lan
@@ -67,11 +62,11 @@ class SimulatedRobot:
                     world.train(at_us, *details)
                 case "output":
                     world.output(at_us, *details)
-                case "inputs":
-                    chip.answer(world.inputs(at_us))
+                case "input":
+                    chip.answer(world.input(at_us, *details))
                 case "idle":
-                    self.timeline.allow(at_us, details[0], self._speed_at(at_us))
-                    chip.answer(await lan.wait(at_us, details[0]))
+                    self.timeline.allow(at_us, details[0] + DELAY_US, self._speed_at(at_us))
+                    chip.answer(await lan.wait(details[0]))
                 case "connect":
                     lan.open(at_us, *details)
                 case "send":

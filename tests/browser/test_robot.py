@@ -42,5 +42,6 @@ def test_two_browsers_play_and_the_robot_shows_the_position(demo, visit):
         shown.append((chess.square(file, rank), letter))
     assert sorted(shown) == sorted((at, piece.symbol()) for at, piece in board.piece_map().items())
     whole_set = Counter(piece.symbol() for piece in chess.Board().piece_map().values())
+    whole_set.update("Qq")
     assert Counter(letter for letter, _, _ in table["pieces"]) == whole_set
-    expect(white.page.locator(".glass piece")).to_have_count(32)
+    expect(white.page.locator(".glass piece")).to_have_count(34)

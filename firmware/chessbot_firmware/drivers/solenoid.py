@@ -20,7 +20,7 @@ class Solenoid:
         self.up = True
         self._pin = Pin(settings["pin"], Pin.OUT, value=0)
         self._max_on_ms = int(settings["max_on_s"] * 1000)
-        self._lowered_at_ms = 0
+        self._lowered_at_ms = time.ticks_ms()
 
     def move(self, up: bool) -> None:
         """The carriage must stay at rest until `settling` has finished."""

@@ -6,6 +6,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..kinematics.base import Point
 
+_BRAKING_SHARE = 0.9  # the rest covers working the braking out a slice at a time
+
 
 class Phase:
     """A stretch of constant acceleration: a ramp, a cruise or a rounded corner."""
@@ -75,4 +77,6 @@ class Trajectory:
             spare = phase.braking * (1 - share)
         else:
             spare = phase.braking + share * (phase.ax * vx + phase.ay * vy) / speed
-        self._pace = max(0.0, min(self._pace, self._pace - spare * seconds / speed))
+        self._pace = max(
+            0.0, min(self._pace, self._pace - _BRAKING_SHARE * spare * seconds / speed)
+        )

@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     from .state_machine import State
 
 _PATIENCE_MS = 150  # for the next order, before looking at the delivered piece on its own
-_CHECK_MS = 130  # about how long that takes
+_CHECK_MS = 290  # about how long that takes
 _UNTIL_FURTHER_NOTICE_MS = 60_000
 
 
@@ -99,10 +99,8 @@ class Controller(StateMachine):
     async def checking(self) -> "State":
         self._mailbox.announce(_CHECK_MS)
         await self._check_at_rest()
+        self._carriage.magnet.move(up=True)
         self._mailbox.done = self._order.id
-        self._mailbox.announce(_CHECK_MS + self._carriage.magnet.settle_ms)
-        await self._carriage.travel(_end(self._order))
-        await self._carriage.set_magnet(up=True)
         return self.idle
 
     async def stopped(self) -> "State":
@@ -153,8 +151,9 @@ class Controller(StateMachine):
     async def _check_at_rest(self) -> None:
         order = self._unchecked
         assert order
-        if not await self._carriage.look_at(_end(order)):
-            await self._carriage.travel(_end(order))
+        seen = await self._carriage.look_at(_end(order))
+        await self._carriage.travel(_end(order))
+        if not seen:
             raise Fault(faults.PIECE_MISSING)
         self._mailbox.checked, self._unchecked = order.id, None
 

@@ -11,6 +11,7 @@ from itertools import islice
 
 import chess
 
+from chessbot.decoding import decode
 from chessbot.game.errors import GameError
 from chessbot.game.fen import read_fen
 from chessbot.game.move_text import read_move
@@ -54,18 +55,10 @@ def read_game(data: bytes, number: int) -> RecordedGame:
     if number < 1:
         raise PgnError(f"There is no game {number}: games are counted from 1.")
     count = 0
-    for count, written in enumerate(islice(_split(_decode(data)), number), start=1):
+    for count, written in enumerate(islice(_split(decode(data)), number), start=1):
         if count == number:
             return _play(written, f"Game {number}")
     raise PgnError(f"There is no game {number}: the file has {count or 'none'}.")
-
-
-def _decode(data: bytes) -> str:
-    try:
-        text = data.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        text = data.decode("latin-1")
-    return text.replace("\r\n", "\n").replace("\r", "\n")
 
 
 def _split(text: str) -> Iterator[_WrittenGame]:

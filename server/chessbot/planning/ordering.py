@@ -61,7 +61,9 @@ class _Costs:
         spots, count = np.array(sources + ends), len(jobs)
         lines = np.repeat(sources, count, axis=0), np.tile(ends, (count, 1))
         crossed = distances_to_segments(*lines, spots) < machine.clearance_mm
-        self._crossed = [[_mask(spots) for spots in row] for row in crossed.reshape(count, count, -1)]
+        self._crossed = [
+            [_mask(spots) for spots in row] for row in crossed.reshape(count, count, -1)
+        ]
         near = np.linalg.norm(spots[count:, None] - spots[:count], axis=2) < machine.clearance_mm
         self._occupants = [_mask(row) for row in near]
 

@@ -73,7 +73,12 @@ def find_route(
 
 
 def _search(
-    machine: Machine, ends: Floats, afterwards_s: list[float], discs: Floats, radii: Floats, give: float
+    machine: Machine,
+    ends: Floats,
+    afterwards_s: list[float],
+    discs: Floats,
+    radii: Floats,
+    give: float,
 ) -> Path | None:
     wheels = _Wheels(np.vstack([ends, discs, discs]), np.r_[np.zeros(len(ends)), radii, -radii])
     lines = _tangents(machine, wheels, len(ends), discs, radii, give)
@@ -95,7 +100,7 @@ def _search(
         shape=(len(on_wheel),) * 2,
     )
     first = int(np.flatnonzero(on_wheel == 0)[0])
-    seconds, before = dijkstra(graph, indices=first, return_predecessors=True)
+    seconds, before, _ = dijkstra(graph, indices=[first], return_predecessors=True, min_only=True)
     seconds += np.r_[np.inf, afterwards_s, np.full(2 * len(discs), np.inf)][on_wheel]
     node = int(seconds.argmin())
     if np.isinf(seconds[node]):

@@ -55,7 +55,9 @@ class Fleet:
         target = Target(len(game.plies), game.fen)
         await self._update(
             name,
-            lambda robot: replace(robot, game_id=game.id, state=replace(robot.state, target=target)),
+            lambda robot: replace(
+                robot, game_id=game.id, state=replace(robot.state, target=target)
+            ),
         )
 
     async def resume(self, game_id: str) -> None:
@@ -68,15 +70,17 @@ class Fleet:
 
     async def view(self, game: Game) -> RobotView | None:
         robot = await self._showing(game.id)
-        return robot and self._view(robot, game)
+        return self._view(robot, game) if robot else None
 
     async def machine(self, game_id: str) -> MachineView | None:
         robot = await self._showing(game_id)
-        return robot and describe.machine_view(robot.machine)
+        return describe.machine_view(robot.machine) if robot else None
 
     async def table(self, game_id: str) -> TableView | None:
         robot = await self._showing(game_id)
-        return robot and describe.table_view(
+        if robot is None:
+            return None
+        return describe.table_view(
             robot, self.presence.report(robot.name), self.presence.truth(robot.name)
         )
 

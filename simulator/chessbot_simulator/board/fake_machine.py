@@ -6,13 +6,6 @@ _GPIOS = [n for n in range(40) if n not in (20, 24, 28, 29, 30, 31)]
 FIRST_INPUT_ONLY = 34
 
 
-class _Inputs:
-    """The levels of all inputs, asked for once for each instant."""
-
-    at_us = -1
-    levels = 0
-
-
 class Pin:
     IN, OUT = 1, 3
     PULL_DOWN, PULL_UP = 1, 2
@@ -26,7 +19,7 @@ class Pin:
             raise ValueError("pin can only be input")
         self.number = number
         self._driven = mode == Pin.OUT
-        self._level = 0
+        self._level, self._steady_until_us = 0, -1
         if self._driven:
             self.value(value or 0)
 
@@ -36,8 +29,6 @@ class Pin:
             if self._driven:
                 link.tell("output", self.number, self._level)
             return None
-        if self._driven:
-            return self._level
-        if _Inputs.at_us != link.now_us:
-            _Inputs.at_us, _Inputs.levels = link.now_us, link.ask("inputs")
-        return _Inputs.levels >> self.number & 1
+        if not self._driven and link.now_us > self._steady_until_us:
+            self._level, self._steady_until_us = link.ask("input", self.number)
+        return self._level

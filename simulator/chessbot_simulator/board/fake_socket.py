@@ -10,7 +10,8 @@ _MOST_OPEN = 10
 _RTOS_TICK_US = 10_000
 
 _open: "dict[int, socket]" = {}
-_heard_at_us = 0
+_coming: "list[tuple[int, int, str, str]]" = []  # time of arrival, socket, its state, hex data
+_known_until_us = 0  # no other packet can arrive before this
 
 
 def getaddrinfo(
@@ -23,22 +24,30 @@ def getaddrinfo(
 
 def idle(timeout_ms: int) -> None:
     """Sleep, a whole RTOS tick at a time, until the timeout (-1: none) or a packet."""
-    global _heard_at_us
-    if timeout_ms == 0 and link.now_us < _heard_at_us + _RTOS_TICK_US:
-        return
+    global _known_until_us
     until_us = link.now_us
     if timeout_ms:
-        until_us = (until_us // 1000 + (timeout_ms if timeout_ms > 0 else 60_000)) * 1000
-        until_us += -until_us % _RTOS_TICK_US
+        until_us = _next_tick(
+            (until_us // 1000 + (timeout_ms if timeout_ms > 0 else 60_000)) * 1000
+        )
         fake_gc.notice_forced_collection()
-    _heard_at_us, packets = link.ask("idle", until_us)
-    link.spend(_heard_at_us - link.now_us)
-    for number, kind, data in packets:
+    if until_us > _known_until_us and not _coming:
+        _known_until_us, packets = link.ask("idle", until_us)
+        _coming.extend(packets)
+    if _coming:
+        until_us = min(until_us, _next_tick(_coming[0][0]))
+    link.spend(until_us - link.now_us)
+    while _coming and _coming[0][0] <= link.now_us:
+        _, number, state, data = _coming.pop(0)
         if number in _open:
-            _open[number].receive(kind, unhexlify(data))
+            _open[number].receive(state, unhexlify(data))
 
 
-class socket:  # noqa: N801 - MicroPython's name
+def _next_tick(at_us: int) -> int:
+    return at_us + -at_us % _RTOS_TICK_US
+
+
+class socket:
     _count = 0
 
     def __init__(self, family: int = AF_INET, kind: int = SOCK_STREAM, proto: int = 0) -> None:

@@ -15,10 +15,10 @@ if TYPE_CHECKING:
     from typing import Any
 
 POLLIN, POLLOUT = 1, 4
-_ballast = []
+_ballast: "list[bytearray]" = []
 
 
-class poll:  # noqa: N801 - MicroPython's name
+class poll:
     def __init__(self) -> None:
         self._wanted: dict[fake_socket.socket, int] = {}
 
@@ -126,4 +126,4 @@ def prepare_heap() -> None:
 def describe(error: BaseException) -> str:
     text = io.StringIO()
     sys.print_exception(error, text)
-    return text.getvalue()
+    return str(text.getvalue())

@@ -24,8 +24,9 @@ class HBot:
         belt1, belt2 = (steps * self._step_mm for steps in motors)
         return (belt1 + belt2) / 2, (belt1 - belt2) / 2
 
-    def switches_closed(self, motors: list[float]) -> list[bool]:
-        return [along <= 0 for along in self.carriage(motors)]
+    def switch_gaps(self, motors: list[float]) -> list[float]:
+        """For each switch, the fewest steps of the busiest motor that would close it."""
+        return [along / self._step_mm for along in self.carriage(motors)]
 
     def hits_frame(self, points: Floats) -> bool:
         return bool((points < -self._overtravel_mm).any() or (points > self._travel_mm).any())

@@ -25,7 +25,7 @@ class Stepper:
         self._coming: list[float] = []
         self._start = position
         self._times: list[float] = []
-        self._positions: list[float] = []
+        self._steps: list[float] = []
 
     def pulse(self, rising_us: list[float]) -> None:
         self._coming += rising_us
@@ -37,7 +37,7 @@ class Stepper:
         """The belt moves, or fails to, without the driver's knowing."""
         self.position += steps
         self._times.append(at_us)
-        self._positions.append(self.position)
+        self._steps.append(steps)
 
     def run_until(self, at_us: float) -> None:
         count = bisect_right(self._coming, at_us)
@@ -48,14 +48,14 @@ class Stepper:
             self._faults.append(Fault("lost_step", times[0], f"{self._name} {cause}"))
             return
         self._times += times
-        self._positions += (self.position + self._direction * np.arange(1, count + 1)).tolist()
-        self.position = self._positions[-1]
+        self._steps += [self._direction] * count
+        self.position += self._direction * count
         self._stepped_us, self._stepped_direction = times[-1], self._direction
 
     def take_history(self) -> tuple[Floats, Floats]:
         """The times of the steps since the last call, and the positions before and after them."""
-        history = np.array(self._times), np.array([self._start, *self._positions])
-        self._start, self._times, self._positions = self.position, [], []
+        history = np.array(self._times), np.cumsum([self._start, *self._steps])
+        self._start, self._times, self._steps = self.position, [], []
         return history
 
     def _why_lost(self, at_us: float) -> str:

@@ -1,7 +1,7 @@
 """The wiring: from pin levels to motors, magnet and pieces, and back to switches and sensor."""
 
 import random
-from itertools import accumulate, cycle, islice
+from itertools import cycle, islice
 from typing import Any
 
 import numpy as np
@@ -13,7 +13,7 @@ from .pieces import Piece, Pieces
 from .stepper import Floats, Stepper
 from .trace import Trace
 
-_ALL_HIGH = 2**40 - 1
+_SPARE_STEPS = 50
 
 
 class World:
@@ -77,28 +77,30 @@ class World:
         role, index = self._wires.get(pin, ("", 0))
         if role != "step":
             return
-        edges = [at_us + tick_us * tick for tick in accumulate(ticks, initial=0)]
+        edges = at_us + tick_us * np.cumsum([0, *ticks])
         self.busy_until_us = max(self.busy_until_us, round(edges[-1]))
         if isinstance(levels, bool):
-            rising = edges[1 - levels : -1 : 2]
+            rising = edges[1 - levels : -1 : 2].tolist()
             shown = [*islice(cycle((levels, not levels)), len(ticks))] if self._trace else []
         else:
             shown = levels[: len(ticks)]
             rising = [edges[i] for i, high in enumerate(shown) if high and not (i and shown[i - 1])]
         self.motors[index].pulse(rising)
-        self._record(f"step{index + 1}", edges, [*shown, 0])
+        self._record(f"step{index + 1}", edges.tolist() if self._trace else [], [*shown, 0])
 
-    def inputs(self, at_us: int) -> int:
-        """The level of every pin, as a bit mask. Switches and sensor pull theirs low."""
+    def input(self, at_us: int, pin: int) -> tuple[int, int]:
+        """A pin's level, and until when it is sure to stay so. What is active pulls it low."""
         self._run_motors(at_us)
-        closed = self.mechanism.switches_closed([motor.position for motor in self.motors])
-        low = [switch for switch, on in zip(self.profile["switches"], closed, strict=True) if on]
-        (x, y), (dx, dy) = self.carriage(), self.profile["sensor"]["offset_mm"]
-        if self.magnet_up and self.pieces.held is None:
-            self.advance(at_us)  # otherwise no piece has moved but the one on the magnet
-        if self.pieces.cover((x + dx, y + dy)):
-            low.append(self.profile["sensor"])
-        return _ALL_HIGH - sum(1 << part["pin"] for part in low)
+        if pin == self.profile["sensor"]["pin"]:
+            self.advance(at_us)
+            (x, y), (dx, dy) = self.carriage(), self.profile["sensor"]["offset_mm"]
+            return int(not self.pieces.cover((x + dx, y + dy))), at_us
+        gaps = self.mechanism.switch_gaps([motor.position for motor in self.motors])
+        for switch, gap in zip(self.profile["switches"], gaps, strict=True):
+            if pin == switch["pin"]:
+                steady_s = max(0, gap - _SPARE_STEPS) / self.mechanism.motor_limits[0]
+                return int(gap > 0), at_us + int(1e6 * steady_s)
+        return 1, at_us
 
     def touch_flash(self, at_us: int, path: str) -> None:
         if at_us < self.busy_until_us:

@@ -11,6 +11,7 @@ from chessbot.robots import Fleet, UnknownRobot
 from chessbot.robots.protocol import VERSION, Report
 from chessbot.robots.views import TableView
 from chessbot_simulator.chip import ChipError
+from chessbot_simulator.flash import flashed
 from chessbot_simulator.robot import SimulatedRobot
 from chessbot_simulator.world import World
 
@@ -39,12 +40,11 @@ class DemoRobot:
         world = World(profile, physical(layout), seed=seed)
         token = await server.store.robots.new_token(NAME)
         settings = {"server": server.url, "token": token, "profile": profile}
-        simulator = SimulatedRobot(
-            world, settings, asyncio.open_connection, speed=self._speed, seed=seed
-        )
         filming = asyncio.create_task(self._film(world))
         try:
-            await simulator.run()
+            with flashed(settings) as flash:
+                connect = asyncio.open_connection
+                await SimulatedRobot(world, flash, connect, speed=self._speed, seed=seed).run()
         except ChipError as error:
             raise CommandError(str(error)) from error
         finally:
@@ -56,7 +56,9 @@ class DemoRobot:
             x, y = world.carriage()
             truth = TableView(
                 simulated=True,
-                pieces=[(each.symbol, round(each.x, 1), round(each.y, 1)) for each in world.pieces.all()],
+                pieces=[
+                    (each.symbol, round(each.x, 1), round(each.y, 1)) for each in world.pieces.all()
+                ],
                 carriage=(round(x, 1), round(y, 1)),
                 magnet_up=world.magnet_up,
                 path=[],

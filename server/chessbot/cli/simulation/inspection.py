@@ -33,5 +33,7 @@ def placing_error_mm(world: World, fen: str) -> float:
         there, kind = found.get(square, "nothing"), wanted.get(square)
         stands_in = kind and kind not in stored and there == ("P" if kind.isupper() else "p")
         if there != kind and not stands_in:
-            raise WrongPosition(f"{chess.square_name(square)} holds {there}, not {kind or 'nothing'}")
+            raise WrongPosition(
+                f"{chess.square_name(square)} holds {there}, not {kind or 'nothing'}"
+            )
     return worst_mm

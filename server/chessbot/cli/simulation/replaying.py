@@ -70,7 +70,9 @@ class _Replay:
         await self._until_shown(game.fen, confirmed=True)
         side = game.turn
         for ply, move in enumerate(recorded.moves, 1):
-            state = await self._rig.post(f"/api/games/{game.id}/moves", seats[side], move=move, ply=ply)
+            state = await self._rig.post(
+                f"/api/games/{game.id}/moves", seats[side], move=move, ply=ply
+            )
             self._mark()
             self.stage = f"At half-move {ply} ({state['san'][-1]})"
             self._fen, self._plies, side = state["fen"], ply, state["turn"]

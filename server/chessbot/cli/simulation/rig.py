@@ -3,7 +3,7 @@
 import asyncio
 import socket
 from collections.abc import AsyncIterator, Callable
-from contextlib import asynccontextmanager, closing
+from contextlib import ExitStack, asynccontextmanager, closing
 from dataclasses import dataclass
 from typing import Any
 
@@ -13,7 +13,7 @@ from uvicorn.protocols.http.h11_impl import H11Protocol
 from uvicorn.server import ServerState
 
 from chessbot.api import create_app
-from chessbot.game import Game
+from chessbot.game import Game, Side
 from chessbot.planning import Layout
 from chessbot.profile import Profile
 from chessbot.robots import Fleet
@@ -21,6 +21,7 @@ from chessbot.robots.robot import Robot
 from chessbot.robots.views import RobotView
 from chessbot.store import Store
 from chessbot_simulator.chip import Runtime
+from chessbot_simulator.flash import flashed
 from chessbot_simulator.robot import SimulatedRobot
 from chessbot_simulator.world import Piece, Trace, World
 
@@ -50,7 +51,7 @@ class Rig:
     def world(self) -> World:
         return self.simulator.world
 
-    async def start(self, game: Game) -> dict[Any, str]:
+    async def start(self, game: Game) -> dict[Side, str]:
         """Put a new game on the robot, and return its seats' tokens."""
         await self.fleet.require_able(ROBOT, game)
         seats = await self.store.games.create(game)
@@ -58,7 +59,9 @@ class Rig:
         return seats
 
     async def post(self, path: str, token: str, **body: object) -> Any:
-        answer = await self.client.post(path, json=body, headers={"Authorization": f"Bearer {token}"})
+        answer = await self.client.post(
+            path, json=body, headers={"Authorization": f"Bearer {token}"}
+        )
         if answer.is_error:
             raise RigError(f"The server refused {body}: {answer.json()['detail']}")
         return answer.json()
@@ -91,7 +94,8 @@ class Rig:
 async def open_rig(
     profile: Profile, *, runtime: Runtime = "cpython", seed: int = 0, trace: Trace | None = None
 ) -> AsyncIterator[Rig]:
-    with closing(Store("sqlite://")) as store:
+    with ExitStack() as stack:
+        store = stack.enter_context(closing(Store("sqlite://")))
         fleet = Fleet(store)
         app = create_app(store, fleet, OPERATOR_KEY)
         wire = _Wire(app)
@@ -99,11 +103,14 @@ async def open_rig(
         settings = {"server": _URL, "token": token, "profile": profile.model_dump(mode="json")}
         pieces = physical((await fleet.get(ROBOT)).state.layout)
         world = World(profile.model_dump(mode="json"), pieces, seed=seed, trace=trace)
-        simulator = SimulatedRobot(world, settings, wire.connect, runtime=runtime, seed=seed)
+        flash = stack.enter_context(flashed(settings))
+        simulator = SimulatedRobot(world, flash, wire.connect, runtime=runtime, seed=seed)
         running = asyncio.create_task(simulator.run())
         running.add_done_callback(lambda _: store.changes.publish(f"robot:{ROBOT}"))
         try:
-            async with httpx.AsyncClient(transport=httpx.ASGITransport(app), base_url=_URL) as client:
+            async with httpx.AsyncClient(
+                transport=httpx.ASGITransport(app), base_url=_URL
+            ) as client:
                 yield Rig(store, fleet, client, simulator, running)
         finally:
             running.cancel()
@@ -118,7 +125,9 @@ class _Wire:
         self._config = uvicorn.Config(app, log_config=None, access_log=False, timeout_keep_alive=75)
         self.state = ServerState()
 
-    async def connect(self, host: str, port: int) -> tuple[asyncio.StreamReader, asyncio.StreamWriter]:
+    async def connect(
+        self, host: str, port: int
+    ) -> tuple[asyncio.StreamReader, asyncio.StreamWriter]:
         ours, theirs = socket.socketpair()
         await asyncio.get_running_loop().connect_accepted_socket(
             lambda: H11Protocol(self._config, self.state, {}), ours

@@ -1,0 +1,103 @@
+"""The server, the firmware and the simulated machine together, in virtual time."""
+
+import asyncio
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from chessbot.cli.simulation.inspection import WrongPosition, placing_error_mm
+from chessbot.cli.simulation.replaying import Options, replay_game
+from chessbot.cli.simulation.rig import RigError, open_rig
+from chessbot.game import Game
+from chessbot_simulator import virtual_time
+from chessbot_simulator.world import Piece
+from support import in_virtual_time, profile_with, random_game, recorded
+
+EVERY_KIND_OF_MOVE = recorded("e4 Nf6 e5 d5 exd6 e6 dxc7 Be7 cxb8=N O-O")
+
+
+def replay(game, profile, **options):
+    outcome = virtual_time.run(replay_game(game, profile, Options(**options)))
+    assert outcome.failure is None
+    return outcome.report
+
+
+@settings(max_examples=2)
+@given(st.integers(0, 2**32))
+def test_a_random_game_is_shown_move_by_move_with_no_fault(seed):
+    assert replay(random_game(seed, 40), profile_with(), seed=seed)["worst_error_mm"] < 0.25
+
+
+@pytest.mark.parametrize("name", ["reference", "large", "compact"])
+def test_every_kind_of_move_and_a_reset_need_no_hand(name):
+    report = replay(EVERY_KIND_OF_MOVE, profile_with(name), reset=True)
+    assert report["worst_error_mm"] < 0.25
+    assert report["reset_seconds"] > 0
+
+
+async def play(rig, game, seats, *moves):
+    for move in moves:
+        side = (await rig.store.games.get(game.id)).turn
+        state = await rig.post(f"/api/games/{game.id}/moves", seats[side], move=move)
+    return state
+
+
+async def in_sync(rig):
+    async with asyncio.timeout(600):
+        while not (await rig.view()).in_sync:
+            await asyncio.sleep(0.5)
+    rig.world.advance(rig.world.now_us)
+    assert rig.world.faults == []
+
+
+@pytest.mark.parametrize("next_moves", [[], ["e5"]])
+@in_virtual_time
+async def test_a_missing_piece_stops_the_robot_until_it_is_put_right(next_moves):
+    async with open_rig(profile_with()) as rig:
+        game = Game.new()
+        seats = await rig.start(game)
+        await in_sync(rig)
+        rig.world.pieces.take_away(rig.world.pieces.all().index(("P", 280, 100)))
+        state = await play(rig, game, seats, "e4", *next_moves)
+        with pytest.raises(RigError, match="The white pawn did not arrive on e4"):
+            await rig.until(lambda robot: False)
+        await asyncio.sleep(1)
+        view = await rig.view()
+        assert (view.activity, view.fault.square, view.in_sync) == ("stopped", "e4", False)
+        assert rig.world.magnet_up
+
+        await rig.post(f"/api/games/{game.id}/robot/resume", seats["black"])
+        await asyncio.sleep(5)
+        assert (await rig.view()).fault.square == "e4"
+
+        rig.world.pieces.put(Piece("P", 281, 219))
+        await rig.post(f"/api/games/{game.id}/robot/resume", seats["black"])
+        await in_sync(rig)
+        assert placing_error_mm(rig.world, state["fen"]) < 0.25
+
+
+@in_virtual_time
+async def test_players_never_wait_and_the_robot_catches_up():
+    async with open_rig(profile_with()) as rig:
+        game = Game.new()
+        seats = await rig.start(game)
+        state = await play(rig, game, seats, *EVERY_KIND_OF_MOVE.moves)
+        assert state["robot"]["in_sync"] is False
+        await in_sync(rig)
+        assert placing_error_mm(rig.world, state["fen"]) < 0.25
+        assert [pawn.square for pawn in (await rig.view()).stand_ins] == ["b8"]
+
+
+@in_virtual_time
+async def test_a_lost_half_square_of_steps_is_caught():
+    async with open_rig(profile_with()) as rig:
+        game = Game.new()
+        seats = await rig.start(game)
+        await in_sync(rig)
+        rig.world.motors[0].slip(rig.world.now_us, 300)
+        state = await play(rig, game, seats, "e4")
+        with pytest.raises(RigError):
+            await rig.until(lambda robot: False)
+        with pytest.raises(WrongPosition):
+            placing_error_mm(rig.world, state["fen"])

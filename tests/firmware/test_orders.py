@@ -1,0 +1,115 @@
+import asyncio
+
+import pytest
+
+from chessbot_simulator.chip import ChipError
+from scripted import scripted
+from support import in_virtual_time, profile_with
+
+
+@pytest.mark.parametrize("at", [(529, 529), (0.3, 40), (-2, -2), (40, -1), (25.33, 25.71)])
+@in_virtual_time
+async def test_homing_from_anywhere_is_right_to_about_a_step(at):
+    async with scripted(at=at) as robot:
+        assert await robot.order("home") is None
+        await robot.order("park", (50, 40))
+        assert robot.world.carriage() == pytest.approx((50, 40), abs=0.15)
+        assert robot.world.faults == []
+
+
+@pytest.mark.parametrize(
+    ("kind", "points", "fault"),
+    [
+        ("park", [(600, 40)], "out_of_bounds"),
+        ("carry", [(40, 40), (-5, 60), (40, 100)], "out_of_bounds"),
+        ("carry", [(40, 40), (4, 40)], "out_of_bounds"),
+        ("carry", [(40, 40)], "bad_order"),
+        ("dance", [(40, 40)], "bad_order"),
+    ],
+)
+@in_virtual_time
+async def test_an_unsafe_order_is_refused_before_anything_moves(kind, points, fault):
+    async with scripted() as robot:
+        await robot.order("home")
+        home = robot.world.carriage()
+        assert await robot.order(kind, *points) == fault
+        assert await robot.order("park", (40, 40)) == fault
+        assert robot.world.carriage() == home
+        assert await robot.order("park", (40, 40), resume=True) is None
+
+
+@in_virtual_time
+async def test_nothing_moves_before_homing():
+    async with scripted(at=(30, 20)) as robot:
+        assert await robot.order("park", (40, 40)) == "not_homed"
+        assert robot.world.carriage() == pytest.approx((30, 20))
+
+
+@in_virtual_time
+async def test_an_order_sent_twice_is_carried_out_once():
+    async with scripted(("P", 40, 100), ("N", 100, 100)) as robot:
+        await robot.order("home")
+        await robot.order("carry", (40, 100), (40, 160))
+        robot.give("carry", (100, 100), (100, 160), id=2)
+        await asyncio.sleep(10)
+        assert [round(piece.y) for piece in robot.world.pieces.all()] == [160, 100]
+
+
+@in_virtual_time
+async def test_the_solenoid_is_off_within_a_second_of_a_delivery():
+    async with scripted(("P", 40, 100)) as robot:
+        await robot.order("home")
+        await robot.order("carry", (40, 100), (40, 160))
+        assert robot.report["checked"] == "2"
+        assert robot.world.magnet_up
+        assert robot.world.now_us - robot.world.pieces.rested_us < 1e6
+
+
+@in_virtual_time
+async def test_the_solenoid_is_never_on_for_longer_than_it_may_be():
+    async with scripted(at=(500, 500), profile=profile_with(magnet={"max_on_s": 5})) as robot:
+        assert await robot.order("home") == "magnet_overdue"
+        assert robot.world.magnet_up
+        assert robot.world.faults == []
+
+
+@pytest.mark.parametrize("runtime", ["cpython", "micropython"])
+@pytest.mark.parametrize("error", ["ZeroDivisionError", "KeyboardInterrupt"])
+@in_virtual_time
+async def test_any_exception_switches_the_solenoid_and_the_motors_off(error, runtime):
+    if runtime == "micropython":
+        pytest.importorskip("micropython_unix")
+    patch = (
+        "from chessbot_firmware.drivers.inputs import LimitSwitch\n"
+        f"def fail(self):\n    raise {error}\n"
+        "LimitSwitch.closed = fail"
+    )
+    async with scripted(patch=patch, runtime=runtime) as robot:
+        with pytest.raises(ChipError, match=error):
+            await robot.order("home")
+        assert robot.world.now_us > 1e6
+        assert robot.world.magnet_up
+        assert not any(motor.enabled for motor in robot.world.motors)
+
+
+@in_virtual_time
+async def test_running_into_a_switch_stops_the_robot_and_forgets_home():
+    async with scripted() as robot:
+        await robot.order("home")
+        await robot.order("park", (40, 40))
+        for motor in robot.world.motors:
+            motor.slip(robot.world.now_us, -30)
+        assert await robot.order("park", (2, 40)) == "switch_hit"
+        assert robot.report["homed"] == "0"
+
+
+@in_virtual_time
+async def test_retries_back_off_and_end_when_the_server_is_back():
+    async with scripted() as robot:
+        robot.reachable = False
+        await asyncio.sleep(30)
+        first, second, *_, last_but_one, last = robot.connected_at_s
+        assert second - first < 0.3
+        assert 2.5 < last - last_but_one < 5.2
+        robot.reachable = True
+        assert await robot.order("home") is None

@@ -1,0 +1,86 @@
+"""The firmware on the simulated machine, with the test in the server's place."""
+
+import asyncio
+import json
+import socket
+from contextlib import asynccontextmanager, suppress
+from urllib.parse import parse_qsl, urlsplit
+
+from chessbot_simulator.flash import flashed
+from chessbot_simulator.robot import SimulatedRobot
+from chessbot_simulator.world import Piece, World
+from support import profile_with
+
+
+class Script:
+    def __init__(self):
+        self.report = {}
+        self.connected_at_s = []
+        self.reachable = True
+        self._replies = asyncio.Queue()
+        self._last_id = 0
+        self._serving = set()
+
+    def send(self, reply):
+        self._replies.put_nowait(reply)
+
+    def give(self, kind, *points, **extra):
+        self._last_id += 1
+        order = {"id": self._last_id, "kind": kind, "path": [[*point, 0] for point in points]}
+        body = json.dumps({"order": order | extra}).encode()
+        self.send(b"HTTP/1.1 200 OK\r\nContent-Length: %d\r\n\r\n%s" % (len(body), body))
+
+    async def order(self, kind, *points, **extra):
+        """Give an order, and return the fault, if any, once the robot is at rest after it."""
+        self.give(kind, *points, **extra)
+        async with asyncio.timeout(120):
+            while (self.report.get("received"), self.report.get("busy")) != (
+                str(self._last_id),
+                "0",
+            ):
+                if self.running.done():
+                    self.running.result()
+                await asyncio.sleep(0.05)
+        self.world.advance(self.world.now_us)
+        return self.report.get("fault")
+
+    async def connect(self, host, port):
+        self.connected_at_s.append(asyncio.get_running_loop().time())
+        if not self.reachable:
+            raise ConnectionRefusedError
+        ours, theirs = socket.socketpair()
+        self._serving.add(asyncio.create_task(self._serve(ours)))
+        return await asyncio.open_connection(sock=theirs)
+
+    async def _serve(self, connection):
+        reader, writer = await asyncio.open_connection(sock=connection)
+        with suppress(asyncio.IncompleteReadError, OSError):
+            while True:
+                request = await reader.readuntil(b"\r\n\r\n")
+                self.report = dict(parse_qsl(urlsplit(request.split()[1].decode()).query))
+                try:
+                    async with asyncio.timeout(int(self.report["hold_ms"]) / 1000):
+                        writer.write(await self._replies.get())
+                except TimeoutError:
+                    writer.write(b"HTTP/1.1 204 No Content\r\n\r\n")
+        writer.close()
+
+
+@asynccontextmanager
+async def scripted(*pieces, at=(30, 20), profile=None, wiring=None, patch="", runtime="cpython"):
+    """`wiring` is the machine as built, if not as `profile` says. `patch` runs before main.py."""
+    profile = profile or profile_with()
+    script = Script()
+    script.world = World(
+        (wiring or profile).model_dump(), [Piece(*piece) for piece in pieces], carriage=at
+    )
+    settings = {"server": "http://server", "token": "t", "profile": profile.model_dump()}
+    with flashed(settings) as flash:
+        (flash / "main.py").write_text(patch + "\n" + (flash / "main.py").read_text())
+        script.robot = SimulatedRobot(script.world, flash, script.connect, runtime=runtime)
+        script.running = asyncio.create_task(script.robot.run())
+        try:
+            yield script
+        finally:
+            script.running.cancel()
+            await asyncio.gather(script.running, return_exceptions=True)

@@ -1,0 +1,49 @@
+import pytest
+
+from chessbot.profile import Machine, ProfileError, builtin_names, load_profile
+
+CUSTOM = '# Größe in mm\nextends = "reference"\n\n[pieces]\nbase_mm = 24\n'
+
+
+@pytest.mark.parametrize("name", builtin_names())
+def test_each_built_in_profile_has_room_for_all_but_the_kings(name):
+    assert len(Machine.of(load_profile(name)).slots) >= 32
+
+
+@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp1252"])
+def test_a_file_is_read_however_it_was_saved(tmp_path, encoding, line_end):
+    path = tmp_path / "mine.toml"
+    path.write_bytes(CUSTOM.replace("\n", line_end).encode(encoding))
+    pieces = load_profile(path).pieces
+    assert (pieces.base_mm, pieces.tow_speed_mm_s) == (24, 120)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("[pieces]\nbase = 3", "pieces.base is not a key"),
+        ("[pieces]\nbase_mm = -1", "pieces.base_mm is -1, but it should be greater"),
+        ("[pieces]\nbase_mm = nan", "pieces.base_mm is nan"),
+        ('[pieces]\nbase_mm = "26 mm"', "should be a valid number"),
+        ("[pieces]\nbase_mm = 45", "cannot get out from among their neighbours.*at most 39.4"),
+        ("[pieces]\nbase_mm = 32", "storage slots are within reach"),
+        ("[board]\nstorage_rows_mm = [480]", "storage rows"),
+        ("[mechanism]\ntravel_mm = [400, 530]", "h1 at \\(460, 40\\) is out of"),
+        ("[magnet]\npin = 35", "GPIO35 can only be an input"),
+        ("[magnet]\npin = 33", "GPIO33 is given to two parts"),
+        ("[magnet]\npull_mm = 30", "pull neighbours along"),
+        ("[pieces\n", "not TOML.*line 2"),
+    ],
+)
+def test_a_bad_profile_is_refused_in_one_line_with_the_cause(tmp_path, text, cause):
+    path = tmp_path / "bad.toml"
+    path.write_text(f'extends = "reference"\n{text}')
+    with pytest.raises(ProfileError, match=cause) as refusal:
+        load_profile(path)
+    assert "\n" not in str(refusal.value)
+
+
+def test_an_unknown_name_lists_the_known_ones():
+    with pytest.raises(ProfileError, match=r"one of .*reference"):
+        load_profile("refrence")

@@ -1,0 +1,101 @@
+"""The server's side of the robot's protocol, with the test in the robot's place."""
+
+import asyncio
+from contextlib import asynccontextmanager, closing
+
+import httpx
+
+from chessbot.api import create_app
+from chessbot.game import Game
+from chessbot.robots import Fleet
+from chessbot.store import Store
+from support import in_virtual_time, profile_with
+
+
+class Caller:
+    def __init__(self, client, token):
+        self.client, self.token = client, token
+
+    async def ask(self, **report):
+        return await self.client.get(
+            "/api/robot/move",
+            params={"protocol": 1, "boot": 7, "homed": 1} | report,
+            headers={"Authorization": f"Bearer {self.token}"},
+        )
+
+    async def order(self, **report):
+        answer = await self.ask(**report)
+        return answer.json()["order"] if answer.status_code == 200 else None
+
+
+@asynccontextmanager
+async def server(url="sqlite://"):
+    with closing(Store(url)) as store:
+        fleet = Fleet(store)
+        transport = httpx.ASGITransport(create_app(store, fleet, "key"))
+        async with httpx.AsyncClient(transport=transport, base_url="http://test") as client:
+            yield store, fleet, client
+
+
+async def playing(store, fleet, *moves):
+    game = Game.new()
+    await store.games.create(game)
+    await fleet.show("one", game)
+    for move in moves:
+        game = await store.games.update(game.id, lambda game, m=move: game.play(game.turn, m))
+    return game
+
+
+@in_virtual_time
+async def test_an_order_is_repeated_until_it_arrives_and_outlives_the_server(tmp_path):
+    url = f"sqlite:///{tmp_path}/db"
+    async with server(url) as (store, fleet, client):
+        robot = Caller(client, await fleet.add("one", profile_with()))
+        game = await playing(store, fleet, "e4")
+        order = await robot.order()
+        assert order["path"] == [[280, 100, 0], [280, 220, 0]]
+    async with server(url) as (store, fleet, robot.client):
+        assert await robot.order() == order
+        assert await robot.order(received=1) is None
+        await robot.order(received=1, done=1)
+        assert not (await fleet.view(game)).in_sync
+        for report in ({"done": 1, "checked": 1}, {"done": 1, "checked": 1}, {}):
+            await robot.order(received=1, **report)
+            assert (await fleet.view(game)).in_sync
+
+
+@in_virtual_time
+async def test_a_held_poll_is_answered_by_the_next_move():
+    async with server() as (store, fleet, client):
+        robot = Caller(client, await fleet.add("one", profile_with()))
+        poll = asyncio.create_task(robot.order(hold_ms=25_000))
+        await asyncio.sleep(0.1)
+        await playing(store, fleet, "d4")
+        assert (await poll)["path"][0] == [220, 100, 0]
+
+
+@in_virtual_time
+async def test_a_robot_gets_only_its_own_work_and_a_stranger_none():
+    async with server() as (store, fleet, client):
+        await fleet.add("one", profile_with())
+        other = Caller(client, await fleet.add("other", profile_with()))
+        await playing(store, fleet, "e4")
+        assert (await other.ask()).status_code == 204
+        assert (await Caller(client, "key").ask()).status_code == 401
+
+
+@in_virtual_time
+async def test_another_protocol_is_refused_by_name():
+    async with server() as (_, fleet, client):
+        answer = await Caller(client, await fleet.add("one", profile_with())).ask(protocol=9)
+        assert answer.status_code == 409
+        assert "speaks protocol 9" in answer.json()["detail"]
+
+
+@in_virtual_time
+async def test_a_robot_that_falls_silent_is_shown_as_offline():
+    async with server() as (_, fleet, client):
+        await Caller(client, await fleet.add("one", profile_with())).ask()
+        assert (await fleet.views())[0].activity == "idle"
+        await asyncio.sleep(10)
+        assert (await fleet.views())[0].activity == "offline"

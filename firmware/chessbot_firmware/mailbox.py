@@ -7,7 +7,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-    from _mpy_shed import _TicksMs
+    from _mpy_shed.time_mp import _TicksMs
 
     from .motion.lookahead import Waypoint
 

@@ -5,7 +5,7 @@ import time
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from _mpy_shed import _TicksUs
+    from _mpy_shed.time_mp import _TicksUs
 
 LOOP_TICK_MS = 10
 

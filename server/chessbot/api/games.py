@@ -1,5 +1,6 @@
 """Starting, reading and playing games."""
 
+import chess
 from fastapi import APIRouter, Request, Response
 
 from chessbot.api.access import (
@@ -10,7 +11,7 @@ from chessbot.api.access import (
     StoreDep,
     require_operator,
 )
-from chessbot.api.models import CreatedGame, GameState, NewGame, NewMove, Seats
+from chessbot.api.models import CreatedGame, GameState, NewGame, NewMove, NewPickup, Seats
 from chessbot.game import Game
 from chessbot.game.pgn_writer import write_game
 
@@ -31,7 +32,7 @@ async def create_game(
 ) -> CreatedGame:
     """Start a game. Only the operator may put it on a robot."""
     body = body or NewGame()
-    game = Game.new(body.fen)
+    game = Game.new(body.fen, anticipate=body.anticipate)
     if body.robot is not None:
         await require_operator(request, token)
         await fleet.require_able(body.robot, game)
@@ -53,6 +54,14 @@ async def play_move(body: NewMove, seat: SeatDep, store: StoreDep, fleet: FleetD
         seat.game_id, lambda game: game.play(seat.side, body.move, body.ply)
     )
     return GameState.of(game, await fleet.view(game))
+
+
+@router.post("/{game_id}/pickup", status_code=204)
+async def pick_up(body: NewPickup, seat: SeatDep, game: GameDep, fleet: FleetDep) -> None:
+    """Say which piece is about to move, so that the robot can be there first."""
+    square = chess.parse_square(body.square) if body.square else None
+    game.require_pickup(seat.side, square)
+    await fleet.pick_up(game, square)
 
 
 @router.post("/{game_id}/resign")

@@ -14,6 +14,7 @@ class _Body(BaseModel):
 class NewGame(_Body):
     fen: str | None = Field(None, max_length=200, description="The position to start from.")
     robot: str | None = Field(None, max_length=40, description="The robot that is to show it.")
+    anticipate: bool = Field(False, strict=True, description="Whether the robot follows pick-ups.")
 
 
 class Seats(BaseModel):
@@ -35,6 +36,10 @@ class NewMove(_Body):
     )
 
 
+class NewPickup(_Body):
+    square: str | None = Field(pattern=r"^[a-h][1-8]$", description="Null puts the piece down.")
+
+
 class GameState(BaseModel):
     """All that a page needs to show a game."""
 
@@ -49,6 +54,7 @@ class GameState(BaseModel):
     result: Result
     termination: Termination | None
     can_claim_draw: bool
+    anticipate: bool = Field(description="Whether the robot follows pick-ups.")
     robot: RobotView | None
 
     @classmethod
@@ -66,6 +72,7 @@ class GameState(BaseModel):
             result=game.result,
             termination=game.outcome.termination if game.outcome else None,
             can_claim_draw=game.can_claim_draw,
+            anticipate=game.anticipate,
             robot=robot,
         )
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import chess
 
-from chessbot.game.errors import GameError, NotNow
+from chessbot.game.errors import GameError, IllegalMove, NotNow
 from chessbot.game.fen import read_fen
 from chessbot.game.move_text import read_move
 from chessbot.game.outcome import (
@@ -37,11 +37,16 @@ class Game:
     outcome: Outcome | None = None
     recorded: bool = False
     """A game from a file is played as written: old games run past today's automatic draws."""
+    anticipate: bool = False
+    """Whether the robot goes under a piece that is picked up, which the opponent can see."""
 
     @classmethod
-    def new(cls, fen: str | None = None, recorded: bool = False) -> "Game":
+    def new(
+        cls, fen: str | None = None, recorded: bool = False, anticipate: bool = False
+    ) -> "Game":
         board = chess.Board() if fen is None else read_fen(fen)
-        return cls(secrets.token_hex(12), board.fen(), recorded=recorded)._judged(board)
+        game = cls(secrets.token_hex(12), board.fen(), recorded=recorded, anticipate=anticipate)
+        return game._judged(board)
 
     @property
     def fen(self) -> str:
@@ -79,11 +84,20 @@ class Game:
                 "Look at the board and move again."
             )
         board = self.board()
-        if side != side_to_move(board):
-            raise NotNow(f"It is {side_to_move(board).title()}'s turn.")
+        _require_turn(board, side)
         move = read_move(board, text)
         san = board.san_and_push(move)
         return replace(self, plies=(*self.plies, Ply(move.uci(), san, board.fen())))._judged(board)
+
+    def require_pickup(self, side: Side, square: chess.Square | None) -> None:
+        """Raise unless `side` may tell the robot that it holds this piece, or none."""
+        if not self.anticipate:
+            raise NotNow("In this game the robot does not follow a piece that is picked up.")
+        self._require_in_play()
+        board = self.board()
+        _require_turn(board, side)
+        if square is not None and board.color_at(square) != board.turn:
+            raise IllegalMove(f"{side.title()} has no piece on {chess.square_name(square)}.")
 
     def resign(self, side: Side) -> "Game":
         resigned = Outcome.loss(side, "resignation")
@@ -133,3 +147,8 @@ class Game:
         now = len(self.plies)
         earliest = max(0, now - board.halfmove_clock)
         return sum(self.fen_at(ply).startswith(position) for ply in range(now, earliest - 1, -2))
+
+
+def _require_turn(board: chess.Board, side: Side) -> None:
+    if side != side_to_move(board):
+        raise NotNow(f"It is {side_to_move(board).title()}'s turn.")

@@ -2,8 +2,11 @@
 
 from dataclasses import dataclass, replace
 
+import chess
+
 from chessbot.game import Game
 from chessbot.planning import Carry, Layout, NoRoute, Position, position_of, reconcile, shows
+from chessbot.planning.anticipation import likely_start, start_for_piece
 from chessbot.profile import Machine
 from chessbot.robots.state import RobotState, Target
 
@@ -36,15 +39,32 @@ class Dispatcher:
             return state.ordered("check", ((x, y, 0.0),), unchecked.piece)
         if game is None:
             return state
+        if state.pickup and state.pickup.fen != game.fen:
+            state = replace(state, pickup=None)
         target = self._follow(state, game)
         state, position = replace(state, target=target), position_of(target.fen)
         if shows(self.machine, state.layout, position):
-            return state
+            return self._anticipate(state, game)
         try:
             carry = self._next_carry(state, position)
         except NoRoute:
             return replace(state, fault="no_route")
         return state.ordered("carry", carry.path, carry.piece)
+
+    def _anticipate(self, state: RobotState, game: Game) -> RobotState:
+        """Wait under a piece, where the next move is likely to start."""
+        if game.outcome:
+            return state
+        if state.pickup:
+            square = start_for_piece(game.board(), state.pickup.square)
+        elif state.settled:
+            last = chess.Move.from_uci(game.plies[-1].uci) if game.plies else None
+            square = likely_start(self.machine, game.board(), last)
+        else:
+            # A mere guess would lead the carriage astray if the next move came at once.
+            return state
+        x, y = self.machine.squares[square]
+        return state if state.carriage == (x, y) else state.ordered("park", ((x, y, 0.0),))
 
     def _follow(self, state: RobotState, game: Game) -> Target:
         """Move by move, or straight to the present when far behind or after a takeback."""

@@ -5,6 +5,8 @@ from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 
+import chess
+
 from chessbot.game import Game
 from chessbot.planning import position_of, require_pieces, starting_layout
 from chessbot.profile import Machine, Profile
@@ -13,7 +15,7 @@ from chessbot.robots.dispatch import Dispatcher
 from chessbot.robots.presence import Presence
 from chessbot.robots.protocol import Order, Report
 from chessbot.robots.robot import Robot
-from chessbot.robots.state import STORED, RobotState, Target
+from chessbot.robots.state import STORED, Pickup, RobotState, Target
 from chessbot.robots.views import MachineView, RobotView, TableView
 from chessbot.store import RobotRecord, Store
 
@@ -56,9 +58,14 @@ class Fleet:
         await self._update(
             name,
             lambda robot: replace(
-                robot, game_id=game.id, state=replace(robot.state, target=target)
+                robot, game_id=game.id, state=replace(robot.state, target=target, pickup=None)
             ),
         )
+
+    async def pick_up(self, game: Game, square: chess.Square | None) -> None:
+        if robot := await self._showing(game.id):
+            pickup = None if square is None else Pickup(square, game.fen)
+            await self._change_state(robot.name, lambda state: replace(state, pickup=pickup))
 
     async def resume(self, game_id: str) -> None:
         if robot := await self._showing(game_id):

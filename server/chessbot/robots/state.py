@@ -21,6 +21,14 @@ class Target:
 
 
 @dataclass(frozen=True)
+class Pickup:
+    """The piece that a player holds, and the position in which it was picked up."""
+
+    square: int
+    fen: str
+
+
+@dataclass(frozen=True)
 class Unchecked:
     """A piece that the sensor has yet to see where the layout has it."""
 
@@ -41,6 +49,7 @@ class RobotState:
     unchecked: Unchecked | None = None
     fault: str | None = None
     resume_id: int = 0  # the first order after the last Resume
+    pickup: Pickup | None = None
 
     @property
     def at_work(self) -> bool:

@@ -95,6 +95,7 @@ def _read(game_id: str, known: _Stored | None, connection: Connection) -> _Store
         plies=tuple(Ply(row.uci, row.san, row.fen) for row in rows if row.number),
         outcome=Outcome(head.result, head.termination) if head.termination else None,
         recorded=head.recorded,
+        anticipate=head.anticipate,
     )
     return _Stored(game, head.version)
 
@@ -130,6 +131,7 @@ def _columns(game: Game) -> dict[str, object]:
     return {
         "start_fen": game.start_fen,
         "recorded": game.recorded,
+        "anticipate": game.anticipate,
         "result": game.result,
         "termination": game.outcome.termination if game.outcome else None,
     }

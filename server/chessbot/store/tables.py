@@ -17,6 +17,7 @@ games = Table(
     Column("id", String, primary_key=True),
     Column("start_fen", String, nullable=False),
     Column("recorded", Boolean, nullable=False),
+    Column("anticipate", Boolean, nullable=False),
     Column("result", String, nullable=False),
     Column("termination", String),
     Column("version", Integer, nullable=False),

@@ -13,6 +13,7 @@ def upgrade() -> None:
         Column("id", String, primary_key=True),
         Column("start_fen", String, nullable=False),
         Column("recorded", Boolean, nullable=False),
+        Column("anticipate", Boolean, nullable=False),
         Column("result", String, nullable=False),
         Column("termination", String),
         Column("version", Integer, nullable=False),

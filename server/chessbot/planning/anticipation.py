@@ -10,10 +10,10 @@ from chessbot.profile import Machine
 
 _WORTH = dict(zip(chess.PIECE_TYPES, (1, 3, 3, 5, 9, 10), strict=True))
 
-# How many times as often as a quiet move each kind is played, roughly, in games between masters.
+# The odds of each kind of move against a quiet one in the same position, roughly, among masters.
 _RECAPTURE = 100.0
 _SOUND_CAPTURE = 12.0
-_ESCAPE = 6.0
+_ESCAPE = 5.0
 _CASTLING = 8.0
 
 

@@ -38,7 +38,7 @@ async function request<T>(method: string, path: string, token?: string, body?: o
   if (!response || GATEWAY_STATUSES.includes(response.status)) throw new NoAnswer();
   const answer = await response.json().catch(() => null);
   if (!response.ok) throw new Refusal(response.status, answer?.detail);
-  if (answer === null) throw new NoAnswer();
+  if (answer === null && response.status !== 204) throw new NoAnswer();
   return answer;
 }
 
@@ -46,11 +46,13 @@ export type GameAction = "resign" | "claim-draw" | "robot/resume";
 
 export const api = {
   robots: (key: string) => request<Robot[]>("GET", "/api/robots", key),
-  createGame: (robot?: string, key?: string) =>
-    request<CreatedGame>("POST", "/api/games", key, { robot }),
+  createGame: (options?: { robot: string; anticipate: boolean }, key?: string) =>
+    request<CreatedGame>("POST", "/api/games", key, options),
   game: (id: string) => request<Game>("GET", `/api/games/${id}`),
   move: (id: string, token: string, move: string, ply: number) =>
     request<Game>("POST", `/api/games/${id}/moves`, token, { move, ply }),
+  pickUp: (id: string, token: string, square: string | null) =>
+    request<null>("POST", `/api/games/${id}/pickup`, token, { square }),
   act: (id: string, token: string, action: GameAction) =>
     request<Game>("POST", `/api/games/${id}/${action}`, token),
 };

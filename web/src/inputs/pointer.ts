@@ -1,7 +1,7 @@
 import type { Dests, Key } from "@lichess-org/chessground/types";
 import { effect } from "@preact/signals";
 import { game, myTurn } from "../state/game";
-import { proposal, proposeMove } from "../state/moves";
+import { pickUp, proposal, proposeMove } from "../state/moves";
 import type { Input } from ".";
 
 function destinations(legal: string[]): Dests {
@@ -15,7 +15,11 @@ function destinations(legal: string[]): Dests {
 
 /** Click a piece and then a square, or drag it there. */
 export const pointer: Input = (board) => {
-  board.set({ movable: { events: { after: (from, to) => proposeMove(from + to) } } });
+  board.set({
+    // A drag starts with a selection too. The click that ends a move leaves nothing selected.
+    events: { select: (square) => board.state.selected === square && pickUp(square) },
+    movable: { events: { after: (from, to) => proposeMove(from + to) } },
+  });
   return effect(() => {
     const open = myTurn.value && !proposal.value ? game.value : null;
     board.set({ movable: { color: open?.turn, dests: destinations(open?.legal ?? []) } });

@@ -10,6 +10,9 @@ export const robots = signal<Robot[]>([]);
 /** The name of the robot for the next game; empty for none. */
 export const chosenRobot = signal("");
 
+/** Whether that robot is to go under a piece as soon as a player picks it up. */
+export const anticipate = signal(false);
+
 export const problem = signal("");
 
 let robotsLoaded = Promise.resolve();
@@ -38,7 +41,10 @@ export async function startGame(sides: readonly Side[]): Promise<void> {
     // A quick click must not start a game without the robot that is about to be preselected.
     await robotsLoaded;
     const { id, seats } = await (chosenRobot.value
-      ? api.createGame(chosenRobot.value, operatorKey.value)
+      ? api.createGame(
+          { robot: chosenRobot.value, anticipate: anticipate.value },
+          operatorKey.value,
+        )
       : api.createGame());
     seatsOnDevice(id).value = seats;
     location.assign(gameLink(id, Object.fromEntries(sides.map((side) => [side, seats[side]]))));

@@ -32,6 +32,16 @@ export function proposeMove(move: string): void {
   else void send(token, move, ply);
 }
 
+/**
+ * Every way of choosing a piece says so here (null for none), to give the robot a head start.
+ * The move does not depend on it, so a failure is not worth the player's attention.
+ */
+export function pickUp(square: string | null): void {
+  const token = seatToken.value;
+  if (!game.value?.anticipate || !token || !myTurn.value) return;
+  api.pickUp(gameId, token, square).catch(() => {});
+}
+
 export function cancelPromotion(): void {
   if (latest.value?.stage === "choosing") latest.value = null;
 }

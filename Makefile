@@ -8,7 +8,7 @@ PAGE := server/chessbot/page/index.html
 # Folders are listed too, so that deleting a file also rebuilds the page.
 PAGE_SOURCES := $(shell find web -mindepth 1 -name node_modules -prune -o ! -name schema.d.ts -print)
 
-.PHONY: demo page test lint browser check-wheel
+.PHONY: demo page bench test lint browser check-wheel
 .DELETE_ON_ERROR:
 
 demo: .venv/installed $(PAGE)
@@ -31,6 +31,10 @@ lint: .venv/installed-dev web/node_modules/.package-lock.json
 browser: .venv/installed-dev
 	@command -v chromium >/dev/null || $(BIN)/playwright install chromium \
 		|| echo "No Chromium could be had, so the browser tests will be skipped."
+
+# make bench PGN=games.pgn measures your own games.
+bench: .venv/installed-dev
+	$(BIN)/python bench/motion.py $(PGN)
 
 check-wheel: .venv/installed-dev
 	$(BIN)/python tests/check_wheel.py

@@ -28,7 +28,8 @@ class PageBuilder(BuildHookInterface[Any]):
         if version != "editable":
             npm("ci", "--include=dev")
             npm("run", "build")
-            build_data["force_include"]["firmware/main.py"] = "chessbot_firmware/main.py"
+            for name in ("boot.py", "main.py"):
+                build_data["force_include"][f"firmware/{name}"] = f"chessbot_firmware/{name}"
 
 
 if __name__ == "__main__":

@@ -26,7 +26,7 @@ async def main() -> None:
         settings = json.load(file)
     profile = settings["profile"]
 
-    magnet = Solenoid(profile["magnet"])  # first: its gate floats until the pin is driven
+    magnet = Solenoid(profile["magnet"])
     symbols = RMT_BLOCKS // len(profile["motors"]) * SYMBOLS_A_BLOCK
     mechanism = kinematics.build(profile["mechanism"])
     motor = Motor([Tmc2208(each, symbols) for each in profile["motors"]], mechanism)

@@ -82,10 +82,10 @@ class Carriage:
         motor = self.motor
         while motor.moving:
             await motor.beat.wait()
-            if self.magnet.overdue() or (give_up and give_up()):
+            if self.magnet.heat() > 1 or (give_up and give_up()):
                 motor.brake()
         if self.limits.tripped:
             self.limits.tripped = False
             raise Fault(faults.SWITCH_HIT)
-        if self.magnet.overdue():
+        if self.magnet.heat() > 1:
             raise Fault(faults.MAGNET_OVERDUE)

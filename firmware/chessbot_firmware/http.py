@@ -27,7 +27,11 @@ class Client:
 
     def resolve(self) -> None:
         """Look the server's name up. This stops every task, for up to 5 s."""
-        self._address = str(socket.getaddrinfo(self._host, self._port)[0][-1][0])
+        try:
+            self._address = str(socket.getaddrinfo(self._host, self._port)[0][-1][0])
+        except OSError:
+            if not self._address:  # otherwise the last address may well still do
+                raise
 
     async def get(self, path: str) -> "tuple[int, bytes]":
         """The status and the body. Raises OSError, or ValueError if the reply makes no sense."""
@@ -54,7 +58,10 @@ class Client:
     async def close(self) -> None:
         stream, self._stream = self._stream, None
         if stream:
-            await stream.wait_closed()  # close() alone would not free the socket
+            try:
+                await stream.wait_closed()  # close() alone would not free the socket
+            except OSError:
+                pass
 
 
 async def _read_more(stream: "Stream", so_far: bytes) -> bytes:

@@ -17,8 +17,8 @@ def firmware_files() -> dict[str, Path]:
     """Each source file of the firmware, by its path on the robot."""
     package = Path(chessbot_firmware.__file__).parent
     files = {path.relative_to(package.parent).as_posix(): path for path in package.rglob("*.py")}
-    # A wheel keeps main.py inside the package; a checkout has it beside it.
-    files["main.py"] = files.pop("chessbot_firmware/main.py", package.parent / "main.py")
+    for name in ("boot.py", "main.py"):  # inside the package in a wheel, beside it in a checkout
+        files[name] = files.pop(f"chessbot_firmware/{name}", package.parent / name)
     return files
 
 

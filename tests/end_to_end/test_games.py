@@ -101,3 +101,9 @@ async def test_a_lost_half_square_of_steps_is_caught():
             await rig.until(lambda robot: False)
         with pytest.raises(WrongPosition):
             placing_error_mm(rig.world, state["fen"])
+
+
+@pytest.mark.parametrize("name", ["reference", "large"])
+def test_the_robot_makes_up_for_pieces_that_lag(name):
+    report = replay(EVERY_KIND_OF_MOVE, profile_with(name, pieces={"lag_mm": 4}))
+    assert report["worst_error_mm"] < 1

@@ -17,7 +17,7 @@ paths = st.lists(st.tuples(coordinates, coordinates, st.floats(0, 30)), min_size
 
 
 def frames_of(move, counts):
-    frames = Frames(move, MOVES.kinematics.steps, counts, 13_333, 40_000)
+    frames = Frames(move, MOVES.kinematics.steps, counts, [[], []], 13_333, 40_000)
     while frames.build():
         yield frames
 

@@ -113,3 +113,29 @@ async def test_retries_back_off_and_end_when_the_server_is_back():
         assert 2.5 < last - last_but_one < 5.2
         robot.reachable = True
         assert await robot.order("home") is None
+
+
+@in_virtual_time
+async def test_the_trains_keep_coming_on_a_chip_that_takes_7_ms_to_build_a_frame():
+    patch = (
+        "import time\nfrom chessbot_firmware.motion.frames import Frames\nbuild = Frames.build\n"
+        "Frames.build = lambda self: time.sleep_ms(7) or build(self)"
+    )
+    async with scripted(("P", 100, 100), ("N", 400, 300), patch=patch) as robot:
+        await robot.order("home")
+        robot.give("carry", (100, 100), (160, 160))
+        while robot.report["done"] != "2":
+            await asyncio.sleep(0.01)
+        assert await robot.order("carry", (400, 300), (100, 400)) is None
+        assert robot.world.faults == []
+
+
+@in_virtual_time
+async def test_parking_that_is_overtaken_again_and_again_still_rests_the_solenoid():
+    async with scripted() as robot:
+        await robot.order("home")
+        for corner in [(500, 500), (500, 40), (40, 500), (40, 40)] * 15:
+            robot.give("park", corner)
+            await asyncio.sleep(0.7)
+        assert await robot.order("park", (40, 40)) is None
+        assert robot.world.faults == []

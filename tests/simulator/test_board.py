@@ -24,6 +24,7 @@ def run(request, tmp_path):
         pytest.importorskip("micropython_unix")
 
     def run(code):
+        (tmp_path / "boot.py").touch()
         (tmp_path / "main.py").write_text(PRELUDE + textwrap.dedent(code) + "\nraise SystemExit")
         chip, printed = Chip(tmp_path, request.param, {"seed": 0}), []
         while (message := chip.receive())[0] != "crashed":

@@ -30,12 +30,10 @@ class Solenoid:
             self._lowered_at_ms = time.ticks_ms()
             self.settling.start(self.settle_ms)
 
-    def overdue(self) -> bool:
-        """Whether the carriage must stop now for the coil to be off within its limit."""
-        if self.up:
-            return False
-        on_ms = time.ticks_diff(time.ticks_ms(), self._lowered_at_ms)
-        return on_ms > self._max_on_ms - _TIME_TO_STOP_MS
+    def heat(self) -> float:
+        """The share of its time that the coil has used. At 1 the carriage must stop."""
+        on_ms = 0 if self.up else time.ticks_diff(time.ticks_ms(), self._lowered_at_ms)
+        return on_ms / (self._max_on_ms - _TIME_TO_STOP_MS)
 
     def switch_off(self) -> None:
         self.move(up=True)

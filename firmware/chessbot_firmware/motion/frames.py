@@ -31,56 +31,62 @@ class Frames:
         trajectory: "Trajectory",
         to_steps: "ToSteps",
         counts: "Sequence[int]",
+        trains: "list[list[int]]",
         slice_us: int,
         frame_us: int,
     ) -> None:
         self.counts = list(counts)  # the motors' positions when this frame has been sent
         self.directions = [0] * len(counts)  # +1 or -1; 0 until the motor has stepped
-        self.trains: list[list[int]] = [[] for _ in counts]  # ticks: low, high, low, ...
+        self.trains = trains  # ticks: low, high, low, ...
         self.duration_us = 0
         self.ends_on_mark = False
         self._trajectory = trajectory
         self._to_steps = to_steps
         self._positions = to_steps(*trajectory.point)
         self._slice_us = slice_us
-        self._frame_us = frame_us
-        self._held_over: Slice | None = None
+        self._slices_a_frame = frame_us // slice_us
+        self._ahead: list[Slice] = []
 
     def build(self) -> bool:
         slices = self._gather()
         if not slices:
             return False
         for motor in range(len(self.counts)):
-            self.trains[motor] = self._train(motor, slices)
+            self._fill(self.trains[motor], motor, slices)
         _, self._positions, self.ends_on_mark = slices[-1]
         return True
 
     def _gather(self) -> "list[Slice]":
-        """A frame ends early on the mark, and before a reversal: DIR changes between trains."""
-        slices: list[Slice] = []
-        counts, moved = list(self.counts), [0] * len(self.counts)
+        """The slices of the next frame. One slice alone would leave little time for other work."""
+        most = self._slices_a_frame
+        sight = most + 2 if most > 2 else most
+        ahead = self._ahead
+        while len(ahead) < sight and self._trajectory.left_s:
+            ahead.append(self._next_slice())
+        count = self._run_length()
+        count = most - 1 if count == most + 1 else min(count, most)
+        slices, self._ahead = ahead[:count], ahead[count:]
         self.duration_us = 0
-        while self.duration_us + self._slice_us <= self._frame_us:
-            piece, self._held_over = self._held_over or self._next_slice(), None
-            if piece is None:
-                break
-            for motor in range(len(counts)):
-                steps = round(piece[1][motor]) - counts[motor]
-                if steps * moved[motor] < 0:
-                    self._held_over = piece
-                    return slices
-                counts[motor] += steps
-                moved[motor] += steps
-            slices.append(piece)
-            self.duration_us += piece[0]
-            if piece[2]:
-                break
+        for slice_us, _, _ in slices:
+            self.duration_us += slice_us
         return slices
 
-    def _next_slice(self) -> "Slice | None":
+    def _run_length(self) -> int:
+        """How many slices come before a reversal or the mark: DIR changes only between trains."""
+        ahead = self._ahead
+        length = len(ahead)
+        for motor in range(len(self.counts)):
+            count, moved = self.counts[motor], 0
+            for index in range(length):
+                steps = round(ahead[index][1][motor]) - count - moved
+                if steps * moved < 0 or (index and ahead[index - 1][2]):
+                    length = index
+                    break
+                moved += steps
+        return length
+
+    def _next_slice(self) -> "Slice":
         trajectory = self._trajectory
-        if not trajectory.left_s:
-            return None
         slice_us, on_mark = self._slice_us, False
         if not trajectory.braking:
             # Share the time up to the mark, or the end, evenly, so that no sliver is left.
@@ -93,18 +99,19 @@ class Frames:
         x, y = trajectory.point
         return slice_us, self._to_steps(x, y), on_mark
 
-    def _train(self, motor: int, slices: "list[Slice]") -> "list[int]":
+    def _fill(self, train: "list[int]", motor: int, slices: "list[Slice]") -> None:
+        del train[:]  # unlike clear(), this keeps the list's memory
         count, position = self.counts[motor], self._positions[motor]
         steps = round(slices[-1][1][motor]) - count
         # The train is short by its own start delay, so that frames follow each other on time.
         ticks = (self.duration_us - _START_DELAY_US - 2 * abs(steps) - 1) // TICK_US
         if not steps:
-            return [ticks]
+            train.append(ticks)
+            return
         direction = 1 if steps > 0 else -1
         least_rest = _REVERSAL_TICKS if direction == -self.directions[motor] else 1
         self.directions[motor] = direction
         self.counts[motor] += steps
-        train: list[int] = []
         elapsed_us = used = 0
         for slice_us, positions, _ in slices:
             end = positions[motor]
@@ -124,4 +131,3 @@ class Frames:
             position = end
             elapsed_us += slice_us
         train.append(max(1, ticks - used))
-        return train

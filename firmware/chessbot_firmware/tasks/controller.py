@@ -71,7 +71,10 @@ class Controller(StateMachine):
 
         def needed_elsewhere() -> bool:
             order = mailbox.order
-            return order is not None and order.kind == "carry" and _start(order) != spot
+            if order is None or (order.path and _start(order) == spot):
+                return False
+            # A player who keeps changing pieces must not keep the magnet down.
+            return order.kind != "park" or self._carriage.magnet.heat() < 0.25
 
         await self._approach(spot, 0, needed_elsewhere)
         if self._carriage.is_at(spot):

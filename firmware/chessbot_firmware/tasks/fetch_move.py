@@ -26,7 +26,7 @@ if TYPE_CHECKING:
 
 PROTOCOL = 1
 _IDLE_HOLD_MS = 25_000
-_BUSY_HOLD_MS = 500  # keeps the page's view of the carriage fresh
+_BUSY_HOLD_MS = 1_000  # keeps the page's view of the carriage fresh
 _ROUND_TRIP_MS = 100
 _REPLY_TIMEOUT_MS = 5_000
 _FIRST_RETRY_MS, _LAST_RETRY_MS = 100, 5_000
@@ -46,12 +46,13 @@ class FetchMove(StateMachine):
         self._trouble = ""
 
     async def joining(self) -> "State":
+        if self._mailbox.quiet_ms() is not None:
+            return self.polling  # joining and looking up would stall a move
         try:
             if not self._wifi.connected():
                 await self._wifi.join()
-            if self._mailbox.quiet_ms() is None:  # a look-up would stall a move
-                self._client.resolve()
-        except OSError as error:
+            self._client.resolve()
+        except (OSError, RuntimeError) as error:
             return self._failed(f"cannot reach the server: {error}")
         return self.polling
 

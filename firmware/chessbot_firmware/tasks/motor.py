@@ -36,6 +36,8 @@ class Motor(StateMachine):
         self.beat = asyncio.Event()  # pulses at the start of each frame and the end of a move
         self._drivers = drivers
         self._kinematics = kinematics
+        # Made once at full size: a used heap may have no room for lists this long.
+        self._trains = [[0] * (2 * driver.max_steps + 1) for driver in drivers]
         self._asked = asyncio.Event()
         self._rest = Delay()
         self._uncollected_us = 0
@@ -57,6 +59,7 @@ class Motor(StateMachine):
             trajectory,
             to_steps or self._kinematics.steps,
             self.counts,
+            self._trains,
             self.slice_us,
             min(frame_us, self._longest_frame_us),
         )

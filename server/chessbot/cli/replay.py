@@ -1,7 +1,7 @@
 """`chessbot replay`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 
 import typer
 
@@ -21,6 +21,15 @@ def replay(
     trace: Annotated[
         Path | None, typer.Option(metavar="T.vcd", help="Write the pins' levels, for GTKWave.")
     ] = None,
+    runtime: Annotated[
+        Literal["cpython", "micropython"], typer.Option(help="What runs the firmware.")
+    ] = "cpython",
+    pickup: Annotated[
+        float | None,
+        typer.Option(
+            metavar="SECONDS", min=0, max=600, help="Pick each piece up this long before its move."
+        ),
+    ] = None,
     seed: Annotated[int, typer.Option(metavar="N", help="Decides all that is left to chance.")] = 0,
 ) -> None:
     """Play a recorded game through the server, the firmware and the simulated machine."""
@@ -36,7 +45,7 @@ def replay(
     from chessbot_simulator.world import Trace
 
     profile, pins = open_profile(machine), Trace() if trace else None
-    options, console = Options(reset=reset, seed=seed), Console(stderr=True)
+    options, console = Options(reset, runtime, seed, pickup), Console(stderr=True)
     with output_file(report) as report_file, output_file(trace) as trace_file:
         try:
             recorded = read_game(read_file(file), game)

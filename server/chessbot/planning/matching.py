@@ -1,6 +1,8 @@
 """Which physical piece goes to which square."""
 
+import math
 from collections import Counter
+from functools import lru_cache
 
 import chess
 import numpy as np
@@ -40,13 +42,12 @@ def match(machine: Machine, layout: Layout, position: Position) -> Goals:
     squares = list(position)
     costs = np.full((len(layout), len(layout)), np.inf)  # the columns after the squares: storage
     for index, (symbol, at) in enumerate(layout):
+        costs[index, len(squares) :] = _storing_s(machine, at)
         for column, square in enumerate(squares):
             if symbol in (position[square], _pawn_for(position[square])):
                 stands_in = symbol != position[square]
                 costs[index, column] = _work_s(machine, at, machine.squares[square])
                 costs[index, column] += _STAND_IN_S * stands_in
-        nearest = min(machine.slots, key=lambda slot: abs(slot[0] - at[0]) + abs(slot[1] - at[1]))
-        costs[index, len(squares) :] = _work_s(machine, at, nearest)
     goals: Goals = {}
     for index, column in enumerate(linear_sum_assignment(costs)[1].tolist()):
         at = layout[index].at
@@ -81,6 +82,12 @@ def stand_ins(machine: Machine, layout: Layout, position: Position) -> dict[ches
     }
 
 
+@lru_cache(maxsize=1024)
+def _storing_s(machine: Machine, start: Point) -> float:
+    return _work_s(machine, start, min(machine.slots, key=lambda slot: math.dist(slot, start)))
+
+
+@lru_cache(maxsize=16_384)
 def _work_s(machine: Machine, start: Point, end: Point) -> float:
     return 0.0 if start == end else _HANDLING_S + machine.carry_s(start, end)
 

@@ -2,13 +2,17 @@
 
 import math
 
+import chess
+
 from chessbot.planning.clearing import deliver
-from chessbot.planning.layout import Carry, Layout, NoRoute, Position
+from chessbot.planning.layout import Carry, Layout, NoRoute, Position, position_of
 from chessbot.planning.matching import match
 from chessbot.planning.ordering import Job, order_jobs
 from chessbot.profile import Machine, Point
 
 _SPOTS_TO_ROUTE = 4  # of the spots that would do, how many of the handiest are routed exactly
+_RESET_WEIGHT = 0.4  # what a second saved in the next reset is worth now
+_NEW_GAME = position_of(chess.STARTING_FEN).items()
 
 
 def reconcile(machine: Machine, layout: Layout, position: Position, carriage: Point) -> list[Carry]:
@@ -47,7 +51,12 @@ def _ends(machine: Machine, job: Job) -> list[Point]:
 def _do(machine: Machine, layout: Layout, job: Job, later: list[Job]) -> list[Carry] | None:
     next_stop = layout[later[0].piece].at if later else machine.centre
     spots = _free(machine, layout, job.piece, _ends(machine, job))
-    afterwards_s = {spot: machine.travel_s(spot, next_stop) for spot in spots}
+    homes = [machine.squares[at] for at, symbol in _NEW_GAME if symbol == layout[job.piece].symbol]
+    afterwards_s = {
+        spot: machine.travel_s(spot, next_stop)
+        + _RESET_WEIGHT * machine.carry_s(spot, min(homes, key=lambda home: math.dist(home, spot)))
+        for spot in spots
+    }
     return _deliver_to_best(machine, layout, job.piece, afterwards_s)
 
 

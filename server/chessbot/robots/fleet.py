@@ -36,6 +36,7 @@ class Fleet:
         self.presence = Presence(store.changes)
         self._store = store
         self._speed = speed
+        self._known: dict[str, tuple[RobotRecord, Robot]] = {}
         self._dispatchers: dict[str, Dispatcher] = {}
 
     async def add(self, name: str, profile: Profile) -> str:
@@ -45,7 +46,7 @@ class Fleet:
 
     async def get(self, name: str) -> Robot:
         if record := await self._store.robots.get(name):
-            return Robot.read(record)
+            return self._read(record)
         raise UnknownRobot(name)
 
     async def require_able(self, name: str, game: Game) -> None:
@@ -72,7 +73,7 @@ class Fleet:
             await self._change_state(robot.name, RobotState.resumed)
 
     async def views(self) -> list[RobotView]:
-        robots = [Robot.read(record) for record in await self._store.robots.all()]
+        robots = [self._read(record) for record in await self._store.robots.all()]
         return [self._view(robot, await self._game_of(robot)) for robot in robots]
 
     async def view(self, game: Game) -> RobotView | None:
@@ -93,7 +94,7 @@ class Fleet:
 
     async def identify(self, token: str) -> Robot:
         if record := await self._store.robots.by_token(token):
-            return Robot.read(record)
+            return self._read(record)
         raise UnknownRobotToken
 
     async def poll(self, robot: Robot, report: Report) -> Order | None:
@@ -133,13 +134,19 @@ class Fleet:
 
     async def _update(self, name: str, change: Callable[[Robot], Robot]) -> Robot:
         def change_record(record: RobotRecord) -> RobotRecord:
-            return change(Robot.read(record)).written_over(record)
+            return change(self._read(record)).written_over(record)
 
-        return Robot.read(await self._store.robots.update(name, change_record))
+        return self._read(await self._store.robots.update(name, change_record))
+
+    def _read(self, record: RobotRecord) -> Robot:
+        known = self._known.get(record.name)
+        if known is None or known[0] is not record:
+            known = self._known[record.name] = record, Robot.read(record)
+        return known[1]
 
     async def _showing(self, game_id: str) -> Robot | None:
         record = await self._store.robots.showing(game_id)
-        return Robot.read(record) if record else None
+        return self._read(record) if record else None
 
     async def _game_of(self, robot: Robot) -> Game | None:
         return await self._store.games.get(robot.game_id) if robot.game_id else None

@@ -1,17 +1,28 @@
 """Robots. What a profile and a state hold is the business of the layer above."""
 
 from collections.abc import Callable
-from copy import deepcopy
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
-from sqlalchemy import ColumnElement, Update, insert, select, true, update
+from sqlalchemy import Connection, Select, Update, bindparam, insert, select, update
 from sqlalchemy.exc import IntegrityError
 
 from chessbot.store.changes import Changes
 from chessbot.store.database import Database
 from chessbot.store.tables import robots
 from chessbot.store.tokens import hash_token, make_token
+
+Query = Select[str, int]
+
+# A robot is read several times a second, so the queries are built once, and ask for little.
+_ALL = select(robots.c.name, robots.c.version).order_by(robots.c.name)
+_BY_NAME = _ALL.where(robots.c.name == bindparam("value"))
+_BY_TOKEN = _ALL.where(robots.c.token_hash == bindparam("value"))
+_BY_GAME = _ALL.where(robots.c.game_id == bindparam("value"))
+_WHOLE = select(robots.c["name", "profile", "game_id", "state", "version"]).where(
+    robots.c.name == bindparam("value")
+)
 
 
 class NameTaken(Exception):
@@ -21,6 +32,8 @@ class NameTaken(Exception):
 
 @dataclass(frozen=True, slots=True)
 class RobotRecord:
+    """Shared between readers: never change its dictionaries in place."""
+
     name: str
     profile: dict[str, Any]
     game_id: str | None
@@ -32,6 +45,7 @@ class Robots:
     def __init__(self, database: Database, changes: Changes) -> None:
         self._database = database
         self._changes = changes
+        self._known: dict[str, RobotRecord] = {}
 
     async def add(self, name: str, profile: dict[str, Any], state: dict[str, Any]) -> str:
         """Store a new robot and return its token, which cannot be had again."""
@@ -54,16 +68,16 @@ class Robots:
         return token
 
     async def get(self, name: str) -> RobotRecord | None:
-        return await self._first(robots.c.name == name)
+        return await self._first(_BY_NAME, name)
 
     async def by_token(self, token: str) -> RobotRecord | None:
-        return await self._first(robots.c.token_hash == hash_token(token))
+        return await self._first(_BY_TOKEN, hash_token(token))
 
     async def showing(self, game_id: str) -> RobotRecord | None:
-        return await self._first(robots.c.game_id == game_id)
+        return await self._first(_BY_GAME, game_id)
 
     async def all(self) -> list[RobotRecord]:
-        return await self._select(true())
+        return await self._database.run(partial(self._read, _ALL, None))
 
     async def update(self, name: str, change: Callable[[RobotRecord], RobotRecord]) -> RobotRecord:
         """Commit `change(record)`. It is called again if someone else changed the robot first.
@@ -71,8 +85,7 @@ class Robots:
         Raises `KeyError` if there is no such robot.
         """
         while old := await self.get(name):
-            # A copy, or a change made in place to `state` would look like no change.
-            new = change(deepcopy(old))
+            new = change(old)
             if new == old:
                 return old
             new = replace(new, version=old.version + 1)
@@ -83,6 +96,7 @@ class Robots:
                     profile=new.profile, game_id=new.game_id, state=new.state, version=new.version
                 )
             ):
+                self._known[name] = new
                 self._changes.publish(f"robot:{name}")
                 for game_id in {old.game_id, new.game_id} - {None}:
                     self._changes.publish(f"game:{game_id}")
@@ -92,12 +106,15 @@ class Robots:
     async def _write(self, statement: Update) -> int:
         return await self._database.run(lambda connection: connection.execute(statement).rowcount)
 
-    async def _first(self, condition: ColumnElement[bool]) -> RobotRecord | None:
-        return next(iter(await self._select(condition)), None)
+    async def _first(self, query: Query, value: str) -> RobotRecord | None:
+        return next(iter(await self._database.run(partial(self._read, query, value))), None)
 
-    async def _select(self, condition: ColumnElement[bool]) -> list[RobotRecord]:
-        query = select(robots).where(condition).order_by(robots.c.name)
-        rows = await self._database.run(lambda connection: connection.execute(query).all())
-        return [
-            RobotRecord(row.name, row.profile, row.game_id, row.state, row.version) for row in rows
-        ]
+    def _read(self, query: Query, value: str | None, connection: Connection) -> list[RobotRecord]:
+        records = []
+        for name, version in connection.execute(query, {"value": value}).all():
+            record = self._known.get(name)
+            if record is None or record.version != version:
+                record = RobotRecord(*connection.execute(_WHOLE, {"value": name}).one())
+                self._known[name] = record
+            records.append(record)
+        return records

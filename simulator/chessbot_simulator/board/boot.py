@@ -1,4 +1,4 @@
-"""Puts the fakes in place and runs main.py from the current folder, which is the flash."""
+"""Puts the fakes in place and runs boot.py and main.py from the current folder, which is the flash."""
 
 import builtins
 import random
@@ -43,6 +43,7 @@ def boot() -> None:
     random.seed(link.setup["seed"])
     runtime.prepare_heap()
     try:
+        __import__("boot")
         __import__("main")
     except BaseException as error:
         link.ask("crashed", runtime.describe(error))

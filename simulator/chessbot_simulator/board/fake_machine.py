@@ -6,6 +6,11 @@ _GPIOS = [n for n in range(40) if n not in (20, 24, 28, 29, 30, 31)]
 FIRST_INPUT_ONLY = 34
 
 
+def freq(hz: int) -> None:
+    if hz not in (20_000_000, 40_000_000, 80_000_000, 160_000_000, 240_000_000):
+        raise ValueError("frequency must be 20MHz, 40MHz, 80Mhz, 160MHz or 240MHz")
+
+
 class Pin:
     IN, OUT = 1, 3
     PULL_DOWN, PULL_UP = 1, 2

@@ -1,7 +1,7 @@
 """The wiring: from pin levels to motors, magnet and pieces, and back to switches and sensor."""
 
 import random
-from itertools import cycle, islice
+from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -77,16 +77,18 @@ class World:
         role, index = self._wires.get(pin, ("", 0))
         if role != "step":
             return
-        edges = at_us + tick_us * np.cumsum([0, *ticks])
-        self.busy_until_us = max(self.busy_until_us, round(edges[-1]))
+        edges = [0, *accumulate(ticks)]
+        self.busy_until_us = max(self.busy_until_us, at_us + round(tick_us * edges[-1]))
         if isinstance(levels, bool):
-            rising = edges[1 - levels : -1 : 2].tolist()
-            shown = [*islice(cycle((levels, not levels)), len(ticks))] if self._trace else []
+            rising = edges[1 - levels : -1 : 2]
+            levels = [levels, not levels] * len(ticks) if self._trace else []
         else:
-            shown = levels[: len(ticks)]
-            rising = [edges[i] for i, high in enumerate(shown) if high and not (i and shown[i - 1])]
-        self.motors[index].pulse(rising)
-        self._record(f"step{index + 1}", edges.tolist() if self._trace else [], [*shown, 0])
+            changes = zip(edges[:-1], [False, *levels], levels, strict=False)
+            rising = [edge for edge, before, after in changes if after > before]
+        self.motors[index].pulse([at_us + tick_us * edge for edge in rising])
+        if self._trace:
+            times_us = [at_us + tick_us * edge for edge in edges]
+            self._trace.record(f"step{index + 1}", times_us, [*levels[: len(ticks)], 0])
 
     def input(self, at_us: int, pin: int) -> tuple[int, int]:
         """A pin's level, and until when it is sure to stay so. What is active pulls it low."""

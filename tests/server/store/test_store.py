@@ -110,8 +110,7 @@ async def test_a_robot_has_one_name_and_one_token(store):
 
 async def test_no_update_of_a_robot_is_lost(store, other):
     def count(robot):
-        robot.state["count"] += 1
-        return robot
+        return replace(robot, state={"count": robot.state["count"] + 1})
 
     await store.robots.add("hall", {}, {"count": 0})
     await asyncio.gather(*(each.robots.update("hall", count) for each in [store, other] * 4))

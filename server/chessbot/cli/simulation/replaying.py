@@ -1,5 +1,6 @@
 """Plays a recorded game on a rig, and reports what the simulator saw."""
 
+import asyncio
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -22,6 +23,8 @@ class Options:
     reset: bool = False
     runtime: Runtime = "cpython"
     seed: int = 0
+    pickup_s: float | None = None
+    """How long before each move its piece is picked up on the page."""
 
 
 @dataclass
@@ -64,12 +67,17 @@ class _Replay:
         self._worst_error_mm = 0.0
 
     async def play(self, recorded: RecordedGame, on_ply: Callable[[], object]) -> None:
-        game = Game.new(recorded.start_fen, recorded=True)
+        game = Game.new(
+            recorded.start_fen, recorded=True, anticipate=self._options.pickup_s is not None
+        )
         seats = await self._rig.start(game)
         self._fen = game.fen
         await self._until_shown(game.fen, confirmed=True)
         side = game.turn
         for ply, move in enumerate(recorded.moves, 1):
+            if self._options.pickup_s is not None:
+                await self._rig.post(f"/api/games/{game.id}/pickup", seats[side], square=move[:2])
+                await asyncio.sleep(self._options.pickup_s)
             state = await self._rig.post(
                 f"/api/games/{game.id}/moves", seats[side], move=move, ply=ply
             )
@@ -98,6 +106,12 @@ class _Replay:
             "worst_error_mm": self._worst_error_mm,
             "faults": [str(fault) for fault in world.faults],
         }
+        heap = self._rig.simulator.heap
+        if heap.live_bytes:
+            quarter = len(heap.live_bytes) // 4 + 1
+            report["heap_bytes_early"] = max(heap.live_bytes[:quarter])
+            report["heap_bytes_late"] = max(heap.live_bytes[-quarter:])
+            report["forced_collections_while_moving"] = heap.forced_while_moving
         if len(marks_s) == plies + 2:
             report["reset_seconds"] = marks_s[-1] - marks_s[-2]
         return report

@@ -64,7 +64,7 @@ class Rig:
         )
         if answer.is_error:
             raise RigError(f"The server refused {body}: {answer.json()['detail']}")
-        return answer.json()
+        return answer.json() if answer.content else None
 
     async def view(self) -> RobotView:
         return (await self.fleet.views())[0]

@@ -1,0 +1,14 @@
+"""Runs before anything slow: the solenoid's gate and the drivers' EN float until they are driven."""
+
+import json
+
+import machine
+
+with open("settings.json") as file:
+    profile = json.load(file)["profile"]
+machine.Pin(profile["magnet"]["pin"], machine.Pin.OUT, value=0)
+for motor in profile["motors"]:
+    machine.Pin(motor["enable_pin"], machine.Pin.OUT, value=1)
+del profile
+
+machine.freq(240_000_000)  # the stock image starts at 160 MHz

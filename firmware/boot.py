@@ -1,4 +1,4 @@
-"""Runs before anything slow: the solenoid's gate and the drivers' EN float until they are driven."""
+"""Runs before anything slow: the solenoid's gate and the drivers' EN float until driven."""
 
 import json
 

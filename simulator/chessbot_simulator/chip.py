@@ -12,7 +12,8 @@ Runtime = Literal["cpython", "micropython"]
 # The ESP32 has about 100 kB of heap with Wi-Fi up. In this 64-bit build pointers and heap
 # blocks are twice the size, but code and text are not, so the firmware is allowed half as much
 # again. The fakes' own memory comes on top.
-HEAP_BYTES = 150_000
+WIDTH_FACTOR = 1.5
+HEAP_BYTES = int(100_000 * WIDTH_FACTOR)
 _FAKES_BYTES = 100_000
 
 _BOOT = (

@@ -4,7 +4,7 @@ import logging
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from .chip import Chip, ChipError, Runtime
+from .chip import WIDTH_FACTOR, Chip, ChipError, Runtime
 from .flash import WIFI
 from .lan import DELAY_US, Connect, Lan
 from .timeline import Timeline
@@ -17,7 +17,7 @@ log = logging.getLogger(__name__)
 
 @dataclass
 class Heap:
-    """What garbage collections found. Sizes are known only on MicroPython."""
+    """What garbage collections found. Sizes are known only on MicroPython, and are an ESP32's."""
 
     fakes_bytes: int = 0
     live_bytes: list[int] = field(default_factory=list)
@@ -93,4 +93,4 @@ class SimulatedRobot:
         if forced:
             self.heap.forced_while_moving += at_us < self.world.busy_until_us
         elif used_bytes:
-            self.heap.live_bytes.append(used_bytes - self.heap.fakes_bytes)
+            self.heap.live_bytes.append(round((used_bytes - self.heap.fakes_bytes) / WIDTH_FACTOR))

@@ -21,7 +21,7 @@ def test_a_game_across_the_tick_wrap_goes_as_it_does_on_cpython():
     assert real.end_us > 45e6
     assert real.report["end"] == usual.report["end"]
     assert real.report["seconds"] == pytest.approx(usual.report["seconds"], rel=0.002)
-    assert real.report["heap_bytes_late"] < 100_000
+    assert real.report["heap_bytes_late"] < 80_000
     assert real.report["forced_collections_while_moving"] == 0
 
 

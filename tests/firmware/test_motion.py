@@ -87,7 +87,7 @@ def test_a_departure_has_the_sensor_under_the_piece_on_its_mark(piece, end):
         if frames.ends_on_mark
     ]
     x, y = marks[0] if marks else move.point
-    assert math.dist((x + 18.25, y), piece) < 10.5
+    assert math.dist((x + 18.25, y), piece) < 11
     assert move.point == pytest.approx(end, abs=0.02)
 
 

@@ -4,6 +4,9 @@ The RMT peripheral has no queue and must not be aborted, so a move is sent as tr
 40 ms, each built while the one before it runs. A frame is a few slices, and within a slice
 each motor steps at a constant rate. Steps come from rounding absolute positions, so no error
 can accumulate.
+
+On MicroPython every float is a heap object, so positions become integers, in 256ths of a step,
+as soon as the kinematics has given them. They are offset by half a step, so that shifting rounds.
 """
 
 TYPE_CHECKING = False
@@ -13,7 +16,7 @@ if TYPE_CHECKING:
     from .trajectory import Trajectory
 
     ToSteps = Callable[[float, float], Sequence[float]]
-    Slice = tuple[int, Sequence[float], bool]  # microseconds, positions at its end, on the mark
+    Slice = tuple[int, list[int], bool]  # microseconds, positions at its end, on the mark
 
 TICK_US = 2  # at this resolution one RMT entry can span a whole frame
 LONGEST_SLICE_US = 13_333
@@ -42,34 +45,42 @@ class Frames:
         self.ends_on_mark = False
         self._trajectory = trajectory
         self._to_steps = to_steps
-        self._positions = to_steps(*trajectory.point)
+        self._positions = [(count << 8) + 128 for count in counts]
         self._slice_us = slice_us
         self._slices_a_frame = frame_us // slice_us
         self._ahead: list[Slice] = []
 
     def build(self) -> bool:
-        slices = self._gather()
-        if not slices:
-            return False
-        for motor in range(len(self.counts)):
-            self._fill(self.trains[motor], motor, slices)
-        _, self._positions, self.ends_on_mark = slices[-1]
-        return True
-
-    def _gather(self) -> "list[Slice]":
-        """The slices of the next frame. One slice alone would leave little time for other work."""
-        most = self._slices_a_frame
-        sight = most + 2 if most > 2 else most
-        ahead = self._ahead
-        while len(ahead) < sight and self._trajectory.left_s:
+        """A frame of one slice would leave little time for other work, so that is avoided."""
+        ahead, most = self._ahead, self._slices_a_frame
+        while len(ahead) < (most + 2 if most > 2 else most) and self._trajectory.left_s:
             ahead.append(self._next_slice())
+        if not ahead:
+            return False
         count = self._run_length()
         count = most - 1 if count == most + 1 else min(count, most)
-        slices, self._ahead = ahead[:count], ahead[count:]
         self.duration_us = 0
-        for slice_us, _, _ in slices:
-            self.duration_us += slice_us
-        return slices
+        for index in range(count):
+            self.duration_us += ahead[index][0]
+        for motor in range(len(self.counts)):
+            self._fill(self.trains[motor], motor, count)
+        _, self._positions, self.ends_on_mark = ahead[count - 1]
+        del ahead[:count]
+        return True
+
+    def _next_slice(self) -> "Slice":
+        trajectory = self._trajectory
+        slice_us, on_mark = self._slice_us, False
+        left_us = int((trajectory.left_s - trajectory.mark_s) * 1e6)
+        if left_us < 8 * slice_us and not trajectory.braking:
+            # Share the time up to the mark, or the end, evenly, so that no sliver is left.
+            count = left_us // slice_us + 1
+            slice_us = max(_SHORTEST_SLICE_US, left_us // max(1, count))
+            if count <= 1 and trajectory.mark_s:
+                trajectory.mark_s, on_mark = 0.0, True
+        trajectory.advance(slice_us * 1e-6)
+        x, y = trajectory.point
+        return slice_us, [int(steps * 256) + 128 for steps in self._to_steps(x, y)], on_mark
 
     def _run_length(self) -> int:
         """How many slices come before a reversal or the mark: DIR changes only between trains."""
@@ -78,56 +89,44 @@ class Frames:
         for motor in range(len(self.counts)):
             count, moved = self.counts[motor], 0
             for index in range(length):
-                steps = round(ahead[index][1][motor]) - count - moved
+                steps = (ahead[index][1][motor] >> 8) - count - moved
                 if steps * moved < 0 or (index and ahead[index - 1][2]):
                     length = index
                     break
                 moved += steps
         return length
 
-    def _next_slice(self) -> "Slice":
-        trajectory = self._trajectory
-        slice_us, on_mark = self._slice_us, False
-        if not trajectory.braking:
-            # Share the time up to the mark, or the end, evenly, so that no sliver is left.
-            left_us = round((trajectory.left_s - trajectory.mark_s) * 1e6)
-            count = left_us // slice_us + 1
-            slice_us = max(_SHORTEST_SLICE_US, left_us // max(1, count))
-            if count <= 1 and trajectory.mark_s:
-                trajectory.mark_s, on_mark = 0.0, True
-        trajectory.advance(slice_us * 1e-6)
-        x, y = trajectory.point
-        return slice_us, self._to_steps(x, y), on_mark
-
-    def _fill(self, train: "list[int]", motor: int, slices: "list[Slice]") -> None:
+    def _fill(self, train: "list[int]", motor: int, slices: int) -> None:
         del train[:]  # unlike clear(), this keeps the list's memory
-        count, position = self.counts[motor], self._positions[motor]
-        steps = round(slices[-1][1][motor]) - count
+        ahead, position, duration_us = self._ahead, self._positions[motor], self.duration_us
+        steps = (ahead[slices - 1][1][motor] >> 8) - self.counts[motor]
         # The train is short by its own start delay, so that frames follow each other on time.
-        ticks = (self.duration_us - _START_DELAY_US - 2 * abs(steps) - 1) // TICK_US
-        if not steps:
-            train.append(ticks)
-            return
-        direction = 1 if steps > 0 else -1
-        least_rest = _REVERSAL_TICKS if direction == -self.directions[motor] else 1
-        self.directions[motor] = direction
-        self.counts[motor] += steps
-        elapsed_us = used = 0
-        for slice_us, positions, _ in slices:
-            end = positions[motor]
-            steps = abs(round(end) - count)
-            if steps:
-                start = elapsed_us * ticks // self.duration_us
-                period = slice_us * ticks // self.duration_us / max(abs(end - position), 1e-3)
-                first = start + int(period * min(1, abs(count + 0.5 * direction - position)))
-                rest = max(least_rest, min(first, ticks) - used)
-                low = max(1, round(period) - _PULSE_TICKS)
-                at = len(train)
-                train += [low, _PULSE_TICKS] * steps
-                train[at] = rest
-                used += rest - low + steps * (low + _PULSE_TICKS)
-                count += direction * steps
-                least_rest = 1
-            position = end
-            elapsed_us += slice_us
+        ticks = (duration_us - _START_DELAY_US - 2 * abs(steps) - 1) // TICK_US
+        start = used = 0
+        if steps:
+            direction = 1 if steps > 0 else -1
+            least_rest = _REVERSAL_TICKS if direction == -self.directions[motor] else 1
+            self.directions[motor] = direction
+            self.counts[motor] += steps
+            for index in range(slices):
+                span, end = ahead[index][0] * ticks // duration_us, ahead[index][1][motor]
+                steps = abs((end >> 8) - (position >> 8))
+                if steps:
+                    rise = abs(end - position)
+                    to_first = 256 - (position & 255) if direction > 0 else (position & 255) + 1
+                    rest = max(least_rest, start + span * to_first // rise - used)
+                    low = max(1, (span * 256 + rise // 2) // rise - _PULSE_TICKS)
+                    _add_steps(train, rest, low, steps)
+                    used += rest - low + steps * (low + _PULSE_TICKS)
+                    least_rest = 1
+                position, start = end, start + span
         train.append(max(1, ticks - used))
+
+
+def _add_steps(train: "list[int]", first_low: int, low: int, steps: int) -> None:
+    """Four at a time: one by one is slow, and all at once makes garbage."""
+    at, four = len(train), [low, _PULSE_TICKS] * 4
+    for _ in range((steps + 3) >> 2):
+        train.extend(four)
+    del train[at + 2 * steps :]
+    train[at] = first_low

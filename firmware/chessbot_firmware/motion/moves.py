@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from .lookahead import Waypoint
     from .trajectory import Trajectory
 
-SENSING_MARGIN_MM = 3.0  # how far inside the rim of a base the sensor must get
+SENSING_MARGIN_MM = 2.5  # how far inside the rim of a base the sensor must get
 _LEAN_MM = 14.0  # the look leans towards where the carriage would be after this distance
 _ANY_ROUNDING_MM = 1000.0
 

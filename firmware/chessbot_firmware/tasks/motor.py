@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 
 FRAME_US = 40_000
 _COLLECTION_MS = 10  # how long a garbage collection stops everything
-_COLLECT_EVERY_US = 300_000  # often enough that the heap never fills and forces one
+_COLLECT_EVERY_US = 150_000  # often enough that the heap never fills and forces one
 
 
 class Motor(StateMachine):
@@ -36,15 +36,15 @@ class Motor(StateMachine):
         self.beat = asyncio.Event()  # pulses at the start of each frame and the end of a move
         self._drivers = drivers
         self._kinematics = kinematics
-        # Made once at full size: a used heap may have no room for lists this long.
-        self._trains = [[0] * (2 * driver.max_steps + 1) for driver in drivers]
         self._asked = asyncio.Event()
         self._rest = Delay()
         self._uncollected_us = 0
         speed, accel, jump = kinematics.motor_limits
-        # Speed changes from slice to slice, by no more than a motor takes as a sudden change.
         self._longest_frame_us = min(FRAME_US, int(1e6 * drivers[0].max_steps / speed))
+        # Speed changes from slice to slice, by no more than a motor takes as a sudden change.
         self.slice_us = min(LONGEST_SLICE_US, int(1e6 * jump / accel), self._longest_frame_us)
+        # Made once at full size: a used heap may have no room for lists this long.
+        self._trains = [[0] * int(2e-6 * speed * self._longest_frame_us + 12) for _ in drivers]
         # Two moves with no rest between them would add their sudden changes together.
         self._rest_ms = int(2000 * jump / accel) + 1
 
@@ -64,6 +64,7 @@ class Motor(StateMachine):
             min(frame_us, self._longest_frame_us),
         )
         self.moving = True
+        self._uncollected_us = _COLLECT_EVERY_US  # planning the move has made garbage
         self._asked.set()
 
     def brake(self) -> None:

@@ -55,7 +55,7 @@ class _Costs:
             for job, source in zip(jobs, sources, strict=True)
         ]
         self._carry_s = [[machine.carry_s(source, end) for end in ends] for source in sources]
-        self._trip_s = [[machine.travel_s(end, to) for to in sources] for end in [*ends, carriage]]
+        self._trip_s = [[machine.depart_s(end, to) for to in sources] for end in [*ends, carriage]]
         self._in_way_s = PUSH_S / 2 if machine.pieces_are_wide else _DETOUR_S
         # Sets of pieces as bit masks: source i is bit i, and end i is bit len(jobs) + i.
         spots, count = np.array(sources + ends), len(jobs)

@@ -11,7 +11,7 @@ from chessbot.planning.ordering import Job, order_jobs
 from chessbot.profile import Machine, Point
 
 _SPOTS_TO_ROUTE = 4  # of the spots that would do, how many of the handiest are routed exactly
-_RESET_WEIGHT = 0.4  # what a second saved in the next reset is worth now
+_RESET_WEIGHT = 0.35  # what a second saved in the next reset is worth now
 _NEW_GAME = position_of(chess.STARTING_FEN).items()
 
 
@@ -53,7 +53,7 @@ def _do(machine: Machine, layout: Layout, job: Job, later: list[Job]) -> list[Ca
     spots = _free(machine, layout, job.piece, _ends(machine, job))
     homes = [machine.squares[at] for at, symbol in _NEW_GAME if symbol == layout[job.piece].symbol]
     afterwards_s = {
-        spot: machine.travel_s(spot, next_stop)
+        spot: machine.depart_s(spot, next_stop)
         + _RESET_WEIGHT * machine.carry_s(spot, min(homes, key=lambda home: math.dist(home, spot)))
         for spot in spots
     }

@@ -15,6 +15,11 @@ Point = tuple[float, float]
 _SLOT_PLAY_MM = 1.0
 
 
+@lru_cache(maxsize=16_384)
+def _depart_s(moves: Moves, piece: Point, end: Point) -> float:
+    return moves.depart(piece, piece, end).seconds
+
+
 class Machine:
     def __init__(self, profile: Profile) -> None:
         settings, board = profile.model_dump(), profile.board
@@ -56,6 +61,10 @@ class Machine:
 
     def travel_s(self, start: Point, end: Point) -> float:
         return line_seconds(start, end, self.moves.kinematics.limits)
+
+    def depart_s(self, piece: Point, end: Point) -> float:
+        """From a piece just set down, by way of the sensor's look at it."""
+        return _depart_s(self.moves, piece, end)
 
     def carry_s(self, start: Point, end: Point) -> float:
         """In a straight line, whatever is in the way."""

@@ -1,4 +1,4 @@
-"""Puts the fakes in place and runs boot.py and main.py from the current folder, which is the flash."""
+"""Puts the fakes in place and runs boot.py and main.py from the flash, the current folder."""
 
 import builtins
 import random

@@ -7,7 +7,7 @@ from . import link
 
 _PAUSE_US = 10_000
 _REAL_HEAP = sys.implementation.name == "micropython"
-_WAKES_TO_FILL_HEAP = 40  # CPython has no such heap; MicroPython's lasts about this long
+_WAKES_TO_FILL_HEAP = 20  # CPython has no such heap; MicroPython's lasts about this long
 
 _garbage = 0
 

@@ -3,6 +3,7 @@
 Time passes only where the ESP32 is known to spend it, and when the firmware waits.
 """
 
+import io
 import json
 import sys
 
@@ -19,8 +20,24 @@ def spend(us: int) -> None:
     now_us += max(0, us)
 
 
-def tell(kind: str, *details: object) -> None:
-    sys.stdout.write(json.dumps((kind, now_us) + details) + "\n")
+if sys.implementation.name == "micropython":
+    _text, _line = io.BytesIO(bytes(2048)), bytearray(2048)
+
+    def tell(kind: str, *details: object) -> None:
+        """By way of fixed buffers, so that the firmware's heap is not filled with our garbage."""
+        _text.seek(0)
+        json.dump((kind, now_us) + details, _text)
+        _text.write(b"\n")
+        left = _text.tell()
+        _text.seek(0)
+        while left:
+            count = _text.readinto(_line, min(left, len(_line)))  # type: ignore[call-arg]
+            left -= sys.stdout.buffer.write(_line, count)  # type: ignore
+
+else:
+
+    def tell(kind: str, *details: object) -> None:
+        sys.stdout.write(json.dumps((kind, now_us) + details) + "\n")
 
 
 def ask(kind: str, *details: object) -> "Any":

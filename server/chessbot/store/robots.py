@@ -20,7 +20,7 @@ _ALL = select(robots.c.name, robots.c.version).order_by(robots.c.name)
 _BY_NAME = _ALL.where(robots.c.name == bindparam("value"))
 _BY_TOKEN = _ALL.where(robots.c.token_hash == bindparam("value"))
 _BY_GAME = _ALL.where(robots.c.game_id == bindparam("value"))
-_WHOLE = select(robots.c["name", "profile", "game_id", "state", "version"]).where(
+_WHOLE = select(*robots.c["name", "profile", "game_id", "state", "version"]).where(
     robots.c.name == bindparam("value")
 )
 

@@ -32,7 +32,7 @@ if sys.implementation.name == "micropython":
         _text.seek(0)
         while left:
             count = _text.readinto(_line, min(left, len(_line)))  # type: ignore[call-arg]
-            left -= sys.stdout.buffer.write(_line, count)  # type: ignore
+            left -= sys.stdout.buffer.write(_line, count)
 
 else:
 

@@ -8,6 +8,8 @@ export class Refusal extends Error {
   constructor(
     readonly status: number,
     detail: unknown,
+    /** For an ambiguous move: what it could mean, as UCI. */
+    readonly candidates: string[] = [],
   ) {
     super(typeof detail === "string" ? detail : `The server refused that (error ${status}).`);
   }
@@ -37,7 +39,7 @@ async function request<T>(method: string, path: string, token?: string, body?: o
   );
   if (!response || GATEWAY_STATUSES.includes(response.status)) throw new NoAnswer();
   const answer = await response.json().catch(() => null);
-  if (!response.ok) throw new Refusal(response.status, answer?.detail);
+  if (!response.ok) throw new Refusal(response.status, answer?.detail, answer?.candidates ?? []);
   if (answer === null && response.status !== 204) throw new NoAnswer();
   return answer;
 }
@@ -51,6 +53,8 @@ export const api = {
   game: (id: string) => request<Game>("GET", `/api/games/${id}`),
   move: (id: string, token: string, move: string, ply: number) =>
     request<Game>("POST", `/api/games/${id}/moves`, token, { move, ply }),
+  readMove: (id: string, text: string) =>
+    request<{ uci: string; san: string }>("POST", `/api/games/${id}/read-move`, undefined, { text }),
   pickUp: (id: string, token: string, square: string | null) =>
     request<null>("POST", `/api/games/${id}/pickup`, token, { square }),
   act: (id: string, token: string, action: GameAction) =>

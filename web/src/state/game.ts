@@ -1,6 +1,7 @@
 import { computed, signal } from "@preact/signals";
 import { type Connection, followEvents } from "../api/stream";
 import type { Game, Side } from "../api/types";
+import { opponentOf } from "../board/names";
 import { gameId } from "./address";
 import { mySides } from "./seats";
 import { machine, showTable } from "./table";
@@ -13,7 +14,17 @@ export const nextPly = computed(() => (game.value?.moves.length ?? 0) + 1);
 
 export const inPlay = computed(() => game.value?.result === "*");
 
-export const orientation = computed<Side>(() => mySides.value[0] ?? "white");
+const flipped = signal(false);
+
+/** The side at the bottom of the board. */
+export const orientation = computed<Side>(() => {
+  const own = mySides.value[0] ?? "white";
+  return flipped.value ? opponentOf(own) : own;
+});
+
+export function flip(): void {
+  flipped.value = !flipped.value;
+}
 
 /** The side for which this tab acts: the side to move, if it holds both seats. */
 export const actingSide = computed<Side | undefined>(

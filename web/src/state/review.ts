@@ -1,0 +1,46 @@
+import { computed, signal } from "@preact/signals";
+import { Chess } from "chessops/chess";
+import { makeFen, parseFen } from "chessops/fen";
+import { parseUci } from "chessops/util";
+import { game } from "./game";
+
+const moveText = computed(() => game.value?.moves.join(" ") ?? "");
+
+/** A look back, which lapses when the moves change: nobody should miss that it is their turn. */
+const look = signal<{ ply: number; during: string } | null>(null);
+moveText.subscribe(() => (look.value = null));
+
+const lastPly = computed(() => game.value?.moves.length ?? 0);
+
+/** How many half-moves lead to the position on the board. */
+export const shownPly = computed(() =>
+  look.value?.during === moveText.value ? look.value.ply : lastPly.value,
+);
+
+export const reviewing = computed(() => shownPly.value < lastPly.value);
+
+const earlier = computed(() => {
+  if (!game.value || !reviewing.value) return null;
+  const position = parseFen(game.value.start_fen).chain(Chess.fromSetup).unwrap();
+  for (const move of game.value.moves.slice(0, shownPly.value).map(parseUci)) {
+    if (move) position.play(move);
+  }
+  return position;
+});
+
+export const shownFen = computed(() =>
+  earlier.value ? makeFen(earlier.value.toSetup()) : game.value?.fen,
+);
+
+/** As UCI. */
+export const shownLastMove = computed(() => game.value?.moves[shownPly.value - 1]);
+export const shownTurn = computed(() => earlier.value?.turn ?? game.value?.turn);
+export const shownCheck = computed(() => earlier.value?.isCheck() ?? game.value?.check);
+
+export function showPly(ply: number): void {
+  look.value = { ply: Math.max(0, Math.min(ply, lastPly.value)), during: moveText.value };
+}
+
+export function stopReviewing(): void {
+  look.value = null;
+}

@@ -1,0 +1,3 @@
+export function AccessLayer() {
+  return null;
+}

@@ -1,0 +1,3 @@
+export function MoveEntry() {
+  return null;
+}

@@ -1,0 +1,3 @@
+export function SettingsButton() {
+  return <button type="button">Settings</button>;
+}

@@ -1,0 +1,48 @@
+"""The written notations: SAN, long algebraic and UCI, with figurines, numbers and marks."""
+
+import re
+import unicodedata
+
+from chessbot.game.move_text.description import Description, describe
+
+_PLAIN = str.maketrans(
+    dict(zip("♔♕♖♗♘♙♚♛♜♝♞♟", "KQRBNP" * 2, strict=True))
+    | dict.fromkeys("\N{MINUS SIGN}\N{SOFT HYPHEN}", "-")
+    | dict.fromkeys(map(chr, range(0x2010, 0x2016)), "-")
+    | {"\N{MULTIPLICATION SIGN}": "x", "\N{RIGHT SINGLE QUOTATION MARK}": "'"}
+    | {"\N{DAGGER}": "+", "\N{DOUBLE DAGGER}": "#"}
+    | dict.fromkeys("\ufe0e\ufe0f\u200b\ufeff", "")
+)
+_MOVE_NUMBER = re.compile(r"\A[0-9]* ?\.[. ]*")
+_CASTLING = re.compile(r"[Oo0]-?[Oo0](?P<long>-?[Oo0])?[+#!?]*")
+_MOVE = re.compile(
+    r"""
+    (?P<piece>[PNBRQK])? (?: (?P<file>[a-h]) | (?<=[PNBRQK]) | (?![1-8]) ) (?P<rank>[1-8])?
+    (?: (?<=.) (?: - | (?P<capture>[x:]) ) )?
+    (?P<to_file>[a-h]) (?P<to_rank>[1-8])
+    (?: (?: [=/] | (?P<bracket>\() )? (?P<promotion>[NBRQKnbrqk]) (?(bracket)\)) )?
+    [+\#!?]* (?: (?P<en_passant>e\.?p\.?) [+\#!?]* )?
+    """,
+    re.VERBOSE,
+)
+_BISHOP_OR_PAWN = re.compile(r"b[ -]*[a-h]|Be ")
+
+
+def tidy(text: str) -> str:
+    """`text` with letters for figurines, plain dashes, single spaces and no move number."""
+    plain = unicodedata.normalize("NFKC", text).translate(_PLAIN)
+    return _MOVE_NUMBER.sub("", " ".join(plain.split()))
+
+
+def describe_written(text: str) -> Description | None:
+    """What a tidy `text` says as notation, or None if it is not notation."""
+    text = text.replace(" ", "")
+    if castling := _CASTLING.fullmatch(text):
+        return Description(wings="Q" if castling["long"] else "K")
+    move = _MOVE.fullmatch(text)
+    return describe(move.groupdict()) if move else None
+
+
+def is_exact(text: str) -> bool:
+    """Whether notation has one reading. `bc4` may be the bishop, and a dictated `Be 4` the pawn."""
+    return not _BISHOP_OR_PAWN.match(text)

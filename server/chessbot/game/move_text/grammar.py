@@ -12,7 +12,7 @@ from chessbot.game.errors import UnreadableMove
 from chessbot.game.move_text.description import Description, describe
 from chessbot.game.move_text.words import meanings
 
-_MOST_READINGS = 4096
+_MOST_READINGS = 512
 
 # The symbols are those of `words`. A sentence is a mover, an action and an ending.
 _MOVERS = [

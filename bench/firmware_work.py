@@ -38,6 +38,7 @@ async def main() -> None:
     from chessbot_firmware.drivers.inputs import LimitSwitch
     from chessbot_firmware.drivers.solenoid import Solenoid
     from chessbot_firmware.drivers.tmc2208 import Tmc2208
+    from chessbot_firmware.mailbox import Mailbox
     from chessbot_firmware.motion.moves import Moves
     from chessbot_firmware.tasks.limit_switch import LimitSwitches
     from chessbot_firmware.tasks.motor import Motor
@@ -50,7 +51,7 @@ async def main() -> None:
     limits = LimitSwitches([LimitSwitch(each) for each in profile["switches"]], motor)
     limits.armed = True
     moves = Moves(mechanism, profile)
-    carriage = Carriage(moves, motor, Solenoid(profile["magnet"]), limits, None)
+    carriage = Carriage(moves, motor, Solenoid(profile["magnet"]), limits, None, Mailbox())
     running = [asyncio.create_task(task.run()) for task in (motor, limits)]
     motor.counts = [round(steps) for steps in mechanism.steps(10, 260)]
     shares = []

@@ -1,5 +1,6 @@
 """What tests in several folders need."""
 
+import asyncio
 import functools
 import random
 
@@ -51,3 +52,18 @@ def positions(game):
     for move in game.moves:
         board.push_uci(move)
         yield board.fen()
+
+
+async def play(rig, game, seats, *moves):
+    for move in moves:
+        side = (await rig.store.games.get(game.id)).turn
+        state = await rig.post(f"/api/games/{game.id}/moves", seats[side], move=move)
+    return state
+
+
+async def in_sync(rig):
+    async with asyncio.timeout(600):
+        while not (await rig.view()).in_sync:
+            await asyncio.sleep(0.5)
+    rig.world.advance(rig.world.now_us)
+    assert rig.world.faults == []

@@ -7,11 +7,13 @@ from .tasks.motor import FRAME_US
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Sequence
 
     from .drivers.solenoid import Solenoid
     from .kinematics.base import Point
+    from .mailbox import Mailbox
     from .motion.frames import ToSteps
+    from .motion.lookahead import Waypoint
     from .motion.moves import Moves
     from .motion.trajectory import Trajectory
     from .tasks.ir_sensing import IrSensing
@@ -29,12 +31,14 @@ class Carriage:
         magnet: "Solenoid",
         limits: "LimitSwitches",
         sensing: "IrSensing",
+        mailbox: "Mailbox",
     ) -> None:
         self.moves = moves
         self.motor = motor
         self.magnet = magnet
         self.limits = limits
         self.sensing = sensing
+        self._mailbox = mailbox
 
     def is_at(self, point: "Point") -> bool:
         return distance(self.motor.point(), point) < _THERE_MM
@@ -73,19 +77,39 @@ class Carriage:
         )
         return await sensing.answer()
 
-    async def look_at(self, piece: "Point") -> bool:
-        await self.travel(self.moves.lookout(piece, piece))
+    async def look_at(self, carried: "Sequence[Waypoint]") -> bool:
+        """Whether the piece that was carried along this path is at its end."""
+        decoys, _ = self.moves.sight.decoys(carried, self.moves.magnet_path(carried)[-1][:2])
+        await self.travel(self.moves.lookout(carried[-1], decoys))
         self.sensing.look()
         return await self.sensing.answer()
 
+    def sees_dropped(self, carried: "Sequence[Waypoint]") -> bool:
+        """At the end of a carry: whether the sensor finds the piece lying behind the magnet."""
+        _, covered = self.moves.sight.decoys(carried, self.motor.point())
+        return covered and self.sensing.sensor.sees_piece()
+
+    async def scan(self, sweep: "Trajectory") -> "list[float]":
+        """1 if it begins under a piece, else 0; then x, y and blur of each change."""
+        await self.set_magnet(up=False)
+        self.motor.start(sweep)
+        self.sensing.trace()
+        await self._watch(None)
+        found = [float(await self.sensing.answer())]
+        for edge in self.sensing.edges:
+            found.extend(edge)
+        return found
+
     async def _watch(self, give_up: "Callable[[], bool] | None") -> None:
-        motor = self.motor
+        motor, mailbox = self.motor, self._mailbox
         while motor.moving:
-            await motor.beat.wait()
-            if self.magnet.heat() > 1 or (give_up and give_up()):
+            if mailbox.stop or self.magnet.heat() > 1 or (give_up and give_up()):
                 motor.brake()
+            await motor.beat.wait()
         if self.limits.tripped:
             self.limits.tripped = False
             raise Fault(faults.SWITCH_HIT)
         if self.magnet.heat() > 1:
             raise Fault(faults.MAGNET_OVERDUE)
+        if mailbox.stop:
+            raise Fault(mailbox.stop)

@@ -8,6 +8,7 @@ SWITCH_HIT = "switch_hit"
 SWITCH_NOT_FOUND = "switch_not_found"
 SWITCH_STUCK = "switch_stuck"
 MAGNET_OVERDUE = "magnet_overdue"
+STOP_ORDERED = "stop_ordered"
 
 
 class Fault(Exception):

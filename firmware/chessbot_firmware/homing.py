@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from .carriage import Carriage
+    from .kinematics.base import Point
 
 _SLICES_A_FRAME = 2  # the switches are read once a frame, so frames are kept short
 _OVERRUN_SHARE = 0.8  # how much of the room behind a switch the quick pass may use
@@ -28,7 +29,9 @@ class Homing:
         self._axes = self._kinematics.axes
         self._frame_us = _SLICES_A_FRAME * carriage.motor.slice_us
 
-    async def run(self) -> None:
+    async def run(self) -> "Point":
+        """Returns where the carriage turns out to have been before."""
+        before = self._motor.counts
         every_axis = list(range(len(self._axes)))
         overrun = min(axis.overrun for axis in self._axes)
         self._limits.armed = False
@@ -42,8 +45,10 @@ class Homing:
             await self._back_off([index], overrun)
             for motor in range(len(counts)):
                 counts[motor] += self._motor.counts[motor] - closed_at[motor]
+        errors = [round(count) - believed for count, believed in zip(counts, self._motor.counts)]
         self._motor.counts = [round(count) for count in counts]
         self._limits.armed = True
+        return self._kinematics.point([count + error for count, error in zip(before, errors)])
 
     async def _quick_pass(self, every_axis: "list[int]", overrun: float) -> None:
         """All axes at once, so that the magnet is down for the least time."""

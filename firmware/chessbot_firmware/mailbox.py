@@ -5,10 +5,12 @@ import time
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Sequence
     from typing import Any
 
     from _mpy_shed.time_mp import _TicksMs
 
+    from .kinematics.base import Point
     from .motion.lookahead import Waypoint
 
 
@@ -19,9 +21,19 @@ class Order:
         self.id = int(message["id"])
         self.kind = str(message["kind"])
         self.path: list[Waypoint] = [
-            (float(x), float(y), max(0.0, float(rounding))) for x, y, rounding in message["path"]
+            (float(x), float(y), max(0.0, float(rounding)))
+            for x, y, rounding in message.get("path", ())
         ]
         self.resume = message.get("resume") is True
+        self.speed_mm_s = float(message.get("speed_mm_s", 1e6))
+        x, y = message.get("rest", (0, 0))
+        self.rest = float(x), float(y)
+
+    def start(self) -> "Point":
+        return self.path[0][:2]
+
+    def end(self) -> "Point":
+        return self.path[-1][:2]
 
 
 class Mailbox:
@@ -32,23 +44,35 @@ class Mailbox:
         self.received = 0  # the id of the last order that arrived,
         self.done = 0  # of the last that was carried out,
         self.checked = 0  # and of the last whose piece the sensor then saw
+        self.found = ""  # what the last order found, as numbers with commas between
         self.homed = False
         self.fault = ""
+        self.stop = ""  # a fault that is to be raised as soon as the carriage can halt
         self._news_due_ms: _TicksMs | None = None
 
     def deliver(self, order: Order) -> None:
         """The server repeats an order until it hears that it arrived; it counts once."""
-        if order.id > self.received:
-            self.order, self.received = order, order.id
-            self._news_due_ms = time.ticks_ms()
+        if order.id <= self.received:
+            return
+        self.received, self.found = order.id, ""
+        if order.resume:
+            self.fault = self.stop = ""
+        if not self.fault:
+            self.order, self._news_due_ms = order, time.ticks_ms()
             self.has_order.set()
 
-    async def take(self) -> Order:
-        while self.order is None:
-            await self.has_order.wait()
+    def halt(self, code: str) -> None:
+        if not (self.stop or self.fault):
+            self.stop, self._news_due_ms = code, time.ticks_ms()
+            self.has_order.set()
+
+    def take(self) -> "Order | None":
         order, self.order = self.order, None
         self.has_order.clear()
         return order
+
+    def finish(self, order: Order, found: "Sequence[float]" = ()) -> None:
+        self.done, self.found = order.id, ",".join(f"{number:.2f}" for number in found)
 
     def announce(self, quiet_ms: "int | None") -> None:
         """Have the progress sent now, and say how long there will be no more: None if idle."""

@@ -32,7 +32,7 @@ class Table:
     async def waits_under(self):
         await self.rig.until(lambda robot: robot.state.homed)
         await asyncio.sleep(40)
-        await self.rig.until(lambda robot: robot.state.settled and not robot.state.order)
+        await self.rig.until(lambda robot: robot.state.settled and not robot.state.job)
         assert placing_error_mm(self.rig.world, self.game.fen) < 0.25
         report = self.rig.fleet.presence.report(ROBOT)
         return (await self.rig.fleet.get(ROBOT)).machine.square_name((report.x, report.y))
@@ -88,7 +88,7 @@ async def test_only_a_pickup_sets_off_before_the_delivery_is_checked(held):
         await table.play("e4")
         await table.ask("pickup", square=held)
         await table.rig.until(lambda robot: robot.state.unchecked)
-        await table.rig.until(lambda robot: robot.state.order)
+        await table.rig.until(lambda robot: robot.state.job)
         state = (await table.rig.fleet.get(ROBOT)).state
         assert (state.order.kind, state.settled) == ("park", held is None)
 

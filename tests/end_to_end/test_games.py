@@ -12,7 +12,7 @@ from chessbot.cli.simulation.rig import RigError, open_rig
 from chessbot.game import Game
 from chessbot_simulator import virtual_time
 from chessbot_simulator.world import Piece
-from support import in_virtual_time, profile_with, random_game, recorded
+from support import in_sync, in_virtual_time, play, profile_with, random_game, recorded
 
 EVERY_KIND_OF_MOVE = recorded("e4 Nf6 e5 d5 exd6 e6 dxc7 Be7 cxb8=N O-O")
 
@@ -36,21 +36,6 @@ def test_every_kind_of_move_and_a_reset_need_no_hand(name):
     assert report["reset_seconds"] > 0
 
 
-async def play(rig, game, seats, *moves):
-    for move in moves:
-        side = (await rig.store.games.get(game.id)).turn
-        state = await rig.post(f"/api/games/{game.id}/moves", seats[side], move=move)
-    return state
-
-
-async def in_sync(rig):
-    async with asyncio.timeout(600):
-        while not (await rig.view()).in_sync:
-            await asyncio.sleep(0.5)
-    rig.world.advance(rig.world.now_us)
-    assert rig.world.faults == []
-
-
 @pytest.mark.parametrize("next_moves", [[], ["e5"]])
 @in_virtual_time
 async def test_a_missing_piece_stops_the_robot_until_it_is_put_right(next_moves):
@@ -60,18 +45,18 @@ async def test_a_missing_piece_stops_the_robot_until_it_is_put_right(next_moves)
         await in_sync(rig)
         rig.world.pieces.take_away(rig.world.pieces.all().index(("P", 280, 100)))
         state = await play(rig, game, seats, "e4", *next_moves)
-        with pytest.raises(RigError, match="The white pawn did not arrive on e4"):
+        with pytest.raises(RigError, match="The white pawn should be on e4"):
             await rig.until(lambda robot: False)
-        await asyncio.sleep(1)
+        await asyncio.sleep(2)
         view = await rig.view()
         assert (view.activity, view.fault.square, view.in_sync) == ("stopped", "e4", False)
         assert rig.world.magnet_up
 
         await rig.post(f"/api/games/{game.id}/robot/resume", seats["black"])
-        await asyncio.sleep(5)
+        await asyncio.sleep(15)
         assert (await rig.view()).fault.square == "e4"
 
-        rig.world.pieces.put(Piece("P", 281, 219))
+        rig.world.pieces.put(Piece("P", 287, 212))
         await rig.post(f"/api/games/{game.id}/robot/resume", seats["black"])
         await in_sync(rig)
         assert placing_error_mm(rig.world, state["fen"]) < 0.25

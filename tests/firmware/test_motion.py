@@ -80,7 +80,7 @@ def test_braking_is_prompt_and_stays_on_the_path(brake_after_s):
 @settings(max_examples=100)
 @given(points, points)
 def test_a_departure_has_the_sensor_under_the_piece_on_its_mark(piece, end):
-    move = MOVES.depart(piece, piece, end)
+    move = MOVES.depart(piece, [(*piece, 0)], end)
     marks = [
         MOVES.kinematics.point(frames.counts)
         for frames in frames_of(move, whole_steps(piece))

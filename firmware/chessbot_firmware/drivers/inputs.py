@@ -29,5 +29,9 @@ class LimitSwitch(Input):
 
 
 class IrSensor(Input):
+    def glance(self) -> bool:
+        """One sample, which may be wrong."""
+        return not self._pin.value()
+
     def sees_piece(self) -> bool:
         return self._vote(5)

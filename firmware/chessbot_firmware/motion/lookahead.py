@@ -27,8 +27,14 @@ def distance(a: "Sequence[float]", b: "Sequence[float]") -> float:
     return sqrt(dx * dx + dy * dy)
 
 
-def towing(limits: "LimitsAlong", speed_mm_s: float, accel_mm_s2: float) -> "LimitsAlong":
-    """The motors' limits, narrowed to what a piece in tow can follow."""
+def towards(start: "Sequence[float]", end: "Sequence[float]", length: float) -> "Point":
+    """The point at this distance from `start` in the direction of `end`."""
+    share = length / max(distance(start, end), 1e-6)
+    return start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share
+
+
+def capped(limits: "LimitsAlong", speed_mm_s: float, accel_mm_s2: float) -> "LimitsAlong":
+    """The motors' limits, narrowed: to what a piece in tow can follow, for one."""
 
     def narrowed(start: "Point", end: "Point") -> "Limits":
         speed, accel, jump = limits(start, end)

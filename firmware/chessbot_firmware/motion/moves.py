@@ -1,7 +1,8 @@
 """The trajectories of this machine: travelling empty, carrying, and looking on the way."""
 
 from . import lookahead
-from .lookahead import distance
+from .lookahead import distance, towards
+from .sight import Sight
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -12,27 +13,19 @@ if TYPE_CHECKING:
     from .lookahead import Waypoint
     from .trajectory import Trajectory
 
-SENSING_MARGIN_MM = 2.5  # how far inside the rim of a base the sensor must get
 _LEAN_MM = 14.0  # the look leans towards where the carriage would be after this distance
 _ANY_ROUNDING_MM = 1000.0
-
-
-def towards(start: "Sequence[float]", end: "Sequence[float]", length: float) -> "Point":
-    """The point at this distance from `start` in the direction of `end`."""
-    share = length / max(distance(start, end), 1e-6)
-    return start[0] + (end[0] - start[0]) * share, start[1] + (end[1] - start[1]) * share
 
 
 class Moves:
     def __init__(self, kinematics: "Kinematics", profile: "dict[str, Any]") -> None:
         pieces = profile["pieces"]
         self.kinematics = kinematics
-        self.towing = lookahead.towing(
+        self.towing = lookahead.capped(
             kinematics.limits, pieces["tow_speed_mm_s"], pieces["tow_accel_mm_s2"]
         )
         self._lag_mm = pieces["lag_mm"]
-        self._sensor_offset = profile["sensor"]["offset_mm"]
-        self._view_mm = pieces["base_mm"] / 2 - SENSING_MARGIN_MM
+        self.sight = Sight(profile)
 
     def travel(self, start: "Point", end: "Point") -> "Trajectory":
         return lookahead.plan(start, [(end[0], end[1], 0)], self.kinematics.limits)
@@ -45,24 +38,29 @@ class Moves:
     def carry(self, path: "Sequence[Waypoint]") -> "Trajectory":
         return lookahead.plan((path[0][0], path[0][1]), self.magnet_path(path), self.towing)
 
-    def lookout(self, piece: "Point", near: "Point") -> "Point":
-        """The carriage position closest to `near` from which the sensor sees this piece."""
-        centred = piece[0] - self._sensor_offset[0], piece[1] - self._sensor_offset[1]
-        return towards(centred, near, min(self._view_mm, distance(centred, near)))
+    def sweep(self, path: "Sequence[Waypoint]", speed_mm_s: float) -> "Trajectory":
+        limits = lookahead.capped(self.kinematics.limits, speed_mm_s, 1e9)
+        return lookahead.plan((path[0][0], path[0][1]), path, limits)
 
-    def depart(self, start: "Point", piece: "Point", end: "Point") -> "Trajectory":
-        """Travel to `end` by way of a look at `piece`, with the moment of the look marked."""
-        lookout = self.lookout(piece, towards(start, end, _LEAN_MM))
+    def lookout(self, piece: "Sequence[float]", decoys: "Sequence[Point]" = ()) -> "Point":
+        """Where to look at a piece from, starting from under it."""
+        x, y = self.sight.lookout(piece, (piece[0], piece[1]), decoys)
+        return (x, y) if self.kinematics.reaches(x, y) else self.sight.nearest(piece, piece)
+
+    def depart(self, start: "Point", carried: "Sequence[Waypoint]", end: "Point") -> "Trajectory":
+        """Travel to `end` by way of a look at the piece just carried, with that moment marked."""
+        piece, decoys = carried[-1], self.sight.decoys(carried, start)[0]
+        lookout = self.sight.lookout(piece, towards(start, end, _LEAN_MM), decoys)
         # A rounded corner falls short of its vertex, so push the vertex out by what it misses.
         x, y = lookout
         for _ in range(4):
             if not self.kinematics.reaches(x, y):
                 break
             trajectory, passed = self._via(start, (x, y, _ANY_ROUNDING_MM), end)
-            if distance(passed, self.lookout(piece, passed)) < 0.3:
+            if self.sight.conclusive(passed, piece, decoys):
                 return trajectory
             x, y = x + 1.3 * (lookout[0] - passed[0]), y + 1.3 * (lookout[1] - passed[1])
-        x, y = self.lookout(piece, piece)
+        x, y = self.lookout(piece, decoys)
         return self._via(start, (x, y, 0), end)[0]
 
     def _via(self, start: "Point", via: "Waypoint", end: "Point") -> "tuple[Trajectory, Point]":

@@ -2,13 +2,14 @@
 
 idle --home--> homing --> idle
 idle --park--> parking --> idle
-idle --check--> checking --> idle
-idle --carry--> fetching --> carrying --> delivered --no order follows--> checking
+idle --scan--> scanning --> lingering --> idle
+idle --carry--> fetching --> carrying --> delivered --no order follows--> checking --> idle
                                           delivered --an order follows--> idle
 any fault --> stopped --an order marked "resume"--> idle
 
-The magnet rises only under the centre of a square or slot, or at home, where it can snag
-nothing. A delivered piece is looked at on the way to the next order, if one comes in time.
+Short of a fault, the magnet rises only under a piece's centre or where the server knows there
+is none, so it snags nothing. A delivered piece is looked at on the way to the next order, if one
+comes in time.
 """
 
 from .. import faults
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
 
 _PATIENCE_MS = 150  # for the next order, before looking at the delivered piece on its own
 _CHECK_MS = 290  # about how long that takes
+_LINGER_MS = 600  # for the next order after a scan, with the magnet still down
 _UNTIL_FURTHER_NOTICE_MS = 60_000
 
 
@@ -47,31 +49,34 @@ class Controller(StateMachine):
                 self.state = self.stopped
 
     async def idle(self) -> "State":
-        if self._mailbox.order is None:
-            self._mailbox.announce(None)
-        order = self._order = await self._mailbox.take()
+        mailbox = self._mailbox
+        if not mailbox.has_order.is_set():
+            mailbox.announce(None)
+            await mailbox.has_order.wait()
+        order = mailbox.take()
+        if mailbox.stop or order is None:
+            raise Fault(mailbox.stop)
+        self._order = order
         if order.kind == "home":
             return self.homing
         self._refuse_if_unsafe(order)
-        if order.kind == "check":
-            self._unchecked = order
-            return self.checking
-        return self.fetching if order.kind == "carry" else self.parking
+        return {"carry": self.fetching, "park": self.parking, "scan": self.scanning}[order.kind]
 
     async def homing(self) -> "State":
         self._mailbox.homed, self._unchecked = False, None
         self._mailbox.announce(_UNTIL_FURTHER_NOTICE_MS)
-        await Homing(self._carriage).run()
+        set_out_from = await Homing(self._carriage).run()
         await self._carriage.set_magnet(up=True)
-        self._mailbox.homed, self._mailbox.done = True, self._order.id
+        self._mailbox.homed = True
+        self._mailbox.finish(self._order, set_out_from)
         return self.idle
 
     async def parking(self) -> "State":
-        spot, mailbox = _start(self._order), self._mailbox
+        spot, mailbox = self._order.start(), self._mailbox
 
         def needed_elsewhere() -> bool:
             order = mailbox.order
-            if order is None or (order.path and _start(order) == spot):
+            if order is None or not order.path or order.start() == spot:
                 return False
             # A player who keeps changing pieces must not keep the magnet down.
             return order.kind != "park" or self._carriage.magnet.heat() < 0.25
@@ -79,31 +84,48 @@ class Controller(StateMachine):
         await self._approach(spot, 0, needed_elsewhere)
         if self._carriage.is_at(spot):
             await self._carriage.set_magnet(up=True)
-        mailbox.done = self._order.id
+        mailbox.finish(self._order)
+        return self.idle
+
+    async def scanning(self) -> "State":
+        order, carriage = self._order, self._carriage
+        sweep = carriage.moves.sweep(order.path, order.speed_mm_s)
+        await self._approach(order.start(), sweep.seconds)
+        self._mailbox.finish(order, await carriage.scan(sweep))
+        return self.lingering
+
+    async def lingering(self) -> "State":
+        mailbox, carriage = self._mailbox, self._carriage
+        mailbox.announce(_LINGER_MS)
+        if not await wait(mailbox.has_order, _LINGER_MS) or carriage.magnet.heat() > 0.4:
+            await self._approach(self._order.rest, 0)
+            await carriage.set_magnet(up=True)
         return self.idle
 
     async def fetching(self) -> "State":
         self._carry = self._carriage.moves.carry(self._order.path)
-        await self._approach(_start(self._order), self._carry.seconds)
+        await self._approach(self._order.start(), self._carry.seconds)
         await self._carriage.set_magnet(up=True)
         return self.carrying
 
     async def carrying(self) -> "State":
         self._mailbox.announce(int(1000 * self._carry.seconds))
         await self._carriage.follow(self._carry)
-        self._carriage.magnet.move(up=False)
-        self._mailbox.done, self._unchecked = self._order.id, self._order
+        self._mailbox.finish(self._order)
+        self._unchecked = self._order
         return self.delivered
 
     async def delivered(self) -> "State":
+        if self._carriage.sees_dropped(self._order.path):
+            raise Fault(faults.PIECE_MISSING)
+        self._carriage.magnet.move(up=False)
         self._mailbox.announce(_PATIENCE_MS + _CHECK_MS)
         return self.idle if await wait(self._mailbox.has_order, _PATIENCE_MS) else self.checking
 
     async def checking(self) -> "State":
         self._mailbox.announce(_CHECK_MS)
-        await self._check_at_rest()
+        await self._check_at_rest(self._order)
         self._carriage.magnet.move(up=True)
-        self._mailbox.done = self._order.id
         return self.idle
 
     async def stopped(self) -> "State":
@@ -111,26 +133,22 @@ class Controller(StateMachine):
         self._carriage.magnet.switch_off()
         self._unchecked = None
         mailbox.homed = self._carriage.limits.armed
-        while not (mailbox.order and mailbox.order.resume):
-            if mailbox.order:
-                await mailbox.take()
-            mailbox.announce(None)
-            await mailbox.has_order.wait()
-        mailbox.fault = ""
+        mailbox.take()
+        mailbox.announce(None)
+        await mailbox.has_order.wait()
         return self.idle
 
     def _refuse_if_unsafe(self, order: "Order") -> None:
-        moves, points = self._carriage.moves, order.path
+        moves, points = self._carriage.moves, [point[:2] for point in order.path]
         if order.kind == "carry" and len(points) > 1:
-            points = points + moves.magnet_path(points)[-1:]
-        elif order.kind not in ("park", "check") or len(points) != 1:
+            points += [moves.magnet_path(order.path)[-1][:2], moves.lookout(order.end())]
+        elif order.kind == "scan" and points and order.speed_mm_s >= 1:
+            points.append(order.rest)
+        elif order.kind != "park" or len(points) != 1:
             raise Fault(faults.BAD_ORDER)
         if not self._mailbox.homed:
             raise Fault(faults.NOT_HOMED)
-        if order.kind != "park":
-            x, y = moves.lookout(_end(order), _end(order))
-            points = points + [(x, y, 0)]
-        if not all(moves.kinematics.reaches(x, y) for x, y, _ in points):
+        if not all(moves.kinematics.reaches(x, y) for x, y in points):
             raise Fault(faults.OUT_OF_BOUNDS)
 
     async def _approach(
@@ -140,7 +158,7 @@ class Controller(StateMachine):
         carriage, unchecked = self._carriage, self._unchecked
         here = carriage.motor.point()
         if unchecked:
-            trip = carriage.moves.depart(here, _end(unchecked), point)
+            trip = carriage.moves.depart(here, unchecked.path, point)
         else:
             trip = carriage.moves.travel(here, point)
         self._mailbox.announce(int(1000 * (trip.seconds + then_s)))
@@ -148,22 +166,12 @@ class Controller(StateMachine):
             if await carriage.look_in_passing(trip, give_up):
                 self._mailbox.checked, self._unchecked = unchecked.id, None
                 return
-            await self._check_at_rest()
+            await self._check_at_rest(unchecked)
         await carriage.travel(point, give_up)
 
-    async def _check_at_rest(self) -> None:
-        order = self._unchecked
-        assert order
-        seen = await self._carriage.look_at(_end(order))
-        await self._carriage.travel(_end(order))
+    async def _check_at_rest(self, order: "Order") -> None:
+        seen = await self._carriage.look_at(order.path)
+        await self._carriage.travel(order.end())
         if not seen:
             raise Fault(faults.PIECE_MISSING)
         self._mailbox.checked, self._unchecked = order.id, None
-
-
-def _start(order: "Order") -> "Point":
-    return order.path[0][:2]
-
-
-def _end(order: "Order") -> "Point":
-    return order.path[-1][:2]

@@ -12,12 +12,15 @@ import asyncio
 import json
 import random
 
+from .. import faults
 from ..mailbox import Order
 from ..timing import wait
 from .state_machine import StateMachine
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from typing import Any
+
     from ..carriage import Carriage
     from ..drivers.wifi import Wifi
     from ..http import Client
@@ -66,7 +69,7 @@ class FetchMove(StateMachine):
             request = self._client.get(self._path(hold_ms, busy=quiet_ms is not None))
             status, body = await asyncio.wait_for_ms(request, hold_ms + _REPLY_TIMEOUT_MS)
             if status == 200:
-                self._mailbox.deliver(Order(json.loads(body)["order"]))
+                self._obey(json.loads(body))
             elif status != 204:
                 return self._failed(f"the server answered {status}: {body[:200]!r}")
         except asyncio.TimeoutError:
@@ -91,6 +94,12 @@ class FetchMove(StateMachine):
         self._retry_ms = min(2 * self._retry_ms, _LAST_RETRY_MS)
         return self.joining
 
+    def _obey(self, reply: "dict[str, Any]") -> None:
+        if reply.get("stop") is True:
+            self._mailbox.halt(faults.STOP_ORDERED)
+        else:
+            self._mailbox.deliver(Order(reply["order"]))
+
     def _failed(self, trouble: str) -> "State":
         if trouble != self._trouble and not self._carriage.motor.moving:  # print can stall
             self._trouble = trouble
@@ -103,5 +112,5 @@ class FetchMove(StateMachine):
             f"/api/robot/move?protocol={PROTOCOL}&boot={self._boot}&hold_ms={hold_ms}"
             f"&received={box.received}&done={box.done}&checked={box.checked}&fault={box.fault}"
             f"&homed={int(box.homed)}&busy={int(busy)}&x={x:.1f}&y={y:.1f}"
-            f"&magnet_up={int(self._carriage.magnet.up)}"
+            f"&magnet_up={int(self._carriage.magnet.up)}&found={box.found}"
         )

@@ -6,6 +6,7 @@ released --move--> waking --> stepping --end of the move--> holding
 
 import asyncio
 import gc
+import time
 
 from ..drivers.tmc2208 import WAKE_MS
 from ..motion.frames import LONGEST_SLICE_US, Frames
@@ -15,6 +16,8 @@ from .state_machine import StateMachine
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
+
+    from _mpy_shed.time_mp import _TicksUs
 
     from ..drivers.tmc2208 import Tmc2208
     from ..kinematics.base import Kinematics, Point
@@ -34,6 +37,7 @@ class Motor(StateMachine):
         self.moving = False
         self.on_mark = False  # whether the last beat fell on the trajectory's mark
         self.beat = asyncio.Event()  # pulses at the start of each frame and the end of a move
+        self.frame_ends_us, self._frame_us, self._coming = after_us(0), FRAME_US, self.counts
         self._drivers = drivers
         self._kinematics = kinematics
         self._asked = asyncio.Event()
@@ -50,6 +54,12 @@ class Motor(StateMachine):
 
     def point(self) -> "Point":
         return self._kinematics.point(self.counts)
+
+    def point_at(self, when_us: "_TicksUs") -> "Point":
+        """Where the carriage is at about this moment of the frame under way."""
+        left = time.ticks_diff(self.frame_ends_us, when_us) / self._frame_us
+        counts = zip(self.counts, self._coming)
+        return self._kinematics.point([end + (start - end) * left for start, end in counts])
 
     def start(
         self, trajectory: "Trajectory", to_steps: "ToSteps | None" = None, frame_us: int = FRAME_US
@@ -98,13 +108,14 @@ class Motor(StateMachine):
             for motor in range(len(drivers)):
                 drivers[motor].send(frames.directions[motor], frames.trains[motor])
             frame_us = frames.duration_us
-            ends_us = after_us(frame_us)
+            self.frame_ends_us, self._frame_us = after_us(frame_us), frame_us
+            self._coming = list(frames.counts)
             self._pulse(counts, on_mark)
             await asyncio.sleep_ms(0)  # the watchers look, and may brake
-            counts, on_mark = list(frames.counts), frames.ends_on_mark
+            counts, on_mark = self._coming, frames.ends_on_mark
             more = frames.build()
             self._collect_under_cover(frame_us)
-            await doze(ends_us, _COLLECTION_MS)
+            await doze(self.frame_ends_us, _COLLECTION_MS)
         for driver in drivers:
             driver.finish()
         self._rest.start(self._rest_ms)

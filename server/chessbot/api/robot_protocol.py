@@ -30,8 +30,8 @@ async def next_order(
             f"The robot speaks protocol {report.protocol} and the server {VERSION}. "
             "Update whichever is older.",
         )
-    order = await fleet.poll(robot, report)
-    if order is None:
+    reply = await fleet.poll(robot, report)
+    if reply is None:
         return Response(status_code=204, headers=_NO_STORE)
-    body = Reply(order=order).model_dump_json()
+    body = reply.model_dump_json(exclude_defaults=True)
     return Response(body, media_type="application/json", headers=_NO_STORE)

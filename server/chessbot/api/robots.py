@@ -25,6 +25,15 @@ async def add_robot(body: NewRobot, fleet: FleetDep) -> CreatedRobot:
     return CreatedRobot(name=body.name, token=token)
 
 
+@router.post("/games/{game_id}/robot/stop", dependencies=[Depends(require_seat_or_operator)])
+async def stop_robot(game: GameDep, fleet: FleetDep) -> GameState:
+    """Halt the robot until Resume. The game goes on."""
+    if await fleet.view(game) is None:
+        raise HTTPException(404, "No robot shows this game.")
+    await fleet.stop(game.id)
+    return GameState.of(game, await fleet.view(game))
+
+
 @router.post("/games/{game_id}/robot/resume", dependencies=[Depends(require_seat_or_operator)])
 async def resume_robot(game: GameDep, fleet: FleetDep) -> GameState:
     """Let a stopped robot go on, once the cause has been put right."""

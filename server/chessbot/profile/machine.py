@@ -17,7 +17,7 @@ _SLOT_PLAY_MM = 1.0
 
 @lru_cache(maxsize=16_384)
 def _depart_s(moves: Moves, piece: Point, end: Point) -> float:
-    return moves.depart(piece, piece, end).seconds
+    return moves.depart(piece, [(*piece, 0)], end).seconds
 
 
 class Machine:
@@ -51,7 +51,13 @@ class Machine:
         """Whether a piece can be set down here and then seen by the sensor."""
         travel = self.profile.mechanism.travel_mm
         inside = all(self.edge_mm <= point[i] <= travel[i] - self.edge_mm for i in (0, 1))
-        return inside and self.moves.kinematics.reaches(*self.moves.lookout(point, point))
+        return inside and self.moves.kinematics.reaches(*self.moves.sight.carriage_for(point))
+
+    def within_reach(self, point: Point) -> Point:
+        """The nearest point to which the carriage can go."""
+        (x, y), (width, depth) = point, self.profile.mechanism.travel_mm
+        edge = self.edge_mm + 0.5
+        return round(min(max(x, edge), width - edge), 2), round(min(max(y, edge), depth - edge), 2)
 
     def square_name(self, point: Point) -> str | None:
         for square, centre in enumerate(self.squares):

@@ -42,7 +42,7 @@ def machine_view(machine: Machine) -> MachineView:
 def table_view(robot: Robot, report: Report | None, truth: TableView | None) -> TableView:
     """As the robot reports it, unless a simulator has told the truth."""
     state = robot.state
-    carry = state.order if state.order and state.order.kind == "carry" else None
+    carry = state.job.order if state.job and state.job.order.kind == "carry" else None
     path = [(x, y) for x, y, _ in carry.path] if carry else []
     if truth:
         return truth.model_copy(update={"path": path})
@@ -50,8 +50,8 @@ def table_view(robot: Robot, report: Report | None, truth: TableView | None) -> 
     carriage = (report.x, report.y) if report and report.homed else None
     magnet_up = report.magnet_up if report else True
     under_way = carry and report and report.received == carry.id
-    if under_way and carriage and magnet_up and state.order_piece is not None:
-        pieces[state.order_piece] = (pieces[state.order_piece][0], *carriage)
+    if under_way and carriage and magnet_up and state.job and (held := state.job.piece) is not None:
+        pieces[held] = (pieces[held][0], *carriage)
     return TableView(
         simulated=False, pieces=pieces, carriage=carriage, magnet_up=magnet_up, path=path
     )
@@ -72,8 +72,9 @@ def _fault(robot: Robot) -> FaultView | None:
     if state.fault is None:
         return None
     square, words = None, {"piece": "piece", "place": "its square"}
-    if state.unchecked and state.fault == "piece_missing":
-        symbol, at = state.layout[state.unchecked.piece]
+    if state.doubts and state.fault in ("piece_missing", "piece_stuck"):
+        doubt = state.doubts[0 if state.fault == "piece_missing" else -1]
+        symbol, at = state.layout[doubt.piece].symbol, doubt.path[-1][:2]
         piece, square = chess.Piece.from_symbol(symbol), robot.machine.square_name(at)
         words = {
             "piece": f"{chess.COLOR_NAMES[piece.color]} {chess.piece_name(piece.piece_type)}",

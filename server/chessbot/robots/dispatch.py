@@ -8,6 +8,9 @@ from chessbot.game import Game
 from chessbot.planning import Carry, Layout, NoRoute, Position, position_of, reconcile, shows
 from chessbot.planning.anticipation import likely_start, start_for_piece
 from chessbot.profile import Machine
+from chessbot.robots.procedures import Procedure, next_step
+from chessbot.robots.procedures.recovery import settle_doubt
+from chessbot.robots.protocol import Order
 from chessbot.robots.state import RobotState, Target
 
 _FAR_BEHIND_PLIES = 8
@@ -31,12 +34,10 @@ class Dispatcher:
         """The state with a new order, if there is anything to do."""
         if state.fault or state.at_work:
             return state
-        unchecked, resuming = state.unchecked, state.resume_id > state.last_id
-        if not state.homed or (resuming and not unchecked):
-            return state.ordered("home")
-        if unchecked and unchecked.by_order is None:
-            x, y = state.layout[unchecked.piece].at
-            return state.ordered("check", ((x, y, 0.0),), unchecked.piece)
+        if not state.homed:
+            return state.ordered(Order(kind="home"))
+        if state.doubts:
+            return self._pursue(settle_doubt(self.machine, state), state, game)
         if game is None:
             return state
         if state.pickup and state.pickup.fen != game.fen:
@@ -49,7 +50,15 @@ class Dispatcher:
             carry = self._next_carry(state, position)
         except NoRoute:
             return replace(state, fault="no_route")
-        return state.ordered("carry", carry.path, carry.piece)
+        return state.ordered(Order(kind="carry", path=carry.path), carry.piece)
+
+    def _pursue(
+        self, procedure: Procedure[RobotState], state: RobotState, game: Game | None
+    ) -> RobotState:
+        step = next_step(procedure, state.findings)
+        if isinstance(step, Order):
+            return state.ordered(step)
+        return self.decide(replace(step, findings=()), game)
 
     def _anticipate(self, state: RobotState, game: Game) -> RobotState:
         """Wait under a piece, where the next move is likely to start."""
@@ -64,7 +73,8 @@ class Dispatcher:
             # A mere guess would lead the carriage astray if the next move came at once.
             return state
         x, y = self.machine.squares[square]
-        return state if state.carriage == (x, y) else state.ordered("park", ((x, y, 0.0),))
+        park = Order(kind="park", path=((x, y, 0.0),))
+        return state if state.carriage == (x, y) else state.ordered(park)
 
     def _follow(self, state: RobotState, game: Game) -> Target:
         """Move by move, or straight to the present when far behind or after a takeback."""

@@ -12,9 +12,14 @@ _CHECK_PROFILE = "Check that the robot and the server have the same profile, the
 
 FAULTS = {
     "piece_missing": Explanation(
-        "The {piece} did not arrive on {place}.",
+        "The {piece} should be on {place}, and the robot cannot find it.",
         "Put it on the centre of {place}, then press Resume.",
     ),
+    "piece_stuck": Explanation(
+        "The magnet keeps losing the {piece} on its way to {place}.",
+        "Put it on the centre of {place}, check the magnet and the glass, then press Resume.",
+    ),
+    "stop_pressed": Explanation("Someone pressed Stop.", "Press Resume when the board is clear."),
     "switch_hit": Explanation(
         "The carriage ran into a limit switch, so a belt has slipped.",
         "Check that the belts are tight and nothing blocks the carriage, then press Resume.",

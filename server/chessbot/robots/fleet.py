@@ -13,7 +13,8 @@ from chessbot.profile import Machine, Profile
 from chessbot.robots import describe
 from chessbot.robots.dispatch import Dispatcher
 from chessbot.robots.presence import Presence
-from chessbot.robots.protocol import Order, Report
+from chessbot.robots.protocol import Reply, Report
+from chessbot.robots.reports import absorb
 from chessbot.robots.robot import Robot
 from chessbot.robots.state import STORED, Pickup, RobotState, Target
 from chessbot.robots.views import MachineView, RobotView, TableView
@@ -68,6 +69,10 @@ class Fleet:
             pickup = None if square is None else Pickup(square, game.fen)
             await self._change_state(robot.name, lambda state: replace(state, pickup=pickup))
 
+    async def stop(self, game_id: str) -> None:
+        if robot := await self._showing(game_id):
+            await self._change_state(robot.name, RobotState.stopped)
+
     async def resume(self, game_id: str) -> None:
         if robot := await self._showing(game_id):
             await self._change_state(robot.name, RobotState.resumed)
@@ -97,20 +102,23 @@ class Fleet:
             return self._read(record)
         raise UnknownRobotToken
 
-    async def poll(self, robot: Robot, report: Report) -> Order | None:
+    async def poll(self, robot: Robot, report: Report) -> Reply | None:
         """Take in a report, and wait as long as it allows for an order that the robot lacks."""
         changes, name = self._store.changes, robot.name
         hold_s = report.hold_ms / 1000 / self._speed
         deadline = asyncio.get_running_loop().time() + hold_s
-        if robot.state.after(report) != robot.state:
-            robot = await self._change_state(name, lambda state: state.after(report))
+        machine = robot.machine
+        if absorb(machine, robot.state, report) != robot.state:
+            robot = await self._change_state(name, lambda state: absorb(machine, state, report))
         while not changes.closed:
             game_id = robot.game_id
             self.presence.heard(name, game_id, report, hold_s)
             with changes.watch(f"robot:{name}", f"game:{game_id}") as changed:
                 robot = await self._dispatch(await self.get(name))
-                if (order := robot.state.order) and order.id > report.received:
-                    return order
+                if robot.state.fault and not report.fault:
+                    return Reply(stop=True)
+                if (job := robot.state.job) and job.order.id > report.received:
+                    return Reply(order=job.order)
                 if robot.game_id == game_id and not await _set_before(changed, deadline):
                     break
         return None

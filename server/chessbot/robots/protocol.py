@@ -5,12 +5,15 @@ from typing import Annotated, Literal
 from pydantic import BaseModel, Field
 
 from chessbot.planning.layout import Waypoint
+from chessbot.profile import Point
 
 VERSION = 1
 
-OrderKind = Literal["home", "carry", "check", "park"]
 Id = Annotated[int, Field(ge=0, lt=2**30)]
-Millimetres = Annotated[float, Field(allow_inf_nan=False)]
+Millimetres = Annotated[float, Field(ge=-1e6, le=1e6)]
+Finding = tuple[float, ...]
+
+_NUMBER = r"-?[0-9]{1,6}(\.[0-9]{1,6})?"
 
 
 class Report(BaseModel):
@@ -21,6 +24,7 @@ class Report(BaseModel):
     hold_ms: int = Field(0, ge=0, le=60_000, description="How long to wait for an order.")
     received: Id = Field(0, description="The last order that arrived.")
     done: Id = Field(0, description="The last order that was carried out.")
+    found: str = Field("", pattern=f"^({_NUMBER}(,{_NUMBER})*)?$", max_length=4000)
     checked: Id = Field(0, description="The last order whose piece the sensor then saw.")
     fault: str = Field("", pattern=r"^[a-z_]{0,40}$")
     homed: bool = False
@@ -29,13 +33,20 @@ class Report(BaseModel):
     y: Millimetres = 0
     magnet_up: bool = True
 
+    @property
+    def finding(self) -> Finding:
+        return tuple(float(number) for number in self.found.split(",") if number)
+
 
 class Order(BaseModel, frozen=True):
-    id: int
-    kind: OrderKind
+    id: int = 0
+    kind: Literal["home", "carry", "park", "scan"]
     path: tuple[Waypoint, ...] = ()
+    speed_mm_s: float | None = None
+    rest: Point | None = Field(None, description="Where the magnet may rise after a scan.")
     resume: bool = Field(False, description="A stopped robot ignores any order without it.")
 
 
 class Reply(BaseModel):
-    order: Order
+    order: Order | None = None
+    stop: bool = False

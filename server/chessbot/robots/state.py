@@ -1,15 +1,13 @@
-"""What the server keeps about a robot, and how a report changes it. This is a stored format."""
+"""What the server keeps about a robot. This is a stored format."""
 
 from dataclasses import dataclass, replace
 
 from pydantic import TypeAdapter
 
-from chessbot.planning import Carry, Layout
+from chessbot.planning import Layout
 from chessbot.planning.layout import Waypoint
 from chessbot.profile import Point
-from chessbot.robots.protocol import Order, OrderKind, Report
-
-_BEFORE_ANY_MOTION = {"piece_missing", "out_of_bounds", "not_homed", "bad_order"}
+from chessbot.robots.protocol import Finding, Order
 
 
 @dataclass(frozen=True)
@@ -29,79 +27,79 @@ class Pickup:
 
 
 @dataclass(frozen=True)
-class Unchecked:
-    """A piece that the sensor has yet to see where the layout has it."""
+class Doubt:
+    """A piece that has to be looked for: anywhere along the path, or near its only point."""
 
     piece: int
-    by_order: int | None  # the order after which the robot will look; None if it needs one
+    path: tuple[Waypoint, ...]
+
+
+@dataclass(frozen=True)
+class Job:
+    """An order, and the piece that it carries."""
+
+    order: Order
+    piece: int | None = None
 
 
 @dataclass(frozen=True)
 class RobotState:
     layout: Layout
     target: Target | None = None
+    pickup: Pickup | None = None
+
     boot: int = 0
     homed: bool = False
     carriage: Point = (0.0, 0.0)  # where the last order ends
-    order: Order | None = None  # sent, and not yet reported done
-    order_piece: int | None = None
+    job: Job | None = None  # sent, and not yet reported done
+    unchecked: Job | None = None  # done, but the sensor has yet to see its piece
     last_id: int = 0
-    unchecked: Unchecked | None = None
-    fault: str | None = None
-    resume_id: int = 0  # the first order after the last Resume
-    pickup: Pickup | None = None
+    findings: tuple[Finding, ...] = ()  # of each order so far in the procedure under way
+
+    doubts: tuple[Doubt, ...] = ()
+    cut_off: bool = False  # the magnet rose when the power failed, and homing will tell where
+    mishaps: int = 0  # since the last carry that went well
+    halted: bool = False  # the firmware waits for an order marked "resume",
+    resume_id: int = 0  # and this was the last such
+    fault: str | None = None  # a person must press Resume
 
     @property
     def at_work(self) -> bool:
         """Whether a new order must wait. Only parking may be overtaken."""
-        return self.order is not None and self.order.kind != "park"
+        return self.job is not None and self.job.order.kind != "park"
 
     @property
     def settled(self) -> bool:
         """Whether the robot has confirmed that the pieces are where the layout has them."""
-        return self.homed and not (self.at_work or self.unchecked or self.fault)
+        return self.homed and not (self.at_work or self.unchecked or self.doubts or self.fault)
 
-    def ordered(
-        self, kind: OrderKind, path: tuple[Waypoint, ...] = (), piece: int | None = None
-    ) -> "RobotState":
+    def ordered(self, order: Order, piece: int | None = None) -> "RobotState":
         number = self.last_id + 1
         return replace(
             self,
-            order=Order(id=number, kind=kind, path=path, resume=number == self.resume_id),
-            order_piece=piece,
+            job=Job(order.model_copy(update={"id": number, "resume": self.halted}), piece),
             last_id=number,
-            carriage=path[-1][:2] if path else (0.0, 0.0),
+            carriage=order.path[-1][:2] if order.path else (0.0, 0.0),
+            halted=False,
+            resume_id=number if self.halted else self.resume_id,
         )
 
+    def placed(self, piece: int, at: Point) -> "RobotState":
+        layout = list(self.layout)
+        layout[piece] = layout[piece]._replace(at=at)
+        return replace(self, layout=tuple(layout))
+
+    def doubting(self, *doubts: Doubt) -> "RobotState":
+        """One doubt is kept for each piece, the widest. The narrow ones are settled first."""
+        widest = sorted((*self.doubts, *doubts), key=lambda doubt: len(doubt.path))
+        kept = {doubt.piece: doubt for doubt in widest}.values()
+        return replace(self, doubts=tuple(sorted(kept, key=lambda doubt: len(doubt.path) > 1)))
+
+    def stopped(self) -> "RobotState":
+        return replace(self, fault=self.fault or "stop_pressed")
+
     def resumed(self) -> "RobotState":
-        return replace(self, fault=None, resume_id=self.last_id + 1) if self.fault else self
-
-    def after(self, report: Report) -> "RobotState":
-        state = self
-        if report.boot != state.boot:
-            state = replace(state._interrupted(), boot=report.boot)
-        if state.order and report.done >= state.order.id:
-            state = state._completed()
-        looked_at = state.unchecked and state.unchecked.by_order
-        if looked_at and report.checked >= looked_at:
-            state = replace(state, unchecked=None)
-        if report.fault and not state.fault and report.received >= state.resume_id:
-            if report.fault in _BEFORE_ANY_MOTION:
-                state = replace(state, order=None)
-            state = replace(state._interrupted(), fault=report.fault)
-        return replace(state, homed=report.homed, last_id=max(state.last_id, report.received))
-
-    def _completed(self) -> "RobotState":
-        order, piece = self.order, self.order_piece
-        if order is None or piece is None:
-            return replace(self, order=None)
-        layout = Carry(piece, order.path).applied_to(self.layout)
-        return replace(self, order=None, layout=layout, unchecked=Unchecked(piece, order.id))
-
-    def _interrupted(self) -> "RobotState":
-        """Suppose that the order was carried out, and have the sensor say whether it was."""
-        state = self._completed()
-        return replace(state, unchecked=state.unchecked and Unchecked(state.unchecked.piece, None))
+        return replace(self, fault=None, mishaps=0) if self.fault else self
 
 
 STORED = TypeAdapter(RobotState)

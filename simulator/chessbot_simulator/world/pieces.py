@@ -4,6 +4,7 @@ import math
 from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from .faults import Fault
 from .stepper import Floats
@@ -36,8 +37,9 @@ class Pieces:
     def nearest_mm(self, point: tuple[float, float]) -> float:
         return float(np.hypot(*(self.points - point).T).min(initial=math.inf))
 
-    def cover(self, point: tuple[float, float]) -> bool:
-        return self.nearest_mm(point) <= self._base_mm / 2
+    def cover(self, track: Floats) -> NDArray[np.bool_]:
+        """Which of these points are under a base."""
+        return np.asarray((_distances(track, self.points) <= self._base_mm / 2).any(axis=1))
 
     def take_away(self, index: int) -> None:
         self.held = None
@@ -57,17 +59,23 @@ class Pieces:
         if self.held is not None:
             self._slide(self.held, times_us, self._trail(self.points[self.held], magnet))
 
+    def snap(self, at_us: float, magnet: Floats, excused: bool = False) -> None:
+        """A piece within the magnet's pull slides until it is centred or meets a neighbour."""
+        distances = _distances(magnet[None], self.points)[0]
+        if distances.min(initial=math.inf) >= self._pull_mm:
+            return
+        held = self.held = int(distances.argmin())
+        if distances[held] > self._max_snap_mm and not excused:
+            what = f"the magnet pulls {self._name(held)} by {distances[held]:.1f} mm"
+            self._faults.append(Fault("snag", at_us, what))
+        slide = np.linspace(self.points[held], magnet, 50 if distances[held] > 0.5 else 2)
+        apart = _distances(slide, np.delete(self.points, held, axis=0))
+        meets = (apart < np.minimum(apart[0], self._base_mm + self._min_gap_mm + 0.1)).any(axis=1)
+        self.points[held] = slide[meets.argmax() - 1]
+
     def _catch(self, times_us: Floats, magnet: Floats) -> int:
-        distances = _distances(magnet, self.points)
-        within = np.flatnonzero((distances < self._pull_mm).any(axis=1))
-        if not within.size:
-            return 0
-        first = int(within[0])
-        held = self.held = int(distances[first].argmin())
-        if (snap_mm := distances[first, held]) > self._max_snap_mm:
-            what = f"the magnet pulls {self._name(held)} by {snap_mm:.1f} mm"
-            self._faults.append(Fault("snag", times_us[first], what))
-        self.points[held] = magnet[first]
+        first = int((_distances(magnet, self.points) < self._pull_mm).any(axis=1).argmax())
+        self.snap(times_us[first], magnet[first])
         return first
 
     def _trail(self, start: Floats, magnet: Floats) -> Floats:

@@ -52,6 +52,12 @@ class Stepper:
         self.position += self._direction * count
         self._stepped_us, self._stepped_direction = times[-1], self._direction
 
+    def preview(self, times_us: Floats) -> Floats:
+        """Where the pulses that are already on their way will have put it."""
+        return self.position + self._direction * self.enabled * np.searchsorted(
+            self._coming, times_us, side="right"
+        )
+
     def take_history(self) -> tuple[Floats, Floats]:
         """The times of the steps since the last call, and the positions before and after them."""
         history = np.array(self._times), np.cumsum([self._start, *self._steps])

@@ -14,6 +14,7 @@ from .stepper import Floats, Stepper
 from .trace import Trace
 
 _SPARE_STEPS = 50
+_SENSING_GRID_US = 500
 
 
 class World:
@@ -34,6 +35,8 @@ class World:
         self.pieces = Pieces(profile, pieces, self.faults)
         self.mechanism = HBot(profile["mechanism"])
         self.magnet_up = True
+        self.interrupted = False
+        """Set at a Stop or a power cut, when the magnet must rise wherever it is."""
         self.now_us = 0
         self.busy_until_us = 0  # when the last train ends
         self._trace = trace
@@ -94,9 +97,7 @@ class World:
         """A pin's level, and until when it is sure to stay so. What is active pulls it low."""
         self._run_motors(at_us)
         if pin == self.profile["sensor"]["pin"]:
-            self.advance(at_us)
-            (x, y), (dx, dy) = self.carriage(), self.profile["sensor"]["offset_mm"]
-            return int(not self.pieces.cover((x + dx, y + dy))), at_us
+            return self._sense(at_us)
         gaps = self.mechanism.switch_gaps([motor.position for motor in self.motors])
         for switch, gap in zip(self.profile["switches"], gaps, strict=True):
             if pin == switch["pin"]:
@@ -130,6 +131,16 @@ class World:
         if self.magnet_up:
             self.pieces.drag(times, track)
 
+    def _sense(self, at_us: int) -> tuple[int, int]:
+        if self.magnet_up:
+            self.advance(at_us)
+        until_us = at_us if self.magnet_up else max(at_us, self.busy_until_us)
+        times_us = np.arange(at_us, until_us + 1, _SENSING_GRID_US, dtype=float)
+        carriage = self.mechanism.carriage([motor.preview(times_us) for motor in self.motors])
+        covered = self.pieces.cover(np.column_stack(carriage) + self.profile["sensor"]["offset_mm"])
+        last_alike = int(np.append(covered != covered[0], True).argmax()) - 1
+        return int(not covered[0]), int(times_us[last_alike])
+
     def _run_motors(self, at_us: int) -> None:
         self.now_us = max(self.now_us, at_us)
         for motor in self.motors:
@@ -142,7 +153,8 @@ class World:
         self._check_limits()
         self.magnet_up, self._switched_us, self.pieces.held = up, self.now_us, None
         if up:
-            self.pieces.drag(np.array([self.now_us], dtype=float), np.array([self.carriage()]))
+            self.pieces.snap(self.now_us, np.array(self.carriage()), self.interrupted)
+            self.interrupted = False
 
     def _check_limits(self) -> None:
         movement, self._movement = self._movement, []

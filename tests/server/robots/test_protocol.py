@@ -19,13 +19,18 @@ class Caller:
     async def ask(self, **report):
         return await self.client.get(
             "/api/robot/move",
-            params={"protocol": 1, "boot": 7, "homed": 1} | report,
+            params={"protocol": 1, "boot": 7, "homed": 1, "received": 1} | report,
             headers={"Authorization": f"Bearer {self.token}"},
         )
 
     async def order(self, **report):
         answer = await self.ask(**report)
         return answer.json()["order"] if answer.status_code == 200 else None
+
+    async def homed(self):
+        assert (await self.order(homed=0, received=0))["kind"] == "home"
+        await self.order(received=1, done=1)
+        return self
 
 
 @asynccontextmanager
@@ -50,24 +55,24 @@ async def playing(store, fleet, *moves):
 async def test_an_order_is_repeated_until_it_arrives_and_outlives_the_server(tmp_path):
     url = f"sqlite:///{tmp_path}/db"
     async with server(url) as (store, fleet, client):
-        robot = Caller(client, await fleet.add("one", profile_with()))
+        robot = await Caller(client, await fleet.add("one", profile_with())).homed()
         game = await playing(store, fleet, "e4")
         order = await robot.order()
         assert order["path"] == [[280, 100, 0], [280, 220, 0]]
     async with server(url) as (store, fleet, robot.client):
         assert await robot.order() == order
-        assert await robot.order(received=1) is None
-        await robot.order(received=1, done=1)
+        assert await robot.order(received=2) is None
+        await robot.order(received=2, done=2)
         assert not (await fleet.view(game)).in_sync
-        for report in ({"done": 1, "checked": 1}, {"done": 1, "checked": 1}, {}):
-            await robot.order(received=1, **report)
+        for report in ({"done": 2, "checked": 2}, {"done": 2, "checked": 2}, {}):
+            await robot.order(received=2, **report)
             assert (await fleet.view(game)).in_sync
 
 
 @in_virtual_time
 async def test_a_held_poll_is_answered_by_the_next_move():
     async with server() as (store, fleet, client):
-        robot = Caller(client, await fleet.add("one", profile_with()))
+        robot = await Caller(client, await fleet.add("one", profile_with())).homed()
         poll = asyncio.create_task(robot.order(hold_ms=25_000))
         await asyncio.sleep(0.1)
         await playing(store, fleet, "d4")
@@ -78,7 +83,7 @@ async def test_a_held_poll_is_answered_by_the_next_move():
 async def test_a_robot_gets_only_its_own_work_and_a_stranger_none():
     async with server() as (store, fleet, client):
         await fleet.add("one", profile_with())
-        other = Caller(client, await fleet.add("other", profile_with()))
+        other = await Caller(client, await fleet.add("other", profile_with())).homed()
         await playing(store, fleet, "e4")
         assert (await other.ask()).status_code == 204
         assert (await Caller(client, "key").ask()).status_code == 401
@@ -95,7 +100,7 @@ async def test_another_protocol_is_refused_by_name():
 @in_virtual_time
 async def test_a_robot_that_falls_silent_is_shown_as_offline():
     async with server() as (_, fleet, client):
-        await Caller(client, await fleet.add("one", profile_with())).ask()
+        await Caller(client, await fleet.add("one", profile_with())).homed()
         assert (await fleet.views())[0].activity == "idle"
         await asyncio.sleep(10)
         assert (await fleet.views())[0].activity == "offline"

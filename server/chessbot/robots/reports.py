@@ -1,0 +1,88 @@
+"""How a robot's report changes what the server believes."""
+
+import math
+from dataclasses import replace
+
+from chessbot.profile import Machine, Point
+from chessbot.robots.protocol import Finding, Report
+from chessbot.robots.state import Doubt, Job, RobotState
+
+_REFUSALS = {"out_of_bounds", "not_homed", "bad_order"}
+_MENDABLE = {"piece_missing", "switch_hit"}
+_MOST_MISHAPS = 3
+_POSITION_ERROR_MM = 2.0
+
+
+def absorb(machine: Machine, state: RobotState, report: Report) -> RobotState:
+    if report.boot != state.boot:
+        state = replace(_restarted(state), boot=report.boot)
+    if state.unchecked and report.checked >= state.unchecked.order.id:
+        state = replace(state, unchecked=None, mishaps=0)
+    if state.job and report.done >= state.job.order.id:
+        state = _completed(machine, state, state.job, report)
+    if report.fault and not state.halted and report.received >= state.resume_id:
+        state = _halted(machine, state, report)
+    homed = state.homed and report.homed
+    return replace(state, homed=homed, last_id=max(state.last_id, report.received))
+
+
+def _completed(machine: Machine, state: RobotState, job: Job, report: Report) -> RobotState:
+    state = replace(state, job=None)
+    if job.piece is not None:
+        unchecked = job if report.checked < job.order.id else None
+        return replace(state.placed(job.piece, job.order.path[-1][:2]), unchecked=unchecked)
+    if job.order.kind == "home":
+        return _homed(machine, state, report.finding)
+    if job.order.kind == "park":
+        return state
+    return replace(state, findings=(*state.findings, report.finding))
+
+
+def _homed(machine: Machine, state: RobotState, finding: Finding) -> RobotState:
+    if state.cut_off and len(finding) == 2:
+        state = _magnet_rose(machine, state, (finding[0], finding[1]))
+    return replace(state, homed=True, cut_off=False)
+
+
+def _restarted(state: RobotState) -> RobotState:
+    return replace(
+        _interrupted(state), cut_off=bool(state.boot), halted=False, resume_id=0, homed=False
+    )
+
+
+def _halted(machine: Machine, state: RobotState, report: Report) -> RobotState:
+    code = report.fault
+    if code == "piece_missing" or code in _REFUSALS:  # the order in hand was never begun
+        state = replace(state, job=None)
+    state = _interrupted(state)
+    if report.homed:
+        state = _magnet_rose(machine, state, (report.x, report.y))
+    state = replace(state, halted=True, cut_off=state.cut_off or not report.homed)
+    if code in _MENDABLE:
+        # A slipped belt would explain a missing piece too, so the search begins by homing.
+        state = replace(state, homed=False, mishaps=state.mishaps + 1)
+        if state.mishaps < _MOST_MISHAPS:
+            return state
+        code = "piece_stuck" if code == "piece_missing" else code
+    return state if code == "stop_ordered" else replace(state, fault=state.fault or code)
+
+
+def _interrupted(state: RobotState) -> RobotState:
+    """A piece whose carry was not seen through may be anywhere along its path."""
+    jobs = [job for job in (state.unchecked, state.job) if job]
+    doubts = [Doubt(job.piece, job.order.path) for job in jobs if job.piece is not None]
+    if state.cut_off and state.job and state.job.order.kind == "home":
+        # It left the place where the magnet rose before it could tell where that was.
+        doubts += [Doubt(index, ((*piece.at, 0),)) for index, piece in enumerate(state.layout)]
+    return replace(state, job=None, unchecked=None, findings=()).doubting(*doubts)
+
+
+def _magnet_rose(machine: Machine, state: RobotState, at: Point) -> RobotState:
+    reach_mm = machine.profile.magnet.pull_mm + _POSITION_ERROR_MM
+    return state.doubting(
+        *(
+            Doubt(index, ((*piece.at, 0),))
+            for index, piece in enumerate(state.layout)
+            if 0.5 < math.dist(piece.at, at) < reach_mm
+        )
+    )

@@ -1,0 +1,47 @@
+import asyncio
+
+import pytest
+
+from chessbot.cli.simulation.inspection import placing_error_mm
+from chessbot.cli.simulation.rig import open_rig
+from chessbot.game import Game
+from support import in_sync, in_virtual_time, play, profile_with
+
+
+@pytest.mark.parametrize("after_s", [0.02, 0.35, 0.8, 1.1, 1.9, 2.6, 2.9, 3.3, 3.7, 4.4, 5.3, 9])
+@in_virtual_time
+async def test_stop_halts_within_half_a_second_and_resume_finishes_the_move(after_s):
+    async with open_rig(profile_with(), seed=31) as rig:
+        game = Game.new()
+        seats = await rig.start(game)
+        await play(rig, game, seats, "Nf3", "e5")
+        await in_sync(rig)
+        state = await play(rig, game, seats, "Nxe5")
+        await asyncio.sleep(after_s)
+        rig.world.interrupted = True
+        pressed_us = rig.simulator.timeline.now_us()
+        await rig.post(f"/api/games/{game.id}/robot/stop", seats["black"])
+        await asyncio.sleep(30)
+        assert rig.world.busy_until_us < pressed_us + 500_000
+        assert rig.world.magnet_up
+        assert (await rig.view()).fault.code == "stop_pressed"
+
+        await rig.post(f"/api/games/{game.id}/robot/resume", seats["white"])
+        await in_sync(rig)
+        assert placing_error_mm(rig.world, state["fen"]) < 1
+
+
+@pytest.mark.parametrize("stopped_s", [0, 0.05, 0.2, 5])
+@in_virtual_time
+async def test_stop_during_homing_and_a_resume_however_soon(stopped_s):
+    async with open_rig(profile_with(), seed=31) as rig:
+        game = Game.new()
+        seats = await rig.start(game)
+        state = await play(rig, game, seats, "e4")
+        await asyncio.sleep(2.5)
+        rig.world.interrupted = True
+        await rig.post(f"/api/games/{game.id}/robot/stop", seats["black"])
+        await asyncio.sleep(stopped_s)
+        await rig.post(f"/api/games/{game.id}/robot/resume", seats["white"])
+        await in_sync(rig)
+        assert placing_error_mm(rig.world, state["fen"]) < 1

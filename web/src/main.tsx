@@ -1,11 +1,17 @@
 import { render } from "preact";
 import { GameScreen } from "./game/GameScreen";
+import { playSounds } from "./game/sounds";
 import { HomeScreen } from "./home/HomeScreen";
+import { AccessLayer } from "./inputs/AccessLayer";
 import { gameId } from "./state/address";
 import { followGame } from "./state/game";
 import { loadRobots } from "./state/lobby";
+import { introduceMyself } from "./state/name";
+import { followRematch } from "./state/offers";
 import { adoptOperatorKey } from "./state/operator";
+import { rememberGame } from "./state/recent";
 import { rememberSeats } from "./state/seats";
+import { applyAppearance } from "./ui/appearance";
 import { Header } from "./ui/Header";
 import "./styles/index.css";
 
@@ -13,8 +19,13 @@ import "./styles/index.css";
 addEventListener("hashchange", () => location.reload());
 
 adoptOperatorKey();
+applyAppearance();
 if (gameId) {
   rememberSeats();
+  rememberGame();
+  introduceMyself();
+  followRematch();
+  playSounds();
   followGame();
 } else {
   loadRobots();
@@ -24,6 +35,7 @@ render(
   <>
     <Header />
     {gameId ? <GameScreen /> : <HomeScreen />}
+    <AccessLayer />
   </>,
   document.getElementById("app") as HTMLElement,
 );

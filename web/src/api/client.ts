@@ -1,4 +1,4 @@
-import type { CreatedGame, Game, Robot } from "./types";
+import type { Answer, CreatedGame, Game, NewGame, ReadMove, RematchSeat, Robot } from "./types";
 
 const TIMEOUT_MS = 8000;
 const GATEWAY_STATUSES = [502, 503, 504];
@@ -44,19 +44,27 @@ async function request<T>(method: string, path: string, token?: string, body?: o
   return answer;
 }
 
-export type GameAction = "resign" | "claim-draw" | "robot/resume";
+export type GameAction =
+  | "name"
+  | "resign"
+  | "claim-draw"
+  | "offers"
+  | `offers/${string}/${Answer}`
+  | "robot/stop"
+  | "robot/resume";
 
 export const api = {
   robots: (key: string) => request<Robot[]>("GET", "/api/robots", key),
-  createGame: (options?: { robot: string; anticipate: boolean }, key?: string) =>
+  createGame: (options: NewGame, key?: string) =>
     request<CreatedGame>("POST", "/api/games", key, options),
-  game: (id: string) => request<Game>("GET", `/api/games/${id}`),
-  move: (id: string, token: string, move: string, ply: number) =>
-    request<Game>("POST", `/api/games/${id}/moves`, token, { move, ply }),
-  readMove: (id: string, text: string) =>
-    request<{ uci: string; san: string }>("POST", `/api/games/${id}/read-move`, undefined, { text }),
+  move: (id: string, token: string, move: string, ply: number, version?: number) =>
+    request<Game>("POST", `/api/games/${id}/moves`, token, { move, ply, version }),
+  readMove: (id: string, move: string) =>
+    request<ReadMove>("POST", `/api/games/${id}/read-move`, undefined, { move }),
   pickUp: (id: string, token: string, square: string | null) =>
     request<null>("POST", `/api/games/${id}/pickup`, token, { square }),
-  act: (id: string, token: string, action: GameAction) =>
-    request<Game>("POST", `/api/games/${id}/${action}`, token),
+  act: (id: string, token: string, action: GameAction, body?: object) =>
+    request<Game>("POST", `/api/games/${id}/${action}`, token, body),
+  rematchSeat: (id: string, token: string) =>
+    request<RematchSeat>("POST", `/api/games/${id}/rematch`, token),
 };

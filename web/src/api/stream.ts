@@ -1,52 +1,94 @@
-import { api, isUnknown } from "./client";
+import { createParser } from "eventsource-parser";
+import { isUnknown, isWrongToken, Refusal } from "./client";
 import { retryDelayMs } from "./retry";
 import type { Game, Machine, Table } from "./types";
 
+/** Two of the server's keep-alive comments, and a little more. */
+const LONGEST_SILENCE_MS = 35_000;
+
 export type Connection = "connecting" | "live" | "offline" | "unknown-game";
 
-interface Listeners {
+interface Follower {
+  /** The seat to show as connected, if any. */
+  token(): string | undefined;
+  wrongToken(token: string): void;
   connection(connection: Connection): void;
   game(game: Game): void;
   machine(machine: Machine): void;
   table(table: Table): void;
 }
 
-/**
- * Follow a game's events for as long as the page is open. EventSource's own retry is not used:
- * it gives up for good on any HTTP error, such as a proxy's 502 while the server restarts.
- */
-export function followEvents(id: string, on: Listeners): void {
-  let source: EventSource | undefined;
+/** Read one stream until it ends, fails or falls silent. EventSource cannot send a token. */
+async function read(
+  id: string,
+  token: string | undefined,
+  attempt: AbortController,
+  onEvent: (name: string | undefined, data: string) => void,
+): Promise<void> {
+  const giveUpLater = () => setTimeout(() => attempt.abort(), LONGEST_SILENCE_MS);
+  let watchdog = giveUpLater();
+  try {
+    const response = await fetch(`/api/games/${id}/events`, {
+      headers: token ? { Authorization: `Bearer ${token}` } : {},
+      cache: "no-store",
+      signal: attempt.signal,
+    });
+    if (!response.ok || !response.body) throw new Refusal(response.status, null);
+    const parser = createParser({ onEvent: ({ event, data }) => onEvent(event, data) });
+    const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+    for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+      clearTimeout(watchdog);
+      watchdog = giveUpLater();
+      parser.feed(chunk.value);
+    }
+  } finally {
+    clearTimeout(watchdog);
+    attempt.abort();
+  }
+}
+
+/** Follow a game's events for as long as the page is open. */
+export function followEvents(id: string, on: Follower): void {
+  let current: AbortController | undefined;
   let retry: number | undefined;
   let failures = 0;
 
-  function connect() {
-    clearTimeout(retry);
-    source?.close();
-    source = new EventSource(`/api/games/${id}/events`);
-    source.addEventListener("message", (event) => {
+  function deliver(name: string | undefined, data: string) {
+    if (name === "machine") on.machine(JSON.parse(data));
+    else if (name === "table") on.table(JSON.parse(data));
+    else if (!name || name === "message") {
       failures = 0;
-      on.game(JSON.parse(event.data));
+      on.game(JSON.parse(data));
       on.connection("live");
-    });
-    source.addEventListener("machine", (event) => on.machine(JSON.parse(event.data)));
-    source.addEventListener("table", (event) => on.table(JSON.parse(event.data)));
-    source.addEventListener("error", recover);
+    }
   }
 
-  async function recover() {
-    const failed = source;
-    failed?.close();
-    // EventSource hides the status, so a plain request tells a wrong link from a lost one.
-    const unknown = await api.game(id).then(() => false, isUnknown);
-    if (source !== failed) return;
-    on.connection(unknown ? "unknown-game" : "offline");
-    if (!unknown) retry = setTimeout(connect, retryDelayMs(failures++));
+  function hangUp() {
+    clearTimeout(retry);
+    current?.abort();
+    current = undefined;
+  }
+
+  async function connect(): Promise<void> {
+    hangUp();
+    const attempt = new AbortController();
+    current = attempt;
+    const token = on.token();
+    const error: unknown = await read(id, token, attempt, deliver).catch((failure) => failure);
+    if (current !== attempt) return;
+    if (token && isWrongToken(error)) {
+      on.wrongToken(token);
+      return connect();
+    }
+    on.connection(isUnknown(error) ? "unknown-game" : "offline");
+    if (!isUnknown(error)) retry = setTimeout(connect, retryDelayMs(failures++));
   }
 
   // A stream can die without an error when a device sleeps or changes network.
   addEventListener("online", connect);
   addEventListener("offline", connect);
   document.addEventListener("visibilitychange", () => document.hidden || connect());
-  connect();
+  // A page that is kept for the Back button must not keep its player looking connected.
+  addEventListener("pagehide", hangUp);
+  void connect();
 }

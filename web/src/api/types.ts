@@ -4,6 +4,12 @@ type Schemas = components["schemas"];
 
 export type Game = Schemas["GameState"];
 export type CreatedGame = Schemas["CreatedGame"];
+export type NewGame = Schemas["NewGame"];
+export type ClockControl = Schemas["ClockControl"];
+export type Offer = Schemas["OfferView"];
+export type Answer = "accept" | "decline" | "withdraw";
+export type ReadMove = Schemas["ReadMove"];
+export type RematchSeat = Schemas["RematchSeat"];
 export type Robot = Schemas["RobotView"];
 export type Fault = Schemas["FaultView"];
 export type Machine = Schemas["MachineView"];

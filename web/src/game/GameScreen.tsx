@@ -1,10 +1,13 @@
 import { Board } from "../board/Board";
+import { opponentOf } from "../board/names";
 import { PromotionChooser } from "../board/PromotionChooser";
+import { MoveEntry } from "../inputs/MoveEntry";
 import { RobotPanel } from "../robot/RobotPanel";
-import { connection, game } from "../state/game";
+import { connection, game, orientation } from "../state/game";
 import { Actions } from "./Actions";
-import { Links } from "./Links";
 import { MoveList } from "./MoveList";
+import { PlayerBar } from "./PlayerBar";
+import { Invitation } from "./Share";
 import { Status } from "./Status";
 
 function UnknownGame() {
@@ -24,17 +27,21 @@ export function GameScreen() {
   const shown = game.value;
   if (!shown) return <main class="message quiet">Opening the game…</main>;
   return (
-    <main class={shown.robot ? "game with-robot" : "game"}>
-      <Board />
-      <Status game={shown} />
-      {shown.robot && <RobotPanel robot={shown.robot} />}
+    <main class="game">
+      <div class="table">
+        <PlayerBar game={shown} side={opponentOf(orientation.value)} />
+        <Board />
+        <PlayerBar game={shown} side={orientation.value} />
+      </div>
       <div class="panels stack">
-        <section class="card" aria-labelledby="moves">
-          <h2 id="moves">Moves</h2>
+        <Status game={shown} />
+        <Invitation game={shown} />
+        <div class="record card">
+          <MoveEntry />
           <MoveList game={shown} />
           <Actions game={shown} />
-        </section>
-        <Links game={shown} />
+        </div>
+        {shown.robot && <RobotPanel robot={shown.robot} />}
       </div>
       <PromotionChooser />
     </main>

@@ -1,35 +1,72 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Game } from "../api/types";
+import { flip } from "../state/game";
+import { reviewing, shownPly, showPly, stopReviewing } from "../state/review";
+import { IconButton } from "../ui/IconButton";
+import { score } from "./wording";
 
-/** The moves in numbered pairs, from wherever the starting position's own count stands. */
+/** The plies in numbered pairs, from wherever the starting position's own count stands. */
 function scoreSheet({ start_fen, san }: Game) {
   const [, turn, , , , firstNumber] = start_fen.split(" ");
-  const halves = turn === "b" ? ["…", ...san] : san;
-  return Array.from({ length: Math.ceil(halves.length / 2) }, (_, row) => ({
+  const skipped = turn === "b" ? 1 : 0;
+  return Array.from({ length: Math.ceil((san.length + skipped) / 2) }, (_, row) => ({
     number: Number(firstNumber) + row,
-    white: halves[2 * row],
-    black: halves[2 * row + 1],
+    plies: [1, 2].map((half) => 2 * row + half - skipped).filter((ply) => ply <= san.length),
   }));
 }
 
+function Steps() {
+  const ply = shownPly.value;
+  const latest = !reviewing.value;
+  return (
+    <div class="steps" data-scan-group>
+      <IconButton icon="flip" label="Flip board" onClick={flip} />
+      <IconButton icon="first" label="First position" spent={!ply} onClick={() => showPly(0)} />
+      <IconButton icon="previous" label="Step back" spent={!ply} onClick={() => showPly(ply - 1)} />
+      <IconButton
+        icon="next"
+        label="Step forward"
+        spent={latest}
+        onClick={() => showPly(ply + 1)}
+      />
+      <IconButton icon="last" label="Latest position" spent={latest} onClick={stopReviewing} />
+    </div>
+  );
+}
+
+/** The moves are text, not buttons: a hundred more stops would slow a keyboard or a switch. */
 export function MoveList({ game }: { game: Game }) {
-  const list = useRef<HTMLOListElement>(null);
+  const sheet = useRef<HTMLElement>(null);
+  const shown = shownPly.value;
   useLayoutEffect(() => {
-    list.current?.scrollTo(0, list.current.scrollHeight);
-  }, [game.san.length]);
-  if (game.san.length === 0) return <p class="quiet">No moves yet.</p>;
+    // Not scrollIntoView, which would scroll the board off a phone's screen too.
+    const move = sheet.current?.querySelector<HTMLElement>("[aria-current]");
+    sheet.current?.scrollTo(0, move ? move.offsetTop - sheet.current.clientHeight / 2 : 0);
+  }, [shown]);
   return (
     <>
-      <ol class="moves" ref={list}>
-        {scoreSheet(game).map(({ number, white, black }) => (
-          <li key={number}>
-            <span class="quiet">{number}.</span>
-            <span class="move">{white}</span>
-            {black && <span class="move">{black}</span>}
-          </li>
-        ))}
-      </ol>
-      {game.termination && <p class="result">{game.result.replaceAll("1/2", "½")}</p>}
+      {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll it. */}
+      <section class="moves" aria-label="Moves" tabIndex={0} ref={sheet}>
+        {game.san.length === 0 && <p class="quiet">No moves yet.</p>}
+        <ol>
+          {scoreSheet(game).map(({ number, plies }) => (
+            <li key={number}>
+              <span class="quiet">{number}.</span>
+              {plies.map((ply) =>
+                ply === 0 ? (
+                  <span key={ply}>…</span>
+                ) : (
+                  <span key={ply} class="move" aria-current={ply === shown || undefined}>
+                    {game.san[ply - 1]}
+                  </span>
+                ),
+              )}
+            </li>
+          ))}
+        </ol>
+        {game.termination && <p class="result">{score(game.result)}</p>}
+      </section>
+      <Steps />
     </>
   );
 }

@@ -5,8 +5,10 @@ import { Piece } from "../board/Piece";
 import { refusal } from "../state/actions";
 import { gameLink } from "../state/address";
 import { proposal } from "../state/moves";
+import { reviewing } from "../state/review";
 import { badSeatLink, knownSeats, mySides } from "../state/seats";
 import { Alert } from "../ui/Alert";
+import { OfferNotice } from "./OfferNotice";
 import { headline, role, winnerOf } from "./wording";
 
 const BAD_LINK =
@@ -18,7 +20,7 @@ function TakeSeat({ game }: { game: Game }) {
   const sides = SIDES.filter((side) => knownSeats.value[side]);
   if (mySides.value.length > 0 || sides.length === 0 || game.termination) return null;
   return (
-    <div class="row">
+    <div class="row" data-scan-group>
       {sides.map((side) => (
         <a key={side} class="button" href={gameLink(game.id, { [side]: knownSeats.value[side] })}>
           Play as {SIDE_NAME[side]}
@@ -26,6 +28,13 @@ function TakeSeat({ game }: { game: Game }) {
       ))}
     </div>
   );
+}
+
+function detail(game: Game): string {
+  if (proposal.value?.stage === "resending") return "Still sending your move…";
+  if (reviewing.value) return "Showing an earlier position";
+  if (game.clock?.waiting_for_robot) return "The clock waits for the robot";
+  return role(mySides.value);
 }
 
 export function Status({ game }: { game: Game }) {
@@ -38,16 +47,13 @@ export function Status({ game }: { game: Game }) {
     <section class="status card" aria-label="Status">
       <div class="headline">
         {side && <Piece side={side} letter="k" />}
-        <div aria-live="polite">
+        <div>
           <h1>{title}</h1>
-          <p class="quiet">
-            {proposal.value?.stage === "resending"
-              ? "Still sending your move…"
-              : role(mySides.value)}
-          </p>
+          <p class="quiet">{detail(game)}</p>
         </div>
       </div>
       <Alert text={refusal.value || (badSeatLink.value ? BAD_LINK : "")} />
+      {game.offer && <OfferNotice offer={game.offer} />}
       <TakeSeat game={game} />
     </section>
   );

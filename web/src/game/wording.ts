@@ -4,6 +4,9 @@ import { opponentOf, SIDE_NAME } from "../board/names";
 const ENDINGS: Record<NonNullable<Game["termination"]>, string> = {
   checkmate: "by checkmate",
   resignation: "by resignation",
+  agreement: "by agreement",
+  timeout: "on time",
+  timeout_vs_insufficient_material: "on time, with too little left to mate",
   stalemate: "by stalemate",
   insufficient_material: "by insufficient material",
   threefold_repetition: "by threefold repetition",
@@ -11,6 +14,10 @@ const ENDINGS: Record<NonNullable<Game["termination"]>, string> = {
   fifty_moves: "by the fifty-move rule",
   seventyfive_moves: "by the seventy-five-move rule",
 };
+
+export const score = (result: Game["result"]) => result.replaceAll("1/2", "½").replace("-", "–");
+
+export const playerName = (game: Game, side: Side) => game.names[side] ?? SIDE_NAME[side];
 
 export function winnerOf(game: Game): Side | undefined {
   if (game.result === "1-0") return "white";

@@ -2,7 +2,9 @@ import { SIDE_NAME, SIDES } from "../board/names";
 import { Piece } from "../board/Piece";
 import { problem, startGame } from "../state/lobby";
 import { Alert } from "../ui/Alert";
+import { GameOptions } from "./GameOptions";
 import { Illustration } from "./Illustration";
+import { RecentGames } from "./RecentGames";
 import { RobotChoice } from "./RobotChoice";
 
 export function HomeScreen() {
@@ -15,7 +17,7 @@ export function HomeScreen() {
           The board plays it.
         </h1>
         <p class="lead">Play chess in your browser while a robot moves the real pieces.</p>
-        <section class="card" aria-labelledby="start">
+        <section class="card" aria-labelledby="start" data-scan-group>
           <h2 id="start">Start a game</h2>
           <button type="button" class="primary large" onClick={() => startGame(SIDES)}>
             Play both sides
@@ -32,8 +34,10 @@ export function HomeScreen() {
             </div>
           </fieldset>
           <Alert text={problem.value} />
+          <GameOptions />
           <RobotChoice />
         </section>
+        <RecentGames />
       </div>
       <Illustration />
     </main>

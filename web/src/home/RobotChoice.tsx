@@ -1,5 +1,7 @@
 import { anticipate, chosenRobot, robots } from "../state/lobby";
 import { operatorKey } from "../state/operator";
+import { Choice } from "../ui/Choice";
+import { Option } from "../ui/Option";
 
 export function RobotChoice() {
   if (!operatorKey.value) {
@@ -11,37 +13,18 @@ export function RobotChoice() {
     );
   }
   if (robots.value.length === 0) return <p class="quiet">This server has no robot yet.</p>;
+  const named = robots.value.map(
+    ({ name, activity }) => [name, activity === "offline" ? `${name} (offline)` : name] as const,
+  );
   return (
     <>
-      <label class="field">
-        Robot
-        <select
-          value={chosenRobot.value}
-          onChange={(event) => (chosenRobot.value = event.currentTarget.value)}
-        >
-          {robots.value.map(({ name, activity }) => (
-            <option key={name} value={name}>
-              {activity === "offline" ? `${name} (offline)` : name}
-            </option>
-          ))}
-          <option value="">No robot</option>
-        </select>
-      </label>
+      <Choice legend="Robot" chosen={chosenRobot} options={[...named, ["", "No robot"]]} />
       {chosenRobot.value && (
-        <label class="option">
-          <input
-            type="checkbox"
-            checked={anticipate.value}
-            onChange={(event) => (anticipate.value = event.currentTarget.checked)}
-          />
-          <span>
-            Give the robot a head start
-            <small>
-              It goes to a piece as soon as you choose it. Moves are quicker, but your opponent can
-              see which piece you chose.
-            </small>
-          </span>
-        </label>
+        <Option
+          label="Give the robot a head start"
+          hint="It goes to a piece as soon as you choose it. Moves are quicker, but your opponent can see which piece you chose."
+          on={anticipate}
+        />
       )}
     </>
   );

@@ -66,7 +66,7 @@ export function Glass({ faultSquare }: { faultSquare?: string | null }) {
   if (!machine.value || simulated === undefined) return null;
   const layer = { machine: machine.value, view: project(machine.value, orientation.value) };
   return (
-    <figure class="stack">
+    <figure>
       <div class="glass" style={{ aspectRatio: layer.view.size.join(" / ") }}>
         <Bed {...layer} faultSquare={faultSquare} />
         <Gantry {...layer} />

@@ -17,10 +17,15 @@ function describe({ activity, in_sync }: Robot): string {
   return activity === "idle" && in_sync ? "Pieces are in place" : ACTIVITIES[activity];
 }
 
+function faultTitle({ code, square }: Fault): string {
+  if (code === "stop_pressed") return "The robot was stopped";
+  return square ? `Look at ${square}` : "The robot needs help";
+}
+
 function FaultNotice({ fault }: { fault: Fault }) {
   return (
-    <div class="alert stack" role="alert">
-      <strong>{fault.square ? `Look at ${fault.square}` : "The robot needs help"}</strong>
+    <div class="alert stack">
+      <strong>{faultTitle(fault)}</strong>
       <p>
         {fault.cause} {fault.remedy}
       </p>
@@ -35,8 +40,8 @@ function FaultNotice({ fault }: { fault: Fault }) {
 
 export function RobotPanel({ robot }: { robot: Robot }) {
   return (
-    <section class="robot card" aria-labelledby="robot">
-      <div>
+    <section class="robot card" aria-labelledby="robot" data-scan-group>
+      <div class="robot-heading">
         <h2 id="robot">Robot “{robot.name}”</h2>
         <p
           class="activity"

@@ -1,7 +1,8 @@
 import { computed, signal } from "@preact/signals";
 import { api, explain, type GameAction, isWrongToken } from "../api/client";
+import type { Game } from "../api/types";
 import { gameId } from "./address";
-import { actingSide } from "./game";
+import { actingSide, showGame } from "./game";
 import { operatorKey } from "./operator";
 import { forgetSeat, seats } from "./seats";
 
@@ -18,12 +19,24 @@ export function reportFailure(error: unknown, token: string): void {
   else refusal.value = explain(error);
 }
 
-async function act(action: GameAction, token: string | undefined): Promise<void> {
+/** Gives the new state, or nothing if the player has been told why not. */
+export async function act(
+  action: GameAction,
+  token: string | undefined,
+  body?: object,
+): Promise<Game | undefined> {
   if (!token) return;
   refusal.value = "";
-  await api.act(gameId, token, action).catch((error) => reportFailure(error, token));
+  try {
+    const answer = await api.act(gameId, token, action, body);
+    showGame(answer);
+    return answer;
+  } catch (error) {
+    reportFailure(error, token);
+  }
 }
 
 export const resign = () => act("resign", seatToken.value);
 export const claimDraw = () => act("claim-draw", seatToken.value);
+export const stopRobot = () => act("robot/stop", robotToken.value);
 export const resumeRobot = () => act("robot/resume", robotToken.value);

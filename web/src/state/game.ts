@@ -3,7 +3,7 @@ import { type Connection, followEvents } from "../api/stream";
 import type { Game, Side } from "../api/types";
 import { opponentOf } from "../board/names";
 import { gameId } from "./address";
-import { mySides } from "./seats";
+import { forgetSeat, mySides, seats } from "./seats";
 import { machine, showTable } from "./table";
 
 export const game = signal<Game | null>(null);
@@ -33,10 +33,21 @@ export const actingSide = computed<Side | undefined>(
 
 export const myTurn = computed(() => inPlay.value && actingSide.value === game.value?.turn);
 
+/** Show a request's answer, unless the event stream has brought the same or newer. */
+export function showGame(answer: Game): void {
+  if (answer.version > (game.value?.version ?? -1)) game.value = answer;
+}
+
 export function followGame(): void {
   followEvents(gameId, {
+    token: () => seats.value.white ?? seats.value.black,
+    wrongToken: forgetSeat,
     connection: (value) => (connection.value = value),
-    game: (value) => (game.value = value),
+    game: (value) => {
+      // A new stream is always believed: the server may have been restored from a backup.
+      const overtaken = value.version < (game.value?.version ?? 0) && connection.value === "live";
+      if (!overtaken) game.value = value;
+    },
     machine: (value) => (machine.value = value),
     table: showTable,
   });

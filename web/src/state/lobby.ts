@@ -2,8 +2,10 @@ import { signal } from "@preact/signals";
 import { api, explain, isWrongToken } from "../api/client";
 import type { Robot, Side } from "../api/types";
 import { gameLink } from "./address";
+import { myName } from "./name";
 import { operatorKey } from "./operator";
 import { seatsOnDevice } from "./seats";
+import { timeControl } from "./timeControl";
 
 export const robots = signal<Robot[]>([]);
 
@@ -40,12 +42,17 @@ export async function startGame(sides: readonly Side[]): Promise<void> {
   try {
     // A quick click must not start a game without the robot that is about to be preselected.
     await robotsLoaded;
-    const { id, seats } = await (chosenRobot.value
-      ? api.createGame(
-          { robot: chosenRobot.value, anticipate: anticipate.value },
-          operatorKey.value,
-        )
-      : api.createGame());
+    const robot = chosenRobot.value || null;
+    const clock = timeControl.value;
+    const { id, seats } = await api.createGame(
+      {
+        robot,
+        anticipate: anticipate.value && robot !== null,
+        clock: clock && { ...clock, waits_for_robot: clock.waits_for_robot && robot !== null },
+        names: sides.length === 1 ? { [sides[0] as Side]: myName.value } : null,
+      },
+      robot ? operatorKey.value : undefined,
+    );
     seatsOnDevice(id).value = seats;
     location.assign(gameLink(id, Object.fromEntries(sides.map((side) => [side, seats[side]]))));
   } catch (error) {

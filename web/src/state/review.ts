@@ -7,15 +7,13 @@ import { game } from "./game";
 const moveText = computed(() => game.value?.moves.join(" ") ?? "");
 
 /** A look back, which lapses when the moves change: nobody should miss that it is their turn. */
-const look = signal<{ ply: number; during: string } | null>(null);
-moveText.subscribe(() => (look.value = null));
+const chosenPly = signal<number | null>(null);
+moveText.subscribe(stopReviewing);
 
 const lastPly = computed(() => game.value?.moves.length ?? 0);
 
 /** How many half-moves lead to the position on the board. */
-export const shownPly = computed(() =>
-  look.value?.during === moveText.value ? look.value.ply : lastPly.value,
-);
+export const shownPly = computed(() => chosenPly.value ?? lastPly.value);
 
 export const reviewing = computed(() => shownPly.value < lastPly.value);
 
@@ -38,9 +36,9 @@ export const shownTurn = computed(() => earlier.value?.turn ?? game.value?.turn)
 export const shownCheck = computed(() => earlier.value?.isCheck() ?? game.value?.check);
 
 export function showPly(ply: number): void {
-  look.value = { ply: Math.max(0, Math.min(ply, lastPly.value)), during: moveText.value };
+  chosenPly.value = Math.max(0, Math.min(ply, lastPly.value));
 }
 
 export function stopReviewing(): void {
-  look.value = null;
+  chosenPly.value = null;
 }

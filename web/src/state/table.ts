@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import type { Machine, Table } from "../api/types";
 
-const LONGEST_GLIDE_MS = 800;
+const LONGEST_GLIDE_MS = 1500;
 
 export const machine = signal<Machine | null>(null);
 export const table = signal<Table | null>(null);

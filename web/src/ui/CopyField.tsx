@@ -25,13 +25,8 @@ export function CopyField({ label, value }: { label: string; value: string }) {
       <label for={id}>{label}</label>
       <span role="status">{outcome.value}</span>
       <input id={id} ref={field} value={value} readOnly onFocus={() => field.current?.select()} />
-      <button
-        type="button"
-        aria-label={`Copy: ${label}`}
-        onClick={onCopy}
-        onBlur={() => (outcome.value = "")}
-      >
-        Copy
+      <button type="button" onClick={onCopy} onBlur={() => (outcome.value = "")}>
+        Copy link
       </button>
     </div>
   );

@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
+import { StopButton } from "../robot/StopButton";
 
 interface Props {
   title: string;
@@ -30,6 +31,8 @@ export function Dialog({ title, onCancel, children }: Props) {
     >
       <h2 id={titleId}>{title}</h2>
       {children}
+      {/* A modal dialog puts the header's own button out of reach. */}
+      <StopButton />
     </dialog>
   );
 }

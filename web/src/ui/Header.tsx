@@ -1,22 +1,20 @@
-import { gameId } from "../state/address";
+import { StopButton } from "../robot/StopButton";
+import { SettingsButton } from "../settings/SettingsButton";
 import { connection } from "../state/game";
 import logo from "./logo.svg";
 
 export function Header() {
   return (
-    <header class="header">
-      <a class="brand" href="/">
+    <header class="header" data-scan-group>
+      <a class="brand" href="/" aria-label="ChessBot home">
         <img src={logo} alt="" width="28" height="28" />
-        ChessBot
+        <span>ChessBot</span>
       </a>
       <p class="offline" role="status">
         {connection.value === "offline" && "Offline. Reconnecting…"}
       </p>
-      {gameId && (
-        <a class="button" href="/">
-          New game
-        </a>
-      )}
+      <SettingsButton />
+      <StopButton />
     </header>
   );
 }

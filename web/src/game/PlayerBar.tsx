@@ -1,0 +1,52 @@
+import type { Game, Side } from "../api/types";
+import { opponentOf, roleOf, SIDE_NAME } from "../board/names";
+import { Piece } from "../board/Piece";
+import { connection } from "../state/game";
+import { shownFen, shownPly } from "../state/review";
+import { mySides } from "../state/seats";
+import { Clock } from "./Clock";
+import { captures, lead } from "./captures";
+import { playerName } from "./wording";
+
+interface Props {
+  game: Game;
+  side: Side;
+}
+
+function Presence({ game, side }: Props) {
+  if (mySides.value.includes(side)) return <span class="quiet">You</span>;
+  if (connection.value !== "live") return null;
+  const here = game.connected[side];
+  return <span class={`presence quiet ${here ? "here" : ""}`}>{here ? "Online" : "Away"}</span>;
+}
+
+function Material({ game, side }: Props) {
+  const fen = shownFen.value ?? game.fen;
+  const taken = captures(side, game.start_fen, game.moves.slice(0, shownPly.value), fen);
+  const ahead = lead(fen, side);
+  return (
+    <>
+      {taken.length > 0 && (
+        <span class="captures" role="img" aria-label={`Captured: ${taken.map(roleOf).join(", ")}`}>
+          {taken.map((letter, index) => (
+            <Piece key={index} side={opponentOf(side)} letter={letter} />
+          ))}
+        </span>
+      )}
+      {ahead > 0 && <span class="quiet">+{ahead}</span>}
+    </>
+  );
+}
+
+export function PlayerBar({ game, side }: Props) {
+  return (
+    <section class="player" aria-label={`${SIDE_NAME[side]} player`}>
+      <p class="who">
+        <bdi class="name">{playerName(game, side)}</bdi>
+        <Presence game={game} side={side} />
+      </p>
+      <Material game={game} side={side} />
+      <Clock game={game} side={side} />
+    </section>
+  );
+}

@@ -1,0 +1,49 @@
+import { useSignal } from "@preact/signals";
+import { explain } from "../api/client";
+import type { Game, Side } from "../api/types";
+import { rename } from "../state/name";
+import { Alert } from "../ui/Alert";
+import { Dialog } from "../ui/Dialog";
+import { NameField } from "../ui/NameField";
+
+interface Props {
+  game: Game;
+  side: Side;
+}
+
+function RenameDialog({ game, side, onClose }: Props & { onClose(): void }) {
+  const name = useSignal(game.names[side] ?? "");
+  const problem = useSignal("");
+  function save(event: Event) {
+    event.preventDefault();
+    rename(side, name.value).then(onClose, (error) => (problem.value = explain(error)));
+  }
+  return (
+    <Dialog title="What are you called?" onCancel={onClose}>
+      <form class="stack" onSubmit={save}>
+        <NameField name={name} />
+        <Alert text={problem.value} />
+        <div class="row">
+          <button type="button" onClick={onClose}>
+            Cancel
+          </button>
+          <button type="submit" class="primary">
+            Save name
+          </button>
+        </div>
+      </form>
+    </Dialog>
+  );
+}
+
+export function RenameButton(props: Props) {
+  const open = useSignal(false);
+  return (
+    <>
+      <button type="button" onClick={() => (open.value = true)}>
+        Your name
+      </button>
+      {open.value && <RenameDialog {...props} onClose={() => (open.value = false)} />}
+    </>
+  );
+}

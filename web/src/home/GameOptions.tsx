@@ -1,0 +1,73 @@
+import { useSignal } from "@preact/signals";
+import type { ClockControl } from "../api/types";
+import { chosenRobot } from "../state/lobby";
+import { myName } from "../state/name";
+import * as clock from "../state/timeControl";
+import { Choice } from "../ui/Choice";
+import { Dialog } from "../ui/Dialog";
+import { NameField } from "../ui/NameField";
+import { Option } from "../ui/Option";
+
+const times = (prefix = "") => [5, 10, 15, 30, 60].map((n) => [n, `${prefix}${n} min`] as const);
+const extras = (prefix = "") => [0, 5, 10, 30, 60].map((n) => [n, `${prefix}+${n} s`] as const);
+
+function summary(control: ClockControl | null): string {
+  if (!control) return "No clock";
+  const [white, black] = [control.white, control.black].map(
+    ({ initial_s, increment_s }) => `${initial_s / 60} min + ${increment_s} s`,
+  );
+  return white === black ? `${white} each` : `White ${white}, Black ${black}`;
+}
+
+function ClockDetails() {
+  return (
+    <>
+      <Choice legend="Added after each move" chosen={clock.incrementS} options={extras()} />
+      <Option
+        label="Different time for Black"
+        hint="For when one player needs longer to make a move."
+        on={clock.unequal}
+      />
+      {clock.unequal.value && (
+        <>
+          <Choice legend="Black’s clock" chosen={clock.blackMinutes} options={times("Black ")} />
+          <Choice
+            legend="Added after Black’s moves"
+            chosen={clock.blackIncrementS}
+            options={extras("Black ")}
+          />
+        </>
+      )}
+      {chosenRobot.value && (
+        <Option
+          label="Wait for the robot"
+          hint="Your time starts once the pieces are in place."
+          on={clock.waitsForRobot}
+        />
+      )}
+    </>
+  );
+}
+
+export function GameOptions() {
+  const open = useSignal(false);
+  const close = () => (open.value = false);
+  return (
+    <div class="game-options">
+      <p class="quiet">{summary(clock.timeControl.value)}</p>
+      <button type="button" onClick={() => (open.value = true)}>
+        Options
+      </button>
+      {open.value && (
+        <Dialog title="Game options" onCancel={close}>
+          <Choice legend="Clock" chosen={clock.minutes} options={[[0, "No clock"], ...times()]} />
+          {clock.timeControl.value && <ClockDetails />}
+          <NameField name={myName} />
+          <button type="button" class="primary" onClick={close}>
+            Done
+          </button>
+        </Dialog>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,46 @@
+import { computed, effect } from "@preact/signals";
+import type { Game } from "../api/types";
+import { playerName } from "../game/wording";
+import { gameLink } from "./address";
+import { game } from "./game";
+import { mySides, seats } from "./seats";
+import { storedSignal } from "./stored";
+
+const KEPT = 8;
+
+/** A game as this device last saw it. */
+interface RecentGame {
+  id: string;
+  link: string;
+  players: string;
+  result: Game["result"];
+  seenAtMs: number;
+}
+
+// Read afresh each time, because other tabs add their games too.
+const stored = () => storedSignal<RecentGame[]>("recent", []);
+
+export function recentGames(): RecentGame[] {
+  const games = stored().peek();
+  return Array.isArray(games) ? games : [];
+}
+
+/** Keep the open game at the top of the list, if this tab plays in it. */
+export function rememberGame(): void {
+  const progress = computed(() => {
+    const now = game.value;
+    return now && JSON.stringify([now.moves.length, now.result, now.names]);
+  });
+  effect(() => {
+    const now = progress.value && game.peek();
+    if (!now || mySides.value.length === 0) return;
+    const entry = {
+      id: now.id,
+      link: gameLink(now.id, seats.value),
+      players: `${playerName(now, "white")} – ${playerName(now, "black")}`,
+      result: now.result,
+      seenAtMs: Date.now(),
+    };
+    stored().value = [entry, ...recentGames().filter(({ id }) => id !== now.id)].slice(0, KEPT);
+  });
+}

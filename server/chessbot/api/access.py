@@ -10,6 +10,7 @@ from fastapi import Depends, HTTPException, Request
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 
 from chessbot.game import Game
+from chessbot.play import Attendance, Referee
 from chessbot.robots import Fleet
 from chessbot.store import Seat, Store
 
@@ -26,6 +27,16 @@ async def _fleet(request: Request) -> Fleet:
     return fleet
 
 
+async def _referee(request: Request) -> Referee:
+    referee: Referee = request.app.state.referee
+    return referee
+
+
+async def _attendance(request: Request) -> Attendance:
+    attendance: Attendance = request.app.state.attendance
+    return attendance
+
+
 async def _optional_token(
     header: Annotated[HTTPAuthorizationCredentials | None, Depends(_bearer)],
 ) -> str | None:
@@ -34,6 +45,8 @@ async def _optional_token(
 
 StoreDep = Annotated[Store, Depends(_store)]
 FleetDep = Annotated[Fleet, Depends(_fleet)]
+RefereeDep = Annotated[Referee, Depends(_referee)]
+AttendanceDep = Annotated[Attendance, Depends(_attendance)]
 OptionalToken = Annotated[str | None, Depends(_optional_token)]
 
 
@@ -80,4 +93,11 @@ async def _seat(request: Request, game: GameDep, token: BearerToken) -> Seat:
     return caller
 
 
+async def _optional_seat(request: Request, game: GameDep, token: OptionalToken) -> Seat | None:
+    if "Authorization" not in request.headers:
+        return None
+    return await _seat(request, game, await _token(token))
+
+
+OptionalSeat = Annotated[Seat | None, Depends(_optional_seat)]
 SeatDep = Annotated[Seat, Depends(_seat)]

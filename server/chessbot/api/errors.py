@@ -8,7 +8,7 @@ from fastapi.responses import JSONResponse
 from starlette.exceptions import HTTPException
 
 from chessbot.api.models import Problem
-from chessbot.game import AmbiguousMove, GameError, NotNow
+from chessbot.game import AmbiguousMove, GameError, NotNow, NotYours
 from chessbot.planning import PlanningError
 from chessbot.robots import UnknownRobot, UnknownRobotToken
 from chessbot.store import NameTaken, StoreError, UnknownGame
@@ -17,6 +17,7 @@ _log = logging.getLogger(__name__)
 
 _STATUS: dict[type[Exception], int] = {
     UnknownRobotToken: 401,
+    NotYours: 403,
     UnknownGame: 404,
     UnknownRobot: 404,
     NameTaken: 409,

@@ -1,5 +1,7 @@
 """Starting, reading and playing games."""
 
+from dataclasses import replace
+
 import chess
 from fastapi import APIRouter, Request, Response
 
@@ -7,12 +9,25 @@ from chessbot.api.access import (
     FleetDep,
     GameDep,
     OptionalToken,
+    RefereeDep,
     SeatDep,
     StoreDep,
     require_operator,
 )
-from chessbot.api.models import CreatedGame, GameState, NewGame, NewMove, NewPickup, Seats
-from chessbot.game import Game
+from chessbot.api.models import (
+    CreatedGame,
+    GameState,
+    MoveText,
+    NewGame,
+    NewMove,
+    NewName,
+    NewPickup,
+    ReadMove,
+    Seats,
+)
+from chessbot.api.state import Describe
+from chessbot.game import Clock, Game
+from chessbot.game.move_text import read_move
 from chessbot.game.pgn_writer import write_game
 
 router = APIRouter(prefix="/api/games")
@@ -33,6 +48,10 @@ async def create_game(
     """Start a game. Only the operator may put it on a robot."""
     body = body or NewGame()
     game = Game.new(body.fen, anticipate=body.anticipate)
+    if body.names:
+        game = game.named("white", body.names.white).named("black", body.names.black)
+    if body.clock:
+        game = replace(game, clock=Clock(body.clock.time_control()))
     if body.robot is not None:
         await require_operator(request, token)
         await fleet.require_able(body.robot, game)
@@ -43,17 +62,36 @@ async def create_game(
 
 
 @router.get("/{game_id}")
-async def get_game(game: GameDep, fleet: FleetDep) -> GameState:
-    return GameState.of(game, await fleet.view(game))
+async def get_game(game: GameDep, describe: Describe) -> GameState:
+    return await describe(game)
 
 
 @router.post("/{game_id}/moves")
-async def play_move(body: NewMove, seat: SeatDep, store: StoreDep, fleet: FleetDep) -> GameState:
+async def play_move(
+    body: NewMove, seat: SeatDep, referee: RefereeDep, describe: Describe
+) -> GameState:
     """Play a move. It is committed before it is answered."""
-    game = await store.games.update(
-        seat.game_id, lambda game: game.play(seat.side, body.move, body.ply)
+    game = await referee.act(
+        seat.game_id, lambda game: game.play(seat.side, body.move, body.ply, body.version)
     )
-    return GameState.of(game, await fleet.view(game))
+    return await describe(game)
+
+
+@router.post("/{game_id}/read-move")
+async def read_move_text(body: MoveText, game: GameDep) -> ReadMove:
+    """Say which move a text means in the present position, without playing it."""
+    game.require_in_play()
+    board = game.board()
+    move = read_move(board, body.move)
+    return ReadMove(uci=move.uci(), san=board.san(move))
+
+
+@router.post("/{game_id}/name")
+async def set_name(
+    body: NewName, seat: SeatDep, referee: RefereeDep, describe: Describe
+) -> GameState:
+    game = await referee.act(seat.game_id, lambda game: game.named(seat.side, body.name))
+    return await describe(game)
 
 
 @router.post("/{game_id}/pickup", status_code=204)
@@ -65,16 +103,16 @@ async def pick_up(body: NewPickup, seat: SeatDep, game: GameDep, fleet: FleetDep
 
 
 @router.post("/{game_id}/resign")
-async def resign(seat: SeatDep, store: StoreDep, fleet: FleetDep) -> GameState:
-    game = await store.games.update(seat.game_id, lambda game: game.resign(seat.side))
-    return GameState.of(game, await fleet.view(game))
+async def resign(seat: SeatDep, referee: RefereeDep, describe: Describe) -> GameState:
+    game = await referee.act(seat.game_id, lambda game: game.resign(seat.side))
+    return await describe(game)
 
 
 @router.post("/{game_id}/claim-draw")
-async def claim_draw(seat: SeatDep, store: StoreDep, fleet: FleetDep) -> GameState:
+async def claim_draw(seat: SeatDep, referee: RefereeDep, describe: Describe) -> GameState:
     """Claim a draw by threefold repetition or the fifty-move rule."""
-    game = await store.games.update(seat.game_id, Game.claim_draw)
-    return GameState.of(game, await fleet.view(game))
+    game = await referee.act(seat.game_id, Game.claim_draw)
+    return await describe(game)
 
 
 @router.get("/{game_id}/pgn", response_class=PgnResponse)

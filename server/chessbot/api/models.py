@@ -1,8 +1,11 @@
 """What the routes take and give."""
 
+from collections.abc import Collection
+
 from pydantic import BaseModel, ConfigDict, Field
 
-from chessbot.game import Game, Result, Side, Termination
+from chessbot.game import Allowance, Game, OfferKind, Result, Side, Termination, TimeControl, timing
+from chessbot.game.names import LONGEST_NAME
 from chessbot.robots.views import RobotView
 
 
@@ -11,10 +14,41 @@ class _Body(BaseModel):
     model_config = ConfigDict(extra="forbid")
 
 
+_NAME = f"Up to {LONGEST_NAME} characters. Null or blank for none."
+
+
+class NewNames(_Body):
+    white: str | None = Field(None, description=_NAME)
+    black: str | None = Field(None, description=_NAME)
+
+
+class NewName(_Body):
+    name: str | None = Field(description=_NAME)
+
+
+class SideTime(_Body):
+    initial_s: int = Field(ge=1, le=86_400, strict=True)
+    increment_s: int = Field(ge=0, le=3600, strict=True)
+
+
+class ClockControl(_Body):
+    white: SideTime
+    black: SideTime
+    waits_for_robot: bool = Field(
+        False, strict=True, description="Whether a turn is timed from when the robot has finished."
+    )
+
+    def time_control(self) -> TimeControl:
+        white, black = (Allowance(**each.model_dump()) for each in (self.white, self.black))
+        return TimeControl(white, black, self.waits_for_robot)
+
+
 class NewGame(_Body):
     fen: str | None = Field(None, max_length=200, description="The position to start from.")
     robot: str | None = Field(None, max_length=40, description="The robot that is to show it.")
     anticipate: bool = Field(False, strict=True, description="Whether the robot follows pick-ups.")
+    names: NewNames | None = None
+    clock: ClockControl | None = None
 
 
 class Seats(BaseModel):
@@ -29,21 +63,88 @@ class CreatedGame(BaseModel):
     seats: Seats
 
 
-class NewMove(_Body):
-    move: str = Field(max_length=100, description="SAN or UCI.")
+class MoveText(_Body):
+    move: str = Field(max_length=100, description="A move, as it was typed or spoken.")
+
+
+class ReadMove(BaseModel):
+    uci: str
+    san: str
+
+
+class NewMove(MoveText):
     ply: int | None = Field(
         None, ge=1, strict=True, description="Which half-move this is. Makes resending harmless."
     )
+    version: int | None = Field(
+        None,
+        ge=0,
+        strict=True,
+        description="Of the state in which the move was chosen. Send it with `ply`: a move from "
+        "before a takeback is then refused, rather than played again.",
+    )
+
+
+class NewOffer(_Body):
+    kind: OfferKind
+
+
+class RematchSeat(BaseModel):
+    id: str
+    side: Side
+    token: str
 
 
 class NewPickup(_Body):
     square: str | None = Field(pattern=r"^[a-h][1-8]$", description="Null puts the piece down.")
 
 
+class NamesView(BaseModel):
+    white: str | None
+    black: str | None
+
+
+class Connected(BaseModel):
+    """Whether each player has the game's events open."""
+
+    white: bool
+    black: bool
+
+
+class OfferView(BaseModel):
+    id: str
+    kind: OfferKind
+    by: Side
+
+
+class ClockView(BaseModel):
+    """The times are as of sending: count the running one down from when it arrives."""
+
+    white_ms: int
+    black_ms: int
+    running: Side | None
+    waiting_for_robot: bool
+    control: ClockControl
+
+    @classmethod
+    def of(cls, game: Game, now_ms: int) -> "ClockView | None":
+        if game.clock is None:
+            return None
+        present = timing.advance(game, now_ms)
+        return cls(
+            white_ms=present.time_left_ms("white") or 0,
+            black_ms=present.time_left_ms("black") or 0,
+            running=game.turn if game.ticking and not game.waiting_for_robot else None,
+            waiting_for_robot=game.waiting_for_robot,
+            control=ClockControl.model_validate(game.clock.control, from_attributes=True),
+        )
+
+
 class GameState(BaseModel):
     """All that a page needs to show a game."""
 
     id: str
+    version: int = Field(description="Rises with each stored change of the game.")
     start_fen: str
     fen: str
     moves: list[str] = Field(description="The moves so far, as UCI.")
@@ -56,12 +157,20 @@ class GameState(BaseModel):
     can_claim_draw: bool
     anticipate: bool = Field(description="Whether the robot follows pick-ups.")
     robot: RobotView | None
+    names: NamesView
+    clock: ClockView | None
+    offer: OfferView | None
+    rematch: str | None = Field(description="The id of the rematch, once it is agreed.")
+    connected: Connected
 
     @classmethod
-    def of(cls, game: Game, robot: RobotView | None) -> "GameState":
-        board = game.board()
+    def of(
+        cls, game: Game, robot: RobotView | None, present: Collection[Side] = (), now_ms: int = 0
+    ) -> "GameState":
+        board, offer = game.board(), game.offer
         return cls(
             id=game.id,
+            version=game.version,
             start_fen=game.start_fen,
             fen=game.fen,
             moves=[ply.uci for ply in game.plies],
@@ -74,6 +183,11 @@ class GameState(BaseModel):
             can_claim_draw=game.can_claim_draw,
             anticipate=game.anticipate,
             robot=robot,
+            names=NamesView(white=game.names.white, black=game.names.black),
+            clock=ClockView.of(game, now_ms),
+            offer=OfferView(id=offer.id, kind=offer.kind, by=offer.by) if offer else None,
+            rematch=game.rematch,
+            connected=Connected(white="white" in present, black="black" in present),
         )
 
 

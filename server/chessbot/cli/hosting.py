@@ -15,6 +15,7 @@ import uvicorn
 from chessbot.api import create_app
 from chessbot.cli.errors import CommandError
 from chessbot.cli.settings import Settings, load_operator_key, open_store
+from chessbot.play import Referee
 from chessbot.robots import Fleet
 from chessbot.store import Store
 
@@ -67,23 +68,25 @@ async def hosting(
         fleet = Fleet(store, speed=speed)
         if prepare:
             await prepare(fleet)
-        app = create_app(store, fleet, key)
+        referee = Referee(store, fleet)
+        app = create_app(store, fleet, key, referee)
         server = _Server(
             uvicorn.Config(
                 app, log_level="warning", access_log=False, timeout_keep_alive=_KEEP_ALIVE_S
             )
         )
-        serving = asyncio.create_task(server.serve([listener]))
-        url = _url(host, listener.getsockname()[1])
-        try:
-            yield Hosted(url, store, fleet, f"{url}/#operator={quote(key, safe='')}")
-        finally:
-            store.changes.close()
-            server.should_exit = True
-            await asyncio.wait([serving], timeout=_LAST_ANSWERS_S)
-            for connection in list(server.server_state.connections):
-                connection.transport.abort()
-            await serving
+        async with referee.on_duty():
+            serving = asyncio.create_task(server.serve([listener]))
+            url = _url(host, listener.getsockname()[1])
+            try:
+                yield Hosted(url, store, fleet, f"{url}/#operator={quote(key, safe='')}")
+            finally:
+                store.changes.close()
+                server.should_exit = True
+                await asyncio.wait([serving], timeout=_LAST_ANSWERS_S)
+                for connection in list(server.server_state.connections):
+                    connection.transport.abort()
+                await serving
 
 
 class _Server(uvicorn.Server):

@@ -9,6 +9,14 @@ class InvalidFen(GameError):
     """The text is not a position that a game can start from."""
 
 
+class InvalidName(GameError):
+    """The text cannot be a player's name."""
+
+
+class NotYours(GameError):
+    """Only the other player may do this."""
+
+
 class NotNow(GameError):
     """The request does not fit the moment: out of turn, stale, or after the end."""
 

@@ -2,13 +2,16 @@
 
 import secrets
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import chess
 
+from chessbot.game.clock import Clock
 from chessbot.game.errors import GameError, IllegalMove, NotNow
 from chessbot.game.fen import read_fen
 from chessbot.game.move_text import read_move
+from chessbot.game.names import Names, read_name
+from chessbot.game.offer import Offer
 from chessbot.game.outcome import (
     Outcome,
     Result,
@@ -27,6 +30,8 @@ class Ply:
     uci: str
     san: str
     fen: str
+    clock_ms: int | None = None
+    """The time that its player had left after it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,13 +44,23 @@ class Game:
     """A game from a file is played as written: old games run past today's automatic draws."""
     anticipate: bool = False
     """Whether the robot goes under a piece that is picked up, which the opponent can see."""
+    names: Names = field(default_factory=Names)
+    clock: Clock | None = None
+    offer: Offer | None = None
+    answered: Offer | None = None
+    """The last offer to be answered, kept so that the same answer may come again."""
+    rematch: str | None = None
+    takeback_version: int = 0
+    """The version that the last takeback made."""
+    version: int = field(default=0, compare=False)
+    """The store raises it by one with each change."""
 
     @classmethod
     def new(
         cls, fen: str | None = None, recorded: bool = False, anticipate: bool = False
     ) -> "Game":
         board = chess.Board() if fen is None else read_fen(fen)
-        game = cls(secrets.token_hex(12), board.fen(), recorded=recorded, anticipate=anticipate)
+        game = cls(new_id(), board.fen(), recorded=recorded, anticipate=anticipate)
         return game._judged(board)
 
     @property
@@ -54,7 +69,7 @@ class Game:
 
     @property
     def turn(self) -> Side:
-        return side_to_move(self.board())
+        return "white" if " w " in self.fen else "black"
 
     @property
     def result(self) -> Result:
@@ -64,6 +79,29 @@ class Game:
     def can_claim_draw(self) -> bool:
         return self.outcome is None and self._claimable_draw() is not None
 
+    @property
+    def ticking(self) -> bool:
+        """Each side's first move is free, so that nobody loses time before they have arrived."""
+        return self.clock is not None and self.outcome is None and len(self.plies) >= 2
+
+    @property
+    def waiting_for_robot(self) -> bool:
+        return self.clock is not None and self.ticking and self.clock.wait_ms > 0
+
+    def time_left_ms(self, side: Side) -> int | None:
+        if self.clock is None:
+            return None
+        last = self.last_ply_of(side)
+        left_ms = None if last is None else self.plies[last].clock_ms
+        if left_ms is None:
+            left_ms = self.clock.control.of(side).initial_s * 1000
+        return max(0, left_ms - self.clock.spent_ms) if side == self.turn else left_ms
+
+    def last_ply_of(self, side: Side) -> int | None:
+        """The index in `plies` of this side's last move."""
+        index = len(self.plies) - (2 if side == self.turn else 1)
+        return index if index >= 0 else None
+
     def fen_at(self, ply: int) -> str:
         """The position after `ply` half-moves; 0 is the start."""
         return self.plies[ply - 1].fen if ply else self.start_fen
@@ -72,12 +110,16 @@ class Game:
         """The present position, without its history."""
         return chess.Board(self.fen)
 
-    def play(self, side: Side, text: str, ply: int | None = None) -> "Game":
-        """Play a move. `ply` counts from 1 and makes it harmless to send the move again."""
+    def play(
+        self, side: Side, text: str, ply: int | None = None, version: int | None = None
+    ) -> "Game":
+        """Play a move. It may be sent again if it has its `ply`, from 1, and the `version` seen."""
+        if version is not None and version < self.takeback_version:
+            raise NotNow("That move was made before a takeback. Look at the board and move again.")
         due = len(self.plies) + 1
         if ply is not None and self._was_played(side, text, ply):
             return self
-        self._require_in_play()
+        self.require_in_play()
         if ply is not None and ply != due:
             raise NotNow(
                 f"That move was meant for half-move {ply}, but the game is at half-move {due}. "
@@ -87,13 +129,29 @@ class Game:
         _require_turn(board, side)
         move = read_move(board, text)
         san = board.san_and_push(move)
-        return replace(self, plies=(*self.plies, Ply(move.uci(), san, board.fen())))._judged(board)
+        left_ms = self.time_left_ms(side)
+        if self.clock and self.ticking and left_ms is not None:
+            left_ms += self.clock.control.of(side).increment_s * 1000
+        game = self._with_plies((*self.plies, Ply(move.uci(), san, board.fen(), left_ms)))
+        offer = self.offer if self.offer and self.offer.outlasts_move_by(side) else None
+        return replace(game, offer=offer)._judged(board)
+
+    def taken_back(self, side: Side) -> "Game":
+        """As it was before this side's last move, clocks and all."""
+        game = self._with_plies(self.plies[: self.last_ply_of(side)])
+        return replace(game, takeback_version=self.version + 1)
+
+    def named(self, side: Side, text: str | None) -> "Game":
+        return replace(self, names=replace(self.names, **{side: read_name(text)}))
+
+    def ended(self, outcome: Outcome) -> "Game":
+        return replace(self, outcome=outcome, offer=None)
 
     def require_pickup(self, side: Side, square: chess.Square | None) -> None:
         """Raise unless `side` may tell the robot that it holds this piece, or none."""
         if not self.anticipate:
             raise NotNow("In this game the robot does not follow a piece that is picked up.")
-        self._require_in_play()
+        self.require_in_play()
         board = self.board()
         _require_turn(board, side)
         if square is not None and board.color_at(square) != board.turn:
@@ -103,25 +161,28 @@ class Game:
         resigned = Outcome.loss(side, "resignation")
         if self.outcome == resigned:
             return self
-        self._require_in_play()
-        return replace(self, outcome=resigned)
+        self.require_in_play()
+        return self.ended(resigned)
 
     def claim_draw(self) -> "Game":
         """Either player may claim, for as long as the position that allows it stands."""
         draw = self._claimable_draw()
         if draw and self.outcome == draw:
             return self
-        self._require_in_play()
+        self.require_in_play()
         if draw is None:
             raise NotNow(
                 "A draw can be claimed only when the position has occurred three times, "
                 "or after fifty moves each with no capture and no pawn move."
             )
-        return replace(self, outcome=draw)
+        return self.ended(draw)
 
-    def _require_in_play(self) -> None:
+    def require_in_play(self) -> None:
         if self.outcome:
             raise NotNow(f"The game is over: {self.outcome.result}.")
+
+    def _with_plies(self, plies: tuple[Ply, ...]) -> "Game":
+        return replace(self, plies=plies, clock=self.clock.for_new_turn() if self.clock else None)
 
     def _was_played(self, side: Side, text: str, ply: int) -> bool:
         if 1 <= ply <= len(self.plies):
@@ -135,7 +196,7 @@ class Game:
         outcome = no_move_left(board)
         if outcome is None and not self.recorded:
             outcome = automatic_draw(board, self._occurrences(board))
-        return replace(self, outcome=outcome)
+        return self.ended(outcome) if outcome else self
 
     def _claimable_draw(self) -> Outcome | None:
         board = self.board()
@@ -147,6 +208,10 @@ class Game:
         now = len(self.plies)
         earliest = max(0, now - board.halfmove_clock)
         return sum(self.fen_at(ply).startswith(position) for ply in range(now, earliest - 1, -2))
+
+
+def new_id() -> str:
+    return secrets.token_hex(12)
 
 
 def _require_turn(board: chess.Board, side: Side) -> None:

@@ -16,6 +16,9 @@ Termination = Literal[
     "threefold_repetition",
     "fifty_moves",
     "resignation",
+    "agreement",
+    "timeout",
+    "timeout_vs_insufficient_material",
 ]
 
 SIDES: tuple[Side, Side] = ("white", "black")
@@ -33,6 +36,10 @@ class Outcome:
     @classmethod
     def loss(cls, loser: Side, termination: Termination) -> "Outcome":
         return cls("0-1" if loser == "white" else "1-0", termination)
+
+
+def opponent(side: Side) -> Side:
+    return "black" if side == "white" else "white"
 
 
 def side_to_move(board: chess.Board) -> Side:

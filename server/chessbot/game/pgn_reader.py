@@ -14,13 +14,13 @@ import chess
 from chessbot.decoding import decode
 from chessbot.game.errors import GameError
 from chessbot.game.fen import read_fen
-from chessbot.game.move_text import read_move
+from chessbot.game.move_text import read_written_move
 
 _STANDARD_CHESS = {"", "standard", "chess", "classical", "normal", "from position"}
 _TOKEN = re.compile(
     r"""
       (?P<remark> \{[^}]*\} | ;.* | ^%.* | \$\d+ | [!?]+ | e\.?p\.? | [1-9]\d*(?=[.\s]) | \.+ )
-    | (?P<header> \[\s* (?P<name>\w+) \s* "(?P<value>.*?)" \s*\] )
+    | (?P<header> \[\s* (?P<name>\w+) \s* "(?P<value> (?:\\.|[^"\\\n])* | .*? )" \s*\] )
     | (?P<result> 1-0 | 0-1 | 1/2-1/2 | \* )
     | (?P<open> \( )
     | (?P<close> \) )
@@ -98,7 +98,7 @@ def _play(written: _WrittenGame, title: str) -> RecordedGame:
     start_fen = board.fen()
     for text in written.moves:
         try:
-            board.push(read_move(board, text))
+            board.push(read_written_move(board, text))
         except GameError as error:
             colour = chess.COLOR_NAMES[board.turn].title()
             raise PgnError(f"{title}, {colour}'s move {board.fullmove_number}: {error}") from error

@@ -3,6 +3,7 @@
 import chess
 import chess.pgn
 
+from chessbot.game.clock import TimeControl
 from chessbot.game.game import Game
 
 
@@ -10,6 +11,31 @@ def write_game(game: Game) -> str:
     record = chess.pgn.Game()
     record.setup(game.start_fen)
     record.headers["Event"] = "ChessBot game"
+    record.headers["White"] = _quoted(game.names.white or "?")
+    record.headers["Black"] = _quoted(game.names.black or "?")
     record.headers["Result"] = game.result
-    record.add_line(chess.Move.from_uci(ply.uci) for ply in game.plies)
+    if game.clock:
+        record.headers.update(_time_headers(game.clock.control))
+    if game.outcome and game.outcome.termination.startswith("timeout"):
+        record.headers["Termination"] = "time forfeit"
+    node: chess.pgn.GameNode = record
+    for ply in game.plies:
+        node = node.add_variation(chess.Move.from_uci(ply.uci))
+        if ply.clock_ms is not None:
+            node.set_clock(ply.clock_ms // 1000)
     return record.accept(chess.pgn.StringExporter()) + "\n"
+
+
+def _quoted(text: str) -> str:
+    # python-chess writes a header's value as it is.
+    return text.replace("\\", "\\\\").replace('"', '\\"')
+
+
+def _time_headers(control: TimeControl) -> dict[str, str]:
+    white, black = (
+        f"{each.initial_s}+{each.increment_s}" for each in (control.white, control.black)
+    )
+    if white == black:
+        return {"TimeControl": white}
+    # The standard's one tag cannot say that the sides differ.
+    return {"TimeControl": "?", "WhiteTimeControl": white, "BlackTimeControl": black}

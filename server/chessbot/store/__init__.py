@@ -3,6 +3,7 @@
 from chessbot.store.changes import Changes
 from chessbot.store.database import Database, StoreError
 from chessbot.store.games import Games, Seat, UnknownGame
+from chessbot.store.heartbeat import Heartbeat
 from chessbot.store.robots import NameTaken, RobotRecord, Robots
 
 __all__ = ["NameTaken", "RobotRecord", "Seat", "Store", "StoreError", "UnknownGame"]
@@ -16,6 +17,7 @@ class Store:
         self.changes = Changes()
         self.games = Games(self._database, self.changes)
         self.robots = Robots(self._database, self.changes)
+        self.heartbeat = Heartbeat(self._database)
 
     def close(self) -> None:
         self._database.close()

@@ -1,6 +1,16 @@
 """The schema as it is today. A change here needs a new file in migrations/versions."""
 
-from sqlalchemy import JSON, Boolean, Column, ForeignKey, Integer, MetaData, String, Table
+from sqlalchemy import (
+    JSON,
+    BigInteger,
+    Boolean,
+    Column,
+    ForeignKey,
+    Integer,
+    MetaData,
+    String,
+    Table,
+)
 
 metadata = MetaData(
     naming_convention={
@@ -20,6 +30,14 @@ games = Table(
     Column("anticipate", Boolean, nullable=False),
     Column("result", String, nullable=False),
     Column("termination", String),
+    Column("white_name", String),
+    Column("black_name", String),
+    Column("clock", JSON),
+    Column("ticking", Boolean, nullable=False, index=True),
+    Column("offer", JSON),
+    Column("answered", JSON),
+    Column("rematch", String),
+    Column("takeback_version", Integer, nullable=False),
     Column("version", Integer, nullable=False),
 )
 
@@ -31,6 +49,7 @@ plies = Table(
     Column("uci", String, nullable=False),
     Column("san", String, nullable=False),
     Column("fen", String, nullable=False),
+    Column("clock_ms", BigInteger),
 )
 
 seats = Table(
@@ -51,3 +70,5 @@ robots = Table(
     Column("state", JSON, nullable=False),
     Column("version", Integer, nullable=False),
 )
+
+heartbeat = Table("heartbeat", metadata, Column("at_ms", BigInteger, nullable=False))

@@ -1,7 +1,7 @@
 """Games, their plies and seats, and robots."""
 
 from alembic import op
-from sqlalchemy import JSON, Boolean, Column, ForeignKey, Integer, String
+from sqlalchemy import JSON, BigInteger, Boolean, Column, ForeignKey, Integer, String
 
 revision = "0001"
 down_revision = None
@@ -16,6 +16,14 @@ def upgrade() -> None:
         Column("anticipate", Boolean, nullable=False),
         Column("result", String, nullable=False),
         Column("termination", String),
+        Column("white_name", String),
+        Column("black_name", String),
+        Column("clock", JSON),
+        Column("ticking", Boolean, nullable=False, index=True),
+        Column("offer", JSON),
+        Column("answered", JSON),
+        Column("rematch", String),
+        Column("takeback_version", Integer, nullable=False),
         Column("version", Integer, nullable=False),
     )
     op.create_table(
@@ -25,6 +33,7 @@ def upgrade() -> None:
         Column("uci", String, nullable=False),
         Column("san", String, nullable=False),
         Column("fen", String, nullable=False),
+        Column("clock_ms", BigInteger),
     )
     op.create_table(
         "seats",
@@ -41,3 +50,5 @@ def upgrade() -> None:
         Column("state", JSON, nullable=False),
         Column("version", Integer, nullable=False),
     )
+    heartbeat = op.create_table("heartbeat", Column("at_ms", BigInteger, nullable=False))
+    op.bulk_insert(heartbeat, [{"at_ms": 0}])

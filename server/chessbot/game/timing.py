@@ -1,0 +1,39 @@
+"""What the passing of time does to a game. Bring a game up to date here before acting on it."""
+
+from dataclasses import replace
+
+from chessbot.game.game import Game
+from chessbot.game.outcome import Outcome
+
+
+def advance(game: Game, now_ms: int) -> Game:
+    """The game as it stands at `now_ms`, if nobody has done anything meanwhile."""
+    if game.clock is None or not game.ticking:
+        return _skip_to(game, now_ms)
+    game = replace(game, clock=game.clock.run_to(now_ms))
+    if game.time_left_ms(game.turn):
+        return game
+    board = game.board()
+    if board.has_insufficient_material(not board.turn):
+        return game.ended(Outcome.draw("timeout_vs_insufficient_material"))
+    return game.ended(Outcome.loss(game.turn, "timeout"))
+
+
+def excuse(game: Game, from_ms: int, to_ms: int) -> Game:
+    """Charge nobody for the time between these two moments."""
+    return _skip_to(advance(game, from_ms), to_ms)
+
+
+def stop_waiting(game: Game) -> Game:
+    return replace(game, clock=replace(game.clock, wait_ms=0)) if game.clock else game
+
+
+def next_change_ms(game: Game) -> int | None:
+    """When the wait for the robot runs out, or else when the flag falls."""
+    if game.clock is None or not game.ticking:
+        return None
+    return game.clock.as_of_ms + (game.clock.wait_ms or game.time_left_ms(game.turn) or 0)
+
+
+def _skip_to(game: Game, now_ms: int) -> Game:
+    return replace(game, clock=replace(game.clock, as_of_ms=now_ms)) if game.clock else game

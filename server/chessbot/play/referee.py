@@ -1,0 +1,126 @@
+"""Applies what players do at the moment that they do it, and watches the clocks in between.
+
+Every decision is made from the stored game and committed against its version, so any number of
+referees may watch one game.
+"""
+
+import asyncio
+import logging
+import time
+from collections.abc import AsyncIterator, Callable
+from contextlib import asynccontextmanager, suppress
+from functools import partial
+
+from chessbot.game import Game, timing
+from chessbot.robots import Fleet
+from chessbot.store import Store, StoreError
+
+_log = logging.getLogger(__name__)
+
+_BEAT_S = 2.0
+_RETRY_S = 1.0
+_RECONNECT_MS = 5000
+"""Given back after an outage, because a page takes a moment to find the server again."""
+
+Action = Callable[[Game], Game]
+
+
+class Referee:
+    def __init__(self, store: Store, fleet: Fleet, epoch_s: float | None = None) -> None:
+        """`epoch_s` is the Unix time at which the event loop's clock read zero."""
+        self._store = store
+        self._fleet = fleet
+        self._epoch_s = epoch_s
+        self._watches: dict[str, asyncio.Task[None]] = {}
+
+    def now_ms(self) -> int:
+        """Unix time, carried on by the loop's clock: setting the computer's makes no flag fall."""
+        loop_s = asyncio.get_running_loop().time()
+        if self._epoch_s is None:
+            self._epoch_s = time.time() - loop_s
+        return round((self._epoch_s + loop_s) * 1000)
+
+    @asynccontextmanager
+    async def on_duty(self) -> AsyncIterator[None]:
+        """Take up the clocks that were running when the server stopped. Enter before serving."""
+        down_ms = await self._store.heartbeat.last_ms() - _RECONNECT_MS
+        ticking = await self._store.games.ticking()
+        for game_id in ticking:
+            excuse = partial(timing.excuse, from_ms=down_ms, to_ms=self.now_ms())
+            await self._store.games.update(game_id, excuse)
+        for game_id in ticking:
+            self._watch(game_id)
+        beating = asyncio.create_task(self._beat())
+        try:
+            yield
+        finally:
+            tasks = [beating, *self._watches.values()]
+            for task in tasks:
+                task.cancel()
+            await asyncio.wait(tasks)
+
+    async def act(self, game_id: str, action: Action) -> Game:
+        """Commit `action` on the game as it stands now, a flag that has just fallen included."""
+        game = await self._store.games.update(game_id, partial(self._apply, action))
+        if game.ticking:
+            self._watch(game_id)
+        if game.rematch and (robot := await self._fleet.view(game)):
+            await self._fleet.show(robot.name, await self._store.games.get(game.rematch))
+        return game
+
+    def _apply(self, action: Action, stored: Game) -> Game:
+        present = timing.advance(stored, self.now_ms())
+        changed = action(present)
+        only_time_passed = (
+            changed == present
+            and present.outcome == stored.outcome
+            and present.waiting_for_robot == stored.waiting_for_robot
+        )
+        return stored if only_time_passed else changed
+
+    def _watch(self, game_id: str) -> None:
+        if game_id not in self._watches:
+            self._watches[game_id] = asyncio.create_task(self._keep_time(game_id))
+
+    async def _keep_time(self, game_id: str) -> None:
+        changes = self._store.changes
+        try:
+            with changes.watch(f"game:{game_id}") as changed:
+                while not changes.closed:
+                    changed.clear()
+                    try:
+                        due_ms = timing.next_change_ms(await self._look_at(game_id))
+                    except StoreError as error:
+                        _log.error("A clock cannot be checked, as the database failed: %s", error)
+                        await asyncio.sleep(_RETRY_S)
+                        continue
+                    if due_ms is not None:
+                        with suppress(TimeoutError):
+                            async with asyncio.timeout(max(1, due_ms - self.now_ms()) / 1000):
+                                await changed.wait()
+                    elif not changed.is_set():
+                        return
+        finally:
+            del self._watches[game_id]
+
+    async def _look_at(self, game_id: str) -> Game:
+        """Store whatever time or the robot has changed."""
+        games = self._store.games
+        seen = await games.update(game_id, partial(self._apply, lambda game: game))
+        if seen.waiting_for_robot:
+            robot = await self._fleet.view(seen)
+            if robot is None or robot.in_sync:
+
+                def start(game: Game) -> Game:
+                    return timing.stop_waiting(game) if game.fen == seen.fen else game
+
+                return await games.update(game_id, partial(self._apply, start))
+        return seen
+
+    async def _beat(self) -> None:
+        while True:
+            await asyncio.sleep(_BEAT_S)
+            if self._watches:
+                # A beat that is missed only gives the players more time back.
+                with suppress(StoreError):
+                    await self._store.heartbeat.beat(self.now_ms())

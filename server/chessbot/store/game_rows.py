@@ -1,0 +1,86 @@
+"""A game as rows. Each function runs inside a transaction."""
+
+from dataclasses import asdict
+
+from pydantic import TypeAdapter
+from sqlalchemy import Connection, delete, insert, select, update
+
+from chessbot.game import Clock, Game, Names, Offer, Outcome, Ply
+from chessbot.game.agreements import rematch_of
+from chessbot.store.tables import games, plies
+
+_CLOCK: TypeAdapter[Clock | None] = TypeAdapter(Clock | None)
+_OFFER: TypeAdapter[Offer | None] = TypeAdapter(Offer | None)
+
+
+def read(game_id: str, known: Game | None, connection: Connection) -> Game | None:
+    this_game = games.c.id == game_id
+    if known and known.version == connection.scalar(select(games.c.version).where(this_game)):
+        return known
+    # One statement sees one moment, whatever the isolation level.
+    query = select(games, plies).outerjoin_from(games, plies).where(this_game)
+    rows = connection.execute(query.order_by(plies.c.number)).all()
+    if not rows:
+        return None
+    head = rows[0]
+    return Game(
+        id=head.id,
+        start_fen=head.start_fen,
+        plies=tuple(Ply(row.uci, row.san, row.fen, row.clock_ms) for row in rows if row.number),
+        outcome=Outcome(head.result, head.termination) if head.termination else None,
+        recorded=head.recorded,
+        anticipate=head.anticipate,
+        names=Names(head.white_name, head.black_name),
+        clock=_CLOCK.validate_python(head.clock),
+        offer=_OFFER.validate_python(head.offer),
+        answered=_OFFER.validate_python(head.answered),
+        rematch=head.rematch,
+        takeback_version=head.takeback_version,
+        version=head.version,
+    )
+
+
+def add(game: Game, connection: Connection) -> None:
+    connection.execute(insert(games), {"id": game.id, **_columns(game)})
+    _add_plies(game, 0, connection)
+
+
+def swap(old: Game, new: Game, connection: Connection) -> bool:
+    """Store `new`, unless the stored game is no longer `old`."""
+    unchanged = update(games).where(games.c.id == old.id, games.c.version == old.version)
+    if not connection.execute(unchanged, _columns(new)).rowcount:
+        return False
+    kept = len(old.plies)
+    while old.plies[:kept] != new.plies[:kept]:
+        kept -= 1
+    if kept < len(old.plies):
+        connection.execute(delete(plies).where(plies.c.game_id == old.id, plies.c.number > kept))
+    _add_plies(new, kept, connection)
+    if new.rematch and not old.rematch:
+        # In the same transaction, so that no game ever names a rematch that does not exist.
+        add(rematch_of(new, new.rematch), connection)
+    return True
+
+
+def _add_plies(game: Game, after: int, connection: Connection) -> None:
+    for number, ply in enumerate(game.plies[after:], start=after + 1):
+        connection.execute(insert(plies), {"game_id": game.id, "number": number, **asdict(ply)})
+
+
+def _columns(game: Game) -> dict[str, object]:
+    return {
+        "start_fen": game.start_fen,
+        "recorded": game.recorded,
+        "anticipate": game.anticipate,
+        "result": game.result,
+        "termination": game.outcome.termination if game.outcome else None,
+        "white_name": game.names.white,
+        "black_name": game.names.black,
+        "clock": _CLOCK.dump_python(game.clock),
+        "ticking": game.ticking,
+        "offer": _OFFER.dump_python(game.offer),
+        "answered": _OFFER.dump_python(game.answered),
+        "rematch": game.rematch,
+        "takeback_version": game.takeback_version,
+        "version": game.version,
+    }

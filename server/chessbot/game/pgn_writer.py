@@ -11,8 +11,8 @@ def write_game(game: Game) -> str:
     record = chess.pgn.Game()
     record.setup(game.start_fen)
     record.headers["Event"] = "ChessBot game"
-    record.headers["White"] = _quoted(game.names.white or "?")
-    record.headers["Black"] = _quoted(game.names.black or "?")
+    record.headers["White"] = game.names.white or "?"
+    record.headers["Black"] = game.names.black or "?"
     record.headers["Result"] = game.result
     if game.clock:
         record.headers.update(_time_headers(game.clock.control))
@@ -24,11 +24,6 @@ def write_game(game: Game) -> str:
         if ply.clock_ms is not None:
             node.set_clock(ply.clock_ms // 1000)
     return record.accept(chess.pgn.StringExporter()) + "\n"
-
-
-def _quoted(text: str) -> str:
-    # python-chess writes a header's value as it is.
-    return text.replace("\\", "\\\\").replace('"', '\\"')
 
 
 def _time_headers(control: TimeControl) -> dict[str, str]:

@@ -90,7 +90,7 @@ async def test_only_a_pickup_sets_off_before_the_delivery_is_checked(held):
         await table.rig.until(lambda robot: robot.state.unchecked)
         await table.rig.until(lambda robot: robot.state.job)
         state = (await table.rig.fleet.get(ROBOT)).state
-        assert (state.order.kind, state.settled) == ("park", held is None)
+        assert (state.job.order.kind, state.settled) == ("park", held is None)
 
 
 @in_virtual_time

@@ -20,7 +20,7 @@ _DOUBT_MM = 0.8  # nearer to a rim than this, the sensor could read either way
 class Sight:
     def __init__(self, profile: "dict[str, Any]") -> None:
         self._offset = profile["sensor"]["offset_mm"]
-        self._radius_mm = profile["pieces"]["base_mm"] / 2
+        self._radius_mm: float = profile["pieces"]["base_mm"] / 2
         self._pull_mm = profile["magnet"]["pull_mm"]
 
     def sensor_at(self, carriage: "Sequence[float]") -> "Point":

@@ -31,8 +31,8 @@ if sys.implementation.name == "micropython":
         left = _text.tell()
         _text.seek(0)
         while left:
-            count = _text.readinto(_line, min(left, len(_line)))  # type: ignore[call-arg]
-            left -= sys.stdout.buffer.write(_line, count)
+            count = _text.readinto(_line, min(left, len(_line)))
+            left -= sys.stdout.buffer.write(_line, count)  # type: ignore[call-overload]
 
 else:
 

@@ -54,9 +54,8 @@ class Stepper:
 
     def preview(self, times_us: Floats) -> Floats:
         """Where the pulses that are already on their way will have put it."""
-        return self.position + self._direction * self.enabled * np.searchsorted(
-            self._coming, times_us, side="right"
-        )
+        steps = np.searchsorted(self._coming, times_us, side="right") * self.enabled
+        return np.asarray(self.position + self._direction * steps, dtype=float)
 
     def take_history(self) -> tuple[Floats, Floats]:
         """The times of the steps since the last call, and the positions before and after them."""

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.optimize import least_squares
 
+from chessbot.planning.geometry import Floats
 from chessbot.profile import Machine, Point
 from chessbot.robots.procedures import Procedure
 from chessbot.robots.protocol import Finding, Order
@@ -114,5 +115,9 @@ def _fit_circle(edges: list[Edge], radius: float, guess: Point) -> Point | None:
     if best is None:
         return None
     rim, weights = points[chosen], 1 / (0.15 + blurs[chosen])
-    fit = least_squares(lambda at: (np.linalg.norm(rim - at, axis=1) - radius) * weights, best[2])
+
+    def misses(centre: Floats) -> Floats:
+        return np.asarray((np.linalg.norm(rim - centre, axis=1) - radius) * weights)
+
+    fit = least_squares(misses, best[2])
     return round(float(fit.x[0]), 2), round(float(fit.x[1]), 2)

@@ -4,30 +4,47 @@ import type { Key } from "@lichess-org/chessground/types";
 import { uciToMove } from "@lichess-org/chessground/util";
 import { computed, effect } from "@preact/signals";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { INPUTS } from "../inputs";
+import { attachPointer } from "../inputs/pointer";
 import { game, orientation } from "../state/game";
 import { proposal } from "../state/moves";
+import { shownCheck, shownFen, shownLastMove, shownTurn } from "../state/review";
+import { destinations, selected } from "../state/selection";
+import { settings } from "../state/settings";
+import { MoveQuestion } from "./MoveQuestion";
+import { shownPieces } from "./position";
+import { Squares } from "./Squares";
 
-const fen = computed(() => game.value?.fen);
-const faultSquare = computed(() => game.value?.robot?.fault?.square as Key | null | undefined);
+const faultSquare = computed(() => game.value?.robot?.fault?.square);
 
-/** Redraws on a new FEN only, so that news of the robot never disturbs a piece in the hand. */
+/** Redraws on a new position only, so that news of the robot never disturbs a piece in the hand. */
 function showPosition(board: Api) {
-  // A proposed move stays where the player put it; if it is withdrawn, this puts it back.
-  if (!fen.value || proposal.value) return;
-  const shown = game.peek();
+  const proposed = proposal.value;
   board.set({
-    fen: fen.value,
+    fen: shownFen.value,
     orientation: orientation.value,
-    turnColor: shown?.turn,
-    check: shown?.check,
-    lastMove: uciToMove(shown?.moves.at(-1)),
+    turnColor: shownTurn.value,
+    check: shownCheck.value,
+    lastMove: uciToMove(shownLastMove.value),
   });
+  // A proposed move is shown as made; if it is withdrawn, the lines above put it back.
+  const [from, to] = (proposed && "move" in proposed && uciToMove(proposed.move)) || [];
+  if (from && to) board.move(from, to);
 }
 
-function showFault(board: Api) {
-  const square = faultSquare.value;
-  board.set({ highlight: { custom: new Map(square ? [[square, "fault"]] : []) } });
+function showMarks(board: Api) {
+  const marks = new Map<string, string>();
+  for (const square of destinations.value) {
+    marks.set(square, shownPieces.value.has(square) ? "move-dest oc" : "move-dest");
+  }
+  if (selected.value) marks.set(selected.value, "selected");
+  if (faultSquare.value) marks.set(faultSquare.value, "fault");
+  board.set({ highlight: { custom: marks as Map<Key, string> } });
+}
+
+function followMotionSetting(board: Api) {
+  const still =
+    settings.value.reducedMotion || matchMedia("(prefers-reduced-motion: reduce)").matches;
+  board.set({ animation: { enabled: !still } });
 }
 
 export function Board() {
@@ -35,17 +52,16 @@ export function Board() {
   useLayoutEffect(() => {
     if (!element.current) return;
     const board = Chessground(element.current, {
-      fen: fen.peek(),
+      fen: shownFen.peek(),
       orientation: orientation.peek(),
-      animation: { enabled: !matchMedia("(prefers-reduced-motion: reduce)").matches },
-      movable: { free: false, color: undefined },
+      movable: { free: false, color: undefined, showDests: false, rookCastle: false },
+      selectable: { enabled: false },
       premovable: { enabled: false },
       drawable: { enabled: false, visible: false },
     });
     const stops = [
-      effect(() => showPosition(board)),
-      effect(() => showFault(board)),
-      ...INPUTS.map((attach) => attach(board)),
+      ...[followMotionSetting, showPosition, showMarks].map((show) => effect(() => show(board))),
+      attachPointer(board, element.current),
       board.destroy,
     ];
     return () => {
@@ -54,7 +70,9 @@ export function Board() {
   }, []);
   return (
     <section class="board" aria-label="Board">
-      <div ref={element} />
+      <div ref={element} aria-hidden="true" />
+      <Squares />
+      <MoveQuestion />
     </section>
   );
 }

@@ -3,33 +3,57 @@ import { api, NoAnswer } from "../api/client";
 import { retryDelayMs } from "../api/retry";
 import { refusal, reportFailure, seatToken } from "./actions";
 import { gameId } from "./address";
-import { game, inPlay, myTurn, nextPly } from "./game";
+import { game, inPlay, myTurn, nextPly, showGame } from "./game";
+import { reviewing } from "./review";
+import { settings } from "./settings";
 
-type Proposal = { ply: number } & (
-  | { stage: "choosing"; promotions: string[] }
-  | { stage: "sending" | "resending" }
-);
+type Stage =
+  | { stage: "choosing"; candidates: string[]; confirm: boolean }
+  | { stage: "confirming" | "sending" | "resending"; move: string };
 
-const latest = signal<Proposal | null>(null);
+/** A takeback can bring a ply round again in another position, so both are kept. */
+const moment = computed(() => `${nextPly.value} ${game.value?.fen}`);
+const latest = signal<(Stage & { moment: string }) | null>(null);
+moment.subscribe(() => (latest.value = null));
 
 /** The move on its way to the server. It lapses as soon as the game has gone on. */
 export const proposal = computed(() =>
-  inPlay.value && latest.value?.ply === nextPly.value ? latest.value : null,
+  inPlay.value && latest.value?.moment === moment.value ? latest.value : null,
 );
 
+const mayPlay = computed(() => myTurn.value && !reviewing.value);
+
+/** The moves that an input may start now, as UCI. */
+export const openMoves = computed(
+  () => (mayPlay.value && !proposal.value && game.value?.legal) || [],
+);
+
+function reach(stage: Stage): void {
+  latest.value = { ...stage, moment: moment.value };
+}
+
 /**
- * Every way of making a move ends here, with text that the server can read. A pawn's move to the
- * last rank that names no piece asks which.
+ * Every way of making a move ends here, with the legal moves that the player may have meant.
+ * If there are several, such as the four promotions, the page asks which.
  */
-export function proposeMove(move: string): void {
-  const token = seatToken.value;
-  const sending = proposal.value && proposal.value.stage !== "choosing";
-  if (!game.value || !token || !myTurn.value || sending) return;
+export function proposeMove(candidates: string[], confirm = settings.value.confirm): void {
+  const [move] = candidates;
+  const sending = proposal.value?.stage === "sending" || proposal.value?.stage === "resending";
+  if (!move || !mayPlay.value || sending) return;
   refusal.value = "";
-  const ply = nextPly.value;
-  const promotions = game.value.legal.filter((uci) => uci.length > 4 && uci.slice(0, 4) === move);
-  if (promotions.length > 0) latest.value = { ply, stage: "choosing", promotions };
-  else void send(token, move, ply);
+  if (candidates.length > 1) reach({ stage: "choosing", candidates, confirm });
+  else if (confirm) reach({ stage: "confirming", move });
+  else void send(move);
+}
+
+export function confirmMove(): void {
+  if (proposal.value?.stage === "confirming") void send(proposal.value.move);
+}
+
+export function withdrawMove(): void {
+  if (proposal.value?.stage !== "choosing" && proposal.value?.stage !== "confirming") return;
+  latest.value = null;
+  pickUp(null);
 }
 
 /**
@@ -42,28 +66,25 @@ export function pickUp(square: string | null): void {
   api.pickUp(gameId, token, square).catch(() => {});
 }
 
-export function cancelPromotion(): void {
-  if (latest.value?.stage === "choosing") latest.value = null;
-}
-
 /** The server plays a move once however often it comes with the same ply, so resending is safe. */
-async function send(token: string, move: string, ply: number): Promise<void> {
-  const waiting = () => proposal.value?.ply === ply;
-  latest.value = { ply, stage: "sending" };
+async function send(move: string): Promise<void> {
+  const [token, ply, sentAt] = [seatToken.value, nextPly.value, moment.value];
+  const version = game.value?.version;
+  if (!token || version === undefined) return;
+  const waiting = () => proposal.value?.moment === sentAt;
+  reach({ stage: "sending", move });
   for (let failures = 0; waiting(); failures++) {
     try {
-      const answer = await api.move(gameId, token, move, ply);
-      // The event stream may have overtaken this answer with something newer.
-      if (waiting()) game.value = answer;
+      showGame(await api.move(gameId, token, move, ply, version));
       break;
     } catch (error) {
       if (!(error instanceof NoAnswer)) {
         reportFailure(error, token);
         break;
       }
-      if (waiting()) latest.value = { ply, stage: "resending" };
+      if (waiting()) reach({ stage: "resending", move });
       await new Promise((resolve) => setTimeout(resolve, retryDelayMs(failures)));
     }
   }
-  if (latest.value?.ply === ply) latest.value = null;
+  if (latest.value?.moment === sentAt) latest.value = null;
 }

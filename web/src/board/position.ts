@@ -1,0 +1,29 @@
+import { computed } from "@preact/signals";
+import { parseFen } from "chessops/fen";
+import { makeSquare } from "chessops/util";
+import { orientation } from "../state/game";
+import { shownFen } from "../state/review";
+
+export function piecesIn(fen: string) {
+  const { board } = parseFen(fen).unwrap();
+  return new Map([...board].map(([square, piece]) => [makeSquare(square) as string, piece]));
+}
+
+export const shownPieces = computed(() => piecesIn(shownFen.value ?? "8/8/8/8/8/8/8/8"));
+
+const FROM_WHITE = [..."87654321"].flatMap((rank) => [..."abcdefgh"].map((file) => file + rank));
+
+/** The 64 squares in reading order, as the board is turned now. */
+export const shownSquares = computed(() =>
+  orientation.value === "white" ? FROM_WHITE : FROM_WHITE.toReversed(),
+);
+
+export const squareElement = (square: string) =>
+  document.querySelector<HTMLElement>(`[data-square="${square}"]`);
+
+export function squareAt(x: number, y: number): string | undefined {
+  const box = document.querySelector("cg-board")?.getBoundingClientRect();
+  if (!box || x < box.left || x >= box.right || y < box.top || y >= box.bottom) return;
+  const column = Math.floor((8 * (x - box.left)) / box.width);
+  return shownSquares.value[8 * Math.floor((8 * (y - box.top)) / box.height) + column];
+}

@@ -1,0 +1,53 @@
+import { notice } from "../speech/announcer";
+import { settings } from "../state/settings";
+import { scanPaused } from "./attach";
+import { topDialog } from "./controls";
+import { dwellPaused } from "./dwell";
+import { scanLabel } from "./scanning/scanner";
+import { canListen, heard, PRIVACY } from "./voice";
+
+function scrollPage(direction: number) {
+  const scroller = topDialog() ?? window;
+  scroller.scrollBy({ top: (direction * innerHeight) / 2 });
+}
+
+/** Says what the hands-free inputs are doing, and holds the buttons that they need. */
+export function AccessBar() {
+  const { switches, dwell } = settings.value;
+  const voice = settings.value.voice && canListen;
+  if (switches === "off" && !dwell && !voice && !notice.value) return null;
+  return (
+    <aside class="access-bar" aria-label="Input">
+      {notice.value && <p class="notice">{notice.value}</p>}
+      {voice && <p>{heard.value || `Listening. ${PRIVACY}`}</p>}
+      {switches !== "off" && (
+        <>
+          <p class="scan-label">{scanPaused.value ? "Scanning is paused" : scanLabel}</p>
+          <button type="button" onClick={() => (scanPaused.value = !scanPaused.value)}>
+            {scanPaused.value ? "Resume scanning" : "Pause scanning"}
+          </button>
+        </>
+      )}
+      {dwell && (
+        <button
+          type="button"
+          class={dwellPaused.value ? "primary" : ""}
+          data-dwell-pause
+          onClick={() => (dwellPaused.value = !dwellPaused.value)}
+        >
+          {dwellPaused.value ? "Resume dwell" : "Pause dwell"}
+        </button>
+      )}
+      {(dwell || voice) && (
+        <>
+          <button type="button" aria-label="Scroll up" data-repeat onClick={() => scrollPage(-1)}>
+            ↑
+          </button>
+          <button type="button" aria-label="Scroll down" data-repeat onClick={() => scrollPage(1)}>
+            ↓
+          </button>
+        </>
+      )}
+    </aside>
+  );
+}

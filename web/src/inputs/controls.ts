@@ -1,0 +1,42 @@
+/** The page's controls, found in the document so that every input can work any screen. */
+
+export const CONTROL = "button, a[href], summary, input[type=radio], input[type=checkbox]";
+
+export const topDialog = () => [...document.querySelectorAll("dialog:modal")].at(-1);
+
+/** All that is not inert. */
+export const activeScope = () => topDialog() ?? document.body;
+
+const usable = (control: Element) => !control.matches(":disabled") && control.checkVisibility();
+
+export const controlsIn = (scope: Element) =>
+  [...scope.querySelectorAll<HTMLElement>(CONTROL)].filter(
+    (control) => !control.dataset.square && usable(control),
+  );
+
+/** The control that a press on this element works. */
+export function controlAt(target: EventTarget | null): HTMLElement | undefined {
+  if (!(target instanceof Element)) return;
+  const control = target.closest<HTMLElement>(CONTROL) ?? target.closest("label")?.control;
+  if (control?.matches(CONTROL) && usable(control)) return control;
+}
+
+export const stopButton = () =>
+  controlsIn(activeScope()).find((control) => control.matches("[data-scan-first]"));
+
+/** What a person sees of a control: for a radio or a checkbox, its whole label. */
+export const faceOf = (control: HTMLElement) => control.closest("label") ?? control;
+
+/** A control's name, as it is shown and said. */
+export function nameOf(control: HTMLElement): string {
+  const face = (control as HTMLInputElement).labels?.[0] ?? control;
+  return control.ariaLabel ?? face.textContent.trim();
+}
+
+export const isTextField = (target: EventTarget | null) =>
+  target instanceof Element && target.matches("input, textarea") && !target.matches(CONTROL);
+
+export function activate(control: HTMLElement): void {
+  control.focus({ preventScroll: true });
+  control.click();
+}

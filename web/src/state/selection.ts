@@ -1,0 +1,45 @@
+import { computed, signal } from "@preact/signals";
+import { openMoves, pickUp, proposeMove } from "./moves";
+import { settings } from "./settings";
+
+const held = signal<string | null>(null);
+
+/** Keyed by text, so that news of the robot or the clocks leaves a piece in the hand. */
+computed(() => openMoves.value.join()).subscribe(() => (held.value = null));
+
+/** The square of the piece in the player's hand, whichever input took it. */
+export const selected = computed(() => held.value);
+
+const movesFrom = (start: string) => openMoves.value.filter((uci) => uci.startsWith(start));
+const movesTo = (square: string) => openMoves.value.filter((uci) => uci.slice(2, 4) === square);
+
+export const destinations = computed(() =>
+  held.value ? movesFrom(held.value).map((uci) => uci.slice(2, 4)) : [],
+);
+
+export const canPickUp = (square: string) => movesFrom(square).length > 0;
+
+export function select(square: string | null): void {
+  if (held.value === square) return;
+  held.value = square;
+  pickUp(square);
+}
+
+export function moveBetween(from: string, to: string): void {
+  proposeMove(movesFrom(from + to));
+}
+
+/** Whether choosing this square would lead towards a move. */
+export const isChoosable = (square: string) =>
+  canPickUp(square) ||
+  destinations.value.includes(square) ||
+  (settings.value.oneClick && !held.value && movesTo(square).length > 0);
+
+/** What a click, a key or a rest on a square does. */
+export function chooseSquare(square: string): void {
+  const from = held.value;
+  if (from && destinations.value.includes(square)) moveBetween(from, square);
+  else if (canPickUp(square)) select(square === from ? null : square);
+  else if (from) select(null);
+  else if (settings.value.oneClick) proposeMove(movesTo(square));
+}

@@ -165,7 +165,7 @@ class GameState(BaseModel):
 
     @classmethod
     def of(
-        cls, game: Game, robot: RobotView | None, present: Collection[Side] = (), now_ms: int = 0
+        cls, game: Game, robot: RobotView | None, present: Collection[Side], now_ms: int
     ) -> "GameState":
         board, offer = game.board(), game.offer
         return cls(

@@ -4,6 +4,7 @@ from fastapi import APIRouter, Depends, HTTPException
 
 from chessbot.api.access import FleetDep, GameDep, require_operator, require_seat_or_operator
 from chessbot.api.models import CreatedRobot, GameState, NewRobot
+from chessbot.api.state import Describe
 from chessbot.profile import builtin_names, load_profile
 from chessbot.robots.views import RobotView
 
@@ -26,18 +27,18 @@ async def add_robot(body: NewRobot, fleet: FleetDep) -> CreatedRobot:
 
 
 @router.post("/games/{game_id}/robot/stop", dependencies=[Depends(require_seat_or_operator)])
-async def stop_robot(game: GameDep, fleet: FleetDep) -> GameState:
+async def stop_robot(game: GameDep, fleet: FleetDep, describe: Describe) -> GameState:
     """Halt the robot until Resume. The game goes on."""
     if await fleet.view(game) is None:
         raise HTTPException(404, "No robot shows this game.")
     await fleet.stop(game.id)
-    return GameState.of(game, await fleet.view(game))
+    return await describe(game)
 
 
 @router.post("/games/{game_id}/robot/resume", dependencies=[Depends(require_seat_or_operator)])
-async def resume_robot(game: GameDep, fleet: FleetDep) -> GameState:
+async def resume_robot(game: GameDep, fleet: FleetDep, describe: Describe) -> GameState:
     """Let a stopped robot go on, once the cause has been put right."""
     if await fleet.view(game) is None:
         raise HTTPException(404, "No robot shows this game.")
     await fleet.resume(game.id)
-    return GameState.of(game, await fleet.view(game))
+    return await describe(game)

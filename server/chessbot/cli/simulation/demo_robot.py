@@ -8,7 +8,6 @@ from chessbot.cli.hosting import Hosted
 from chessbot.cli.simulation.rig import physical
 from chessbot.profile import load_profile
 from chessbot.robots import Fleet, UnknownRobot
-from chessbot.robots.protocol import VERSION, Report
 from chessbot.robots.views import TableView
 from chessbot_simulator.chip import ChipError
 from chessbot_simulator.flash import flashed
@@ -35,9 +34,7 @@ class DemoRobot:
         server, seed = self._server, random.getrandbits(32)
         robot = await server.fleet.get(NAME)
         profile = robot.machine.profile.model_dump(mode="json")
-        # The pieces stand where the server will expect them once the robot has restarted.
-        layout = robot.state.after(Report(protocol=VERSION, boot=0)).layout
-        world = World(profile, physical(layout), seed=seed)
+        world = World(profile, physical(robot.state.layout), seed=seed)
         token = await server.store.robots.new_token(NAME)
         settings = {"server": server.url, "token": token, "profile": profile}
         filming = asyncio.create_task(self._film(world))

@@ -36,6 +36,9 @@ class Player:
     def button(self, name):
         return self.page.get_by_role("button", name=name, exact=True)
 
+    def bar(self, side):
+        return self.page.get_by_role("region", name=f"{side} player")
+
     def shared_link(self, label):
         return self.page.get_by_role("textbox", name=label).input_value()
 
@@ -63,10 +66,13 @@ class Player:
 
     def sees(self, *san, fen=chess.STARTING_FEN):
         """Wait until the move list holds just these moves and the board shows where they lead."""
+        expect(self.moves).to_have_text(list(san))
+        self.shows(*san, fen=fen)
+
+    def shows(self, *san, fen=chess.STARTING_FEN):
         board = chess.Board(fen)
         for move in san:
             board.push_san(move)
-        expect(self.moves).to_have_text(list(san))
         pieces = [
             f"{chess.square_name(square)} {chess.COLOR_NAMES[piece.color]} "
             + chess.piece_name(piece.piece_type)

@@ -81,11 +81,13 @@ class Server:
     def state(self, game_id):
         return self._http.get(f"/api/games/{game_id}").raise_for_status().json()
 
+    def act(self, game, side, action, **body):
+        seat = {"Authorization": f"Bearer {game.seats[side]}"}
+        self._http.post(f"/api/games/{game.id}/{action}", json=body, headers=seat).raise_for_status()
+
     def play(self, game, *moves):
         for move in moves:
-            seat = {"Authorization": f"Bearer {game.seats[self.state(game.id)['turn']]}"}
-            path = f"/api/games/{game.id}/moves"
-            self._http.post(path, json={"move": move}, headers=seat).raise_for_status()
+            self.act(game, self.state(game.id)["turn"], "moves", move=move)
 
     def first_event(self, game_id, name):
         deadline = time.monotonic() + PATIENCE_S

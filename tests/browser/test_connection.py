@@ -1,3 +1,5 @@
+import json
+
 from playwright.sync_api import expect
 
 
@@ -20,7 +22,7 @@ def test_a_move_made_while_the_server_restarts_is_played(server, visit):
     black.sees("e4", "e5", "Nf3")
 
 
-def test_the_page_recovers_from_an_error_that_ends_an_event_source(server, visit):
+def test_the_page_recovers_from_a_gateway_error(server, visit):
     game = server.new_game()
     spectator = visit(game.watch_link)
     spectator.page.route("**/events", lambda route: route.fulfill(status=502))
@@ -56,5 +58,18 @@ def test_a_move_whose_answer_is_lost_is_sent_again_and_played_once(server, visit
     white.page.route("**/moves", lose_the_first_answer)
     white.click_move("e2e4")
     white.sees("e4")
-    assert sent == [{"move": "e2e4", "ply": 1}] * 2
+    assert sent == [{"move": "e2e4", "ply": 1, "version": json.loads(state)["version"]}] * 2
     assert server.state(game.id)["moves"] == ["e2e4"]
+
+
+def test_a_stream_that_falls_silent_is_noticed_and_replaced(server, visit):
+    game = server.new_game()
+    spectator = visit(game.watch_link)
+    page = spectator.page
+    page.clock.install()
+    page.reload()
+    spectator.sees()
+    with page.expect_request("**/events"):
+        page.clock.fast_forward("01:00")
+    server.play(game, "e4")
+    spectator.sees("e4")

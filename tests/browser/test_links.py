@@ -10,7 +10,10 @@ def test_a_friend_joins_by_link_and_a_reload_restores_both(server, visit):
     for player in (white, black):
         player.page.reload()
         player.sees("e4")
+    black.button("Share").click()
+    black.page.get_by_role("radio", name="Play White").check()
     assert black.shared_link("Link to play White") == white.page.url
+    black.button("Close").click()
     black.click_move("c7c5")
     white.sees("e4", "c5")
 
@@ -36,7 +39,9 @@ def test_a_spectator_follows_the_game_but_cannot_play(server, visit):
     server.play(game, "d4")
     spectator.sees("d4")
     expect(spectator.button("Resign")).to_be_hidden()
-    expect(spectator.page.get_by_role("textbox")).to_have_value(game.watch_link)
+    spectator.button("Share").click()
+    expect(spectator.page.get_by_role("radio")).to_have_count(0)
+    assert spectator.shared_link("Link to watch") == game.watch_link
 
 
 def test_a_link_is_copied_without_the_clipboard_api(server, visit):
@@ -44,14 +49,14 @@ def test_a_link_is_copied_without_the_clipboard_api(server, visit):
     player = visit(game.watch_link, permissions=["clipboard-read"])
     # As on plain http, anywhere but on this computer.
     player.page.evaluate("clipboard = navigator.clipboard; delete Navigator.prototype.clipboard")
-    player.button("Copy: Link to watch").click()
+    player.button("Share").click()
+    player.button("Copy link").click()
     expect(player.page.get_by_text("Copied")).to_be_visible()
     assert player.page.evaluate("clipboard.readText()") == game.watch_link
 
 
 def test_a_seat_link_that_was_cut_short_is_explained(server, visit):
     player = visit(server.new_game().link("white")[:-3])
-    player.click_move("e2e4")
     expect(player.status).to_contain_text("This link does not hold a seat")
     expect(player.status).to_contain_text("You are watching")
     player.sees()

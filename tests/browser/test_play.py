@@ -45,6 +45,13 @@ def test_resigning_needs_a_separate_confirmation(server, visit):
     white.page.keyboard.press("Enter")
     white.click_move("e2e4")
     white.sees("e4")
+    # A double press whose second half happens to land on the answer.
+    white.button("Resign").click()
+    white.button("Resign as White").hover()
+    white.page.mouse.down(click_count=2)
+    white.page.mouse.up(click_count=2)
+    white.button("Keep playing").click()
+    assert server.state(game.id)["result"] == "*"
     white.button("Resign").click()
     white.button("Resign as White").click()
     expect(white.status).to_contain_text("Black wins by resignation")

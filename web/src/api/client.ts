@@ -57,7 +57,7 @@ export const api = {
   robots: (key: string) => request<Robot[]>("GET", "/api/robots", key),
   createGame: (options: NewGame, key?: string) =>
     request<CreatedGame>("POST", "/api/games", key, options),
-  move: (id: string, token: string, move: string, ply: number, version?: number) =>
+  move: (id: string, token: string, move: string, ply: number, version: number) =>
     request<Game>("POST", `/api/games/${id}/moves`, token, { move, ply, version }),
   readMove: (id: string, move: string) =>
     request<ReadMove>("POST", `/api/games/${id}/read-move`, undefined, { move }),

@@ -1,5 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
+import { swallow } from "../inputs/listen";
 import { StopButton } from "../robot/StopButton";
 
 interface Props {
@@ -8,15 +9,18 @@ interface Props {
   children: ComponentChildren;
 }
 
-/** The second half of a double press on whatever opened a question must not answer it. */
-function ignoreRepeatPress(event: MouseEvent) {
-  if (event.detail > 1) event.stopPropagation();
-}
-
 /** A modal question, open for as long as it is rendered. Its first button takes the focus. */
 export function Dialog({ title, onCancel, children }: Props) {
   const dialog = useRef<HTMLDialogElement>(null);
   const titleId = useId();
+  const pressedInside = useRef(false);
+
+  /** The second half of a double press on whatever opened a question must not answer it. */
+  function ignoreRepeatPress(event: MouseEvent) {
+    pressedInside.current ||= event.detail === 1;
+    if (event.detail > 1 && !pressedInside.current) swallow(event);
+  }
+
   useLayoutEffect(() => {
     const element = dialog.current;
     element?.showModal();

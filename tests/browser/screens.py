@@ -1,0 +1,99 @@
+"""Tours that between them open every screen and dialog, and yield its name at each."""
+
+from playwright.sync_api import expect
+
+from .hands import RECOGNISER, with_settings
+
+# White can then promote, and two of its pieces can reach f3.
+OPENING = "e4 Nf6 e5 d5 exd6 Nc6 dxc7 e6".split()
+
+
+def dialog(player, opener, closer):
+    player.button(opener).click()
+    expect(player.page.get_by_role("dialog")).to_be_visible()
+    yield f"{opener} dialog"
+    player.button(closer).click()
+
+
+def starting(player, server):
+    page = player.page
+    page.goto(server.operator_link)
+    expect(page.get_by_role("radio", name="demo")).to_be_checked()
+    yield "home"
+    player.button("Options").click()
+    page.get_by_role("radio", name="60 min", exact=True).check()
+    page.get_by_role("checkbox", name="Different time for Black").check()
+    yield "game options"
+    player.button("Done").click()
+    player.button("Play as White").click()
+    expect(page.get_by_text("Pieces are in place")).to_be_visible(timeout=60_000)
+    yield "invitation"
+    yield from dialog(player, "Share", "Close")
+    yield from dialog(player, "Your name", "Cancel")
+    yield from dialog(player, "Resign", "Keep playing")
+    player.button("Stop robot").click()
+    expect(player.button("Resume")).to_be_visible()
+    yield "robot stopped"
+
+
+def playing(player, server):
+    page = player.page
+    game = server.new_game()
+    server.play(game, *OPENING)
+    page.goto(with_settings(game.link("white"), "oneClick=true&confirm=true"))
+    player.sees(*OPENING)
+    page.mouse.click(*player.centre("f3"))
+    expect(player.button("knight g1")).to_be_visible()
+    yield "which piece"
+    player.button("Cancel").click()
+    player.click_move("c7d8")
+    expect(player.button("queen")).to_be_visible()
+    yield "promotion"
+    player.button("queen").click()
+    expect(player.button("Confirm")).to_be_visible()
+    yield "confirmation"
+    player.button("Confirm").click()
+    player.sees(*OPENING, "cxd8=Q+")
+    server.act(game, "black", "offers", kind="draw")
+    expect(player.button("Accept draw")).to_be_visible()
+    yield "offer"
+    player.button("Accept draw").click()
+    expect(player.button("Rematch")).to_be_visible()
+    yield "game over"
+
+
+def hands_free(player, server):
+    page = player.page
+    page.add_init_script(RECOGNISER)
+    link = server.new_game().link("white")
+    page.goto(with_settings(link, "switches=two&dwell=true&dwellMs=4000&voice=true"))
+    expect(page.locator(".scan-label")).to_contain_text("pawn a2")
+    yield "scanning"
+    player.button("Pause scanning").click()
+    player.button("Pause dwell").click()
+    player.button("Settings").click()
+    page.get_by_text("Change keys").click()
+    yield "settings"
+    page.evaluate("localStorage.removeItem('chessbot.settings')")
+
+
+def trouble(player, server):
+    page = player.page
+    page.goto(server.url)
+    expect(page.get_by_role("link", name="White – Black").first).to_be_visible()
+    yield "recent games"
+    page.goto(server.new_game().link("white")[:-3])
+    expect(player.status).to_contain_text("This link does not hold a seat")
+    yield "watching by a bad link"
+    page.goto(f"{server.url}/game/unknown")
+    expect(page.get_by_role("heading")).to_have_text("There is no such game")
+    yield "unknown game"
+    page.route("**/events", lambda route: route.abort())
+    page.reload()
+    expect(page.get_by_text("Offline")).to_be_visible()
+    yield "offline"
+
+
+def every_screen(player, demo):
+    for tour in (starting, playing, hands_free, trouble):
+        yield from tour(player, demo)

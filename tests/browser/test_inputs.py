@@ -1,0 +1,66 @@
+"""Each way of making a move is enough by itself."""
+
+import pytest
+from playwright.sync_api import expect
+
+from .hands import Dwell, Keyboard, OneSwitch, Pointer, TwoSwitches, Typing, Voice
+
+ENDING = "7k/8/P5K1/8/8/8/8/8 b - - 0 1"
+MOVES = {"h8g8": "Kg8", "a6a7": "a7", "g8h8": "Kh8", "a7a8r": "a8=R#"}
+
+
+def named(hand):
+    return hand.__name__
+
+
+@pytest.mark.parametrize(
+    "kind", [Pointer, Keyboard, Typing, OneSwitch, TwoSwitches, Dwell, Voice], ids=named
+)
+def test_a_game_with_a_promotion_is_played_to_mate(server, visit, kind):
+    hand = kind(visit, server.new_game(ENDING).link("white", "black"))
+    played = []
+    for uci, san in MOVES.items():
+        expect(hand.square(uci[:2])).not_to_have_accessible_name(f"{uci[:2]}, empty")
+        hand.move(uci)
+        played.append(san)
+        expect(hand.player.moves).to_have_text(played)
+    expect(hand.player.status).to_contain_text("White wins by checkmate")
+
+
+@pytest.mark.parametrize("kind", [Keyboard, OneSwitch, Dwell, Voice], ids=named)
+def test_a_visit_from_the_home_screen_through_the_settings_to_resigning(server, visit, kind):
+    hand = kind(visit, server.url)
+    hand.press("Play both sides")
+    expect(hand.square("g1")).to_have_accessible_name("g1, white knight")
+    hand.move("g1f3")
+    expect(hand.player.moves).to_have_text(["Nf3"])
+    hand.press("Settings")
+    hand.press("More tap slip")
+    expect(hand.page.get_by_role("status", name="Tap slip")).to_have_text("10 px")
+    hand.press("Done")
+    hand.press("Resign")
+    hand.press("Resign as Black")
+    expect(hand.player.status).to_contain_text("White wins by resignation")
+
+
+def test_the_robot_can_be_stopped_from_inside_a_dialog(demo, visit):
+    first = Pointer(visit, demo.operator_link)
+    first.press("Play both sides")
+    first.player.sees()
+    stops = {
+        Keyboard: lambda hand: hand.page.keyboard.press("F2"),
+        TwoSwitches: lambda hand: hand.select(),
+        Dwell: lambda hand: hand.rest_on(hand.page.locator("dialog [data-scan-first]")),
+        Voice: lambda hand: hand.say("stop"),
+    }
+    for kind, stop in stops.items():
+        hand = kind(visit, first.page.url)
+        expect(hand.page.locator("[data-scan-first]")).to_be_visible()
+        hand.page.route("**/robot/stop", lambda route: route.abort())
+        hand.press("Settings")
+        hand.control("Done")
+        with hand.page.expect_request("**/robot/stop"):
+            stop(hand)
+        hand.page.close()
+    first.page.keyboard.press("F2")
+    expect(first.page.locator(".announcements").first).to_contain_text("The robot has stopped.")

@@ -1,0 +1,170 @@
+"""Slips, tremor and mishearing never play a move, and settings are kept and checked."""
+
+from playwright.sync_api import expect
+
+from .hands import Dwell, Pointer, TwoSwitches, Typing, Voice, with_settings
+
+PROMOTION = "7k/P7/8/8/8/8/8/4K3 w - - 0 1"
+EN_PASSANT = "4k3/8/8/1pP5/8/8/8/4K3 w - b6 0 2"
+
+
+def test_typing_acts_only_on_enter_and_says_what_is_wrong(server, visit):
+    game = server.new_game()
+    hand = Typing(visit, game.link("white"))
+    box, said = hand.page.get_by_label("Type a move"), hand.page.locator(".move-entry p")
+    hand.enter("e2e2")
+    expect(said).to_contain_text("e2e2")
+    box.clear()
+    box.press_sequentially("b1c3")
+    assert server.state(game.id)["moves"] == []
+    box.press("Enter")
+    hand.player.sees("Nc3")
+    server.play(game, "e5")
+    expect(hand.page.locator(".announcements").first).to_contain_text("Black: pawn to e5.")
+    for question, answer in {
+        "last move": "Black: pawn to e5.",
+        "white knights": "White knights: g1, c3.",
+        "rank five": "Rank 5: e5, black pawn.",
+        "clocks": "This game has no clocks.",
+    }.items():
+        hand.enter(question)
+        expect(said).to_have_text(answer)
+
+
+def test_a_typed_promotion_asks_which_piece(server, visit):
+    hand = Typing(visit, server.new_game(PROMOTION).link("white"))
+    hand.enter("a7a8")
+    expect(hand.page.get_by_role("dialog", name="Promote to")).to_be_visible()
+    hand.page.keyboard.press("Escape")
+    hand.enter("a8=N")
+    hand.player.sees("a8=N", fen=PROMOTION)
+
+
+def test_nothing_heard_counts_until_it_is_confirmed(server, visit):
+    game = server.new_game(EN_PASSANT)
+    hand = Voice(visit, game.link("white"))
+    hand.press("Resign")
+    for words in ("resign", "yes", "cancel", "king to e2"):
+        hand.say(words)
+    expect(hand.page.get_by_role("dialog", name="Play king e1 to e2?")).to_be_visible()
+    hand.say("no")
+    hand.say("c takes b6")
+    hand.press("Confirm")
+    hand.player.sees("cxb6", fen=EN_PASSANT)
+    hand.page.evaluate("recogniser.onerror({ error: 'not-allowed' })")
+    expect(hand.page.locator(".access-bar")).to_contain_text("may not use the microphone")
+
+
+def test_a_shaky_hand_plays_the_move_that_it_meant(server, visit):
+    link = with_settings(server.new_game().link("white", "black"), "slipPx=40&repeatMs=500")
+    white = visit("about:blank")
+    page, mouse = white.page, white.page.mouse
+    page.clock.install(time=0)
+    page.clock.pause_at(3600)
+    page.goto(link)
+    x, y = white.centre("e2")
+    edge = (y + white.centre("e3")[1]) / 2
+    mouse.move(x, edge + 10)
+    mouse.down()
+    mouse.move(x, edge - 10)
+    page.clock.run_for(100)
+    mouse.up()
+    mouse.click(*white.centre("e3"))
+    page.clock.run_for(500)
+    mouse.click(*white.centre("e4"))
+    expect(white.moves).to_have_text(["e4"])
+
+    page.clock.run_for(500)
+    box = white.button("Settings").bounding_box()
+    mouse.move(box["x"] + 5, box["y"] + 5)
+    mouse.down()
+    mouse.move(box["x"] - 15, box["y"] + 5)
+    mouse.up()
+    expect(page.get_by_role("dialog", name="Settings")).to_be_visible()
+
+
+def test_one_click_asks_which_piece_and_a_move_waits_for_confirmation(server, visit):
+    link = with_settings(server.new_game().link("white"), "oneClick=true&confirm=true")
+    white = visit(link, has_touch=True)
+    white.page.touchscreen.tap(*white.centre("e4"))
+    white.button("Cancel").tap()
+    white.sees()
+    white.page.touchscreen.tap(*white.centre("f3"))
+    white.button("knight g1").tap()
+    white.button("Confirm").tap()
+    white.sees("Nf3")
+
+
+def test_clicking_or_dragging_can_be_turned_off(server, visit):
+    hand = Pointer(visit, server.new_game().link("white", "black"))
+    player = hand.player
+    for option, off, on, played in [
+        ("Drag only", lambda: player.click_move("d2d4"), lambda: player.drag_move("e2e4"), ["e4"]),
+        (
+            "Click only",
+            lambda: player.drag_move("d7d5"),
+            lambda: player.click_move("e7e5"),
+            ["e4", "e5"],
+        ),
+    ]:
+        for name in ("Settings", option, "Done"):
+            hand.press(name)
+        off()
+        on()
+        player.sees(*played)
+
+
+def test_quick_presses_inside_a_dialog_all_count(server, visit):
+    player = visit(server.url)
+    player.button("Settings").click()
+    player.button("More tap slip").dblclick()
+    expect(player.page.get_by_role("status", name="Tap slip")).to_have_text("20 px")
+
+
+def test_a_paused_or_passing_pointer_chooses_nothing(server, visit):
+    hand = Dwell(visit, server.new_game().link("white"))
+    hand.rest_on(hand.square("e2"), ms=200)
+    expect(hand.page.locator(".dwell-ring")).to_be_visible()
+    hand.press("Pause dwell")
+    hand.move("d2d4")
+    hand.press("Resume dwell")
+    hand.rest_on(hand.square("e2"), ms=3000)
+    hand.choose_square("e4")
+    expect(hand.player.moves).to_have_text(["e4"])
+
+
+def test_a_gamepad_button_is_a_switch(server, visit):
+    hand = TwoSwitches(visit, server.new_game().link("white"))
+    label = hand.page.locator(".scan-label")
+    expect(label).to_contain_text("pawn a2, knight b1")
+    hand.page.evaluate("navigator.getGamepads = () => [{ buttons: [{ pressed: true }] }]; 0")
+    expect(label).to_have_text("pawn a2")
+
+
+def test_a_link_is_checked_and_a_rebound_key_travels_in_one(server, visit):
+    helper = visit(with_settings(server.url, "confirm=true&scanMs=1&theme=<b>&colour=red"))
+    expect(helper.page.locator(".notice")).to_contain_text("understood: scanMs, theme, colour.")
+    helper.page.reload()
+    helper.button("Settings").click()
+    helper.page.get_by_text("Change keys").click()
+    helper.button("Up: ArrowUp").click()
+    expect(helper.button("Up: Press it now…")).to_be_visible()
+    helper.page.keyboard.press("w")
+    expect(helper.button("Up: W")).to_be_visible()
+    link = helper.shared_link("Link with these settings")
+    assert link == with_settings(server.url + "/", "confirm=true&keyUp=W")
+
+    white = visit(link).open_tab(server.new_game().link("white"))
+    white.page.locator("[data-square=e2]").press("Enter")
+    for key in ("w", "w", "Enter"):
+        white.page.keyboard.press(key)
+    white.button("Confirm").press("Enter")
+    white.sees("e4")
+
+
+def test_damaged_stored_settings_fall_back_to_the_defaults(server, visit):
+    white = visit(server.new_game().link("white"))
+    white.page.evaluate("""localStorage["chessbot.settings"] = '{"pointer": 7, "dwell": []}'""")
+    white.page.reload()
+    white.click_move("e2e4")
+    white.sees("e4")

@@ -16,6 +16,8 @@ from chessbot.game.errors import GameError
 from chessbot.game.fen import read_fen
 from chessbot.game.move_text import read_written_move
 
+MAX_BYTES = 64_000_000
+
 _STANDARD_CHESS = {"", "standard", "chess", "classical", "normal", "from position"}
 _TOKEN = re.compile(
     r"""
@@ -43,11 +45,32 @@ class RecordedGame:
     headers: dict[str, str]
 
 
+@dataclass(frozen=True, slots=True)
+class GameSummary:
+    """A game's place in its file, from 1, and its headers. What the file does not say is empty."""
+
+    number: int
+    white: str
+    black: str
+    event: str
+    date: str
+    result: str
+
+
 @dataclass(slots=True)
 class _WrittenGame:
     headers: dict[str, str] = field(default_factory=dict)
     moves: list[str] = field(default_factory=list)
     flaw: str | None = None
+
+
+def list_games(data: bytes) -> list[GameSummary]:
+    """Every game in the file. No move is checked, so `read_game` may still refuse one."""
+    names = ("White", "Black", "Event", "Date", "Result")
+    return [
+        GameSummary(number, *(game.headers.get(name, "") for name in names))
+        for number, game in enumerate(_split(decode(data)), start=1)
+    ]
 
 
 def read_game(data: bytes, number: int) -> RecordedGame:

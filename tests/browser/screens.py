@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 from .hands import RECOGNISER, with_settings
 
 # White can then promote, and two of its pieces can reach f3.
-OPENING = "e4 Nf6 e5 d5 exd6 Nc6 dxc7 e6".split()
+OPENING = ["e4", "Nf6", "e5", "d5", "exd6", "Nc6", "dxc7", "e6"]
 
 
 def dialog(player, opener, closer):

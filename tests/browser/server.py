@@ -83,7 +83,9 @@ class Server:
 
     def act(self, game, side, action, **body):
         seat = {"Authorization": f"Bearer {game.seats[side]}"}
-        self._http.post(f"/api/games/{game.id}/{action}", json=body, headers=seat).raise_for_status()
+        self._http.post(
+            f"/api/games/{game.id}/{action}", json=body, headers=seat
+        ).raise_for_status()
 
     def play(self, game, *moves):
         for move in moves:

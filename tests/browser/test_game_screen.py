@@ -55,7 +55,23 @@ def test_options_give_each_side_a_clock_and_a_name_stays_text(server, visit):
 
 def test_stepping_back_shows_earlier_positions_until_a_move_is_made(server, visit):
     game = server.new_game()
-    moves = "e4 Nf6 e5 d5 exd6 Nc6 dxc7 e6 cxd8=Q+ Kxd8 Nf3 Be7 Bc4 a6 O-O".split()
+    moves = [
+        "e4",
+        "Nf6",
+        "e5",
+        "d5",
+        "exd6",
+        "Nc6",
+        "dxc7",
+        "e6",
+        "cxd8=Q+",
+        "Kxd8",
+        "Nf3",
+        "Be7",
+        "Bc4",
+        "a6",
+        "O-O",
+    ]
     server.play(game, *moves)
     player = visit(game.watch_link)
     player.sees(*moves)

@@ -9,7 +9,7 @@ from chessbot.game.move_text.notation import describe_written, is_exact, tidy
 from chessbot.game.move_text.reasons import why_not
 
 LONGEST_TEXT = 100
-_NULL_MOVES = {"0000", "--", "Z0", "@@@@"}
+NULL_MOVES = {"0000", "--", "Z0", "@@@@"}
 
 
 def read_move(board: chess.Board, text: str) -> chess.Move:
@@ -49,7 +49,7 @@ def _plain(text: str) -> str:
             f"{text[:20]!r}... is too long for a move: the limit is {LONGEST_TEXT} characters."
         )
     plain = tidy(text)
-    if plain in _NULL_MOVES:
+    if plain in NULL_MOVES:
         raise IllegalMove(f"{plain!r} is a null move, and a player may not pass.")
     return plain
 

@@ -1,0 +1,11 @@
+"""The most that is read, and the refusal."""
+
+MAX_BYTES = 64_000_000  # room for a 20 MB collection saved again as UTF-16
+MAX_GAMES = 200_000
+MAX_GAME_CHARACTERS = 2_000_000
+MAX_HALF_MOVES = 5_000
+MAX_DEPTH = 100
+
+
+class PgnError(Exception):
+    """The file or the game cannot be played as written. The message says where and why."""

@@ -1,0 +1,86 @@
+"""From a game's move text to the moves of its main line, as they are written."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+from chessbot.game.pgn_reader.limits import MAX_DEPTH, MAX_HALF_MOVES, PgnError
+from chessbot.game.pgn_reader.syntax import BRACES, COMMENT, DASHES, MOVE, RESULT
+
+# Judgements of a move or a position, as ChessBase and Informator print them.
+_SIGNS = r"!?\u00b1\u2213\u2a71\u2a72\u221e\u25a1\u2191\u2192\u21c4\u21c6\u2206\u2a00\u2299"
+_SCORE = rf"[+=] /? [+={DASHES}] | [{DASHES}] /? \+ | [+=\#\u2020\u2021]"
+_EN_PASSANT = r"e \.? [ ]? p \b \.?"
+_TOKEN = re.compile(
+    rf"""
+      (?P<braces> {BRACES} )
+    | (?P<semicolon> (?<=[\w+]) ; (?= [ ]? \d++ \. [ ]? {MOVE} ) .* )
+    | (?P<result> {RESULT} | (?i: (?: (?:white|black) \s )? resigns | (?:check|stale)?mate ) \b )
+    | (?P<remark> {COMMENT} | \$\d++ | [{_SIGNS}.,]++ | {_SCORE} | {_EN_PASSANT}
+                | \[ (?i: /?pgn | \# | %[^\[\]]*+ ) \] | ``` | \*\* )
+    | (?P<number> [1-9]\d{{0,4}} (?= [.\s] | \Z ) )
+    | (?P<open> \( )
+    | (?P<close> \) )
+    | (?P<move> (?: [\u2654-\u265f] \s )?
+                (?: (?! {_EN_PASSANT} | [{DASHES}] /? \+ ) [^\s{{}}()\[;$.,*+=\#{_SIGNS}]
+                  | = (?= [^\W\d] | [\u2654-\u265f] )
+                  | (?<=[18]) \( \w \)
+                ){{1,40}}
+              | \S )
+    """,
+    re.VERBOSE,
+)
+
+
+@dataclass(frozen=True, slots=True)
+class WrittenMove:
+    text: str
+    number: int | None
+    """The move number that stands before it, if one does."""
+
+
+def main_line(move_text: str, title: str) -> list[WrittenMove]:
+    """Whatever is not a known kind of remark counts as a move, so nothing is dropped unread."""
+    moves: list[WrittenMove] = []
+    depth, number, result = 0, None, None
+
+    def flaw(cause: str) -> PgnError:
+        place = f"after {moves[-1].text} (half-move {len(moves)})" if moves else "before any move"
+        return PgnError(f"{title}, {place}: {cause}.")
+
+    for token in _TOKEN.finditer(unicodedata.normalize("NFKC", move_text)):
+        match token.lastgroup:
+            case "braces" if not token[0].endswith("}"):
+                raise flaw("a comment is never closed. Add its }")
+            case "open":
+                depth += 1
+                if depth > MAX_DEPTH:
+                    raise flaw(
+                        f"variations are nested deeper than the limit of {MAX_DEPTH}. "
+                        "Save the game without them"
+                    )
+            case "close":
+                depth -= 1
+                if depth < 0:
+                    raise flaw("the brackets do not match. Remove the ) or add its (")
+            case _ if depth:
+                pass
+            case "semicolon":
+                raise flaw(
+                    "a semicolon makes a comment of the moves that follow it. "
+                    "Remove it, or put a space before it if that is meant"
+                )
+            case "number":
+                number = int(token[0])
+            case "result":
+                result = token[0]
+            case "move" if result:
+                raise flaw(f"{token[0]!r} follows the result {result!r}. Remove one of them")
+            case "move":
+                if len(moves) == MAX_HALF_MOVES:
+                    raise flaw(f"the limit is {MAX_HALF_MOVES:,} half-moves. Shorten the game")
+                moves.append(WrittenMove(token[0], number))
+                number = None
+    if depth:
+        raise flaw("the brackets do not match. Close the variation with )")
+    return moves

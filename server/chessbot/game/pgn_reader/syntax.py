@@ -1,0 +1,25 @@
+"""Pieces of pattern, for `re.VERBOSE`, that both the splitting and the reading of games need.
+
+The repeats are possessive or atomic, so that no file can make them backtrack.
+"""
+
+DASHES = r"\-\u2010-\u2015\u2212"
+QUOTES = r"\"\u201c-\u201f\u00ab\u00bb"
+
+# One that has lost its closing brace ends at the next game, rather than swallowing it.
+BRACES = r"""(?> \{ [^{}]*+ \} | \{ (?> (?: [^}\n]++ | \n (?! \[Event\s ) )* ) \}? )"""
+COMMENT = rf"(?: {BRACES} | ; .*+ | % (?<! [^\n]% ) .*+ )"
+
+_TO = rf"[ ]? [{DASHES}:] [ ]?"
+_HALF = r"(?: 1[/\u2044]2 | \u00bd | 0[.,]5 )"
+RESULT = rf"""
+    (?: (?<!\*) \* (?!\*)
+      | (?<! [\w/{DASHES}] ) (?: 1 {_TO} 0 | 0 {_TO} 1 | {_HALF} {_TO} {_HALF} | 1/2 ) (?!\w)
+    )
+"""
+
+# The start of what looks like a move, in any language.
+MOVE = rf"""
+    (?: [\w\u2654-\u265f]{{0,3}} [x:]? [a-hA-H][1-8] (?!\d) | [O0][{DASHES}][O0] )
+"""
+DOTS = r"[.\u2026]"

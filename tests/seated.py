@@ -19,10 +19,10 @@ def clock(white=(60, 2), black=(30, 0), waits_for_robot=False):
 
 
 @asynccontextmanager
-async def serving(url="sqlite://"):
+async def serving(url="sqlite://", engines=None):
     with closing(Store(url)) as store:
         fleet = Fleet(store)
-        referee = Referee(store, fleet, epoch_s=1_800_000_000)
+        referee = Referee(store, fleet, epoch_s=1_800_000_000, engines=engines)
         app = create_app(store, fleet, "operator", referee)
         client = httpx.AsyncClient(transport=httpx.ASGITransport(app), base_url="http://test")
         client.app = app

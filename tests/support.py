@@ -3,8 +3,10 @@
 import asyncio
 import functools
 import random
+import shutil
 
 import chess
+import pytest
 
 from chessbot.game.pgn_reader import RecordedGame
 from chessbot.profile import Profile, load_profile
@@ -19,6 +21,14 @@ def in_virtual_time(test):
         virtual_time.run(test(*args, **kwargs))
 
     return run
+
+
+def stockfish():
+    return (
+        shutil.which("stockfish")
+        or shutil.which("/usr/games/stockfish")
+        or pytest.skip("No Stockfish: install the package `stockfish`.")
+    )
 
 
 def profile_with(name="reference", **tables):

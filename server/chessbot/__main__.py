@@ -1,3 +1,4 @@
 from chessbot.cli.main import main
 
-main()
+if __name__ == "__main__":  # the processes that read PGN import this module too
+    main()

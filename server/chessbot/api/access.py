@@ -80,6 +80,12 @@ async def require_operator(request: Request, token: OptionalToken) -> None:
         raise HTTPException(403, "Only the operator of this server may do that.")
 
 
+async def require_host(request: Request, token: str | None, robot: str) -> None:
+    """Who may put a game on this robot. Every route that does so asks here."""
+    if await _identify(request, await _token(token)) != "operator":
+        raise HTTPException(403, f"Only the operator of this server may put a game on {robot!r}.")
+
+
 async def require_seat_or_operator(request: Request, game: GameDep, token: BearerToken) -> None:
     caller = await _identify(request, token)
     if caller != "operator" and not (isinstance(caller, Seat) and caller.game_id == game.id):
@@ -99,5 +105,11 @@ async def _optional_seat(request: Request, game: GameDep, token: OptionalToken) 
     return await _seat(request, game, await _token(token))
 
 
+async def _persons_seat(game: GameDep, seat: Annotated[Seat, Depends(_seat)]) -> Seat:
+    if game.computer.plays(seat.side):
+        raise HTTPException(403, f"The computer plays {seat.side.title()} in this game.")
+    return seat
+
+
 OptionalSeat = Annotated[Seat | None, Depends(_optional_seat)]
-SeatDep = Annotated[Seat, Depends(_seat)]
+SeatDep = Annotated[Seat, Depends(_persons_seat)]

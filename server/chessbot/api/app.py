@@ -1,10 +1,13 @@
 """Puts the routes together."""
 
+from anyio import CapacityLimiter
 from fastapi import FastAPI
 
-from chessbot.api import events, games, offers, page, robot_protocol, robots
+from chessbot.api import events, games, offers, page, robot_protocol, robots, watching
+from chessbot.api.access import RefereeDep
+from chessbot.api.body_limit import BodyLimit
 from chessbot.api.errors import handle_errors
-from chessbot.api.models import Health, Problem
+from chessbot.api.models import ComputerStatus, Health, Problem
 from chessbot.play import Attendance, Referee
 from chessbot.robots import Fleet
 from chessbot.store import Store
@@ -27,9 +30,12 @@ def create_app(
     app.state.referee = referee or Referee(store, fleet)
     app.state.attendance = Attendance(store.changes)
     app.state.operator_key = operator_key
+    app.state.pgn_readers = CapacityLimiter(watching.READERS)
+    app.add_middleware(BodyLimit)
     handle_errors(app)
     app.get("/api/health")(health)
-    for module in (games, offers, events, robots, robot_protocol, page):
+    app.get("/api/computer")(computer)
+    for module in (games, offers, watching, events, robots, robot_protocol, page):
         app.include_router(module.router)
     if page.PAGE.is_dir():
         app.frontend("/", directory=page.PAGE, fallback=None)
@@ -38,3 +44,8 @@ def create_app(
 
 async def health() -> Health:
     return Health(status="ok")
+
+
+async def computer(referee: RefereeDep) -> ComputerStatus:
+    """Whether this server has a chess engine to play against."""
+    return ComputerStatus(available=referee.has_engine)

@@ -6,9 +6,11 @@ from fastapi import FastAPI, Request
 from fastapi.exceptions import RequestValidationError
 from fastapi.responses import JSONResponse
 from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect
 
 from chessbot.api.models import Problem
 from chessbot.game import AmbiguousMove, GameError, NotNow, NotYours
+from chessbot.game.pgn_reader import PgnError
 from chessbot.planning import PlanningError
 from chessbot.robots import UnknownRobot, UnknownRobotToken
 from chessbot.store import NameTaken, StoreError, UnknownGame
@@ -23,6 +25,7 @@ _STATUS: dict[type[Exception], int] = {
     NameTaken: 409,
     NotNow: 409,
     GameError: 422,
+    PgnError: 422,
     PlanningError: 422,
 }
 
@@ -32,6 +35,7 @@ def handle_errors(app: FastAPI) -> None:
         app.exception_handler(kind)(_refused)
     app.exception_handler(HTTPException)(_http_error)
     app.exception_handler(RequestValidationError)(_malformed)
+    app.exception_handler(ClientDisconnect)(_cut_short)
     app.exception_handler(StoreError)(_store_failed)
     app.exception_handler(Exception)(_crashed)
 
@@ -62,6 +66,10 @@ async def _malformed(_request: Request, error: RequestValidationError) -> JSONRe
         else:
             causes.append(f"{'.'.join(map(str, path))!r}: {fault['msg']}")
     return _problem(422, f"The request cannot be used: {'; '.join(causes)}.")
+
+
+async def _cut_short(_request: Request, _error: ClientDisconnect) -> JSONResponse:
+    return _problem(400, "The upload was cut short. Send it again.")
 
 
 async def _store_failed(_request: Request, error: StoreError) -> JSONResponse:

@@ -31,6 +31,8 @@ async def follow_game(
 
     With a seat's token, that side is `connected` while the stream is open.
     """
+    # The process that was running this game may have died: its pages then come here.
+    referee.follow(game)
     last_news = None
     sent: dict[str, BaseModel | None] = {}
     views: dict[str, BaseModel | None] = {}

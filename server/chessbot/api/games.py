@@ -3,17 +3,9 @@
 from dataclasses import replace
 
 import chess
-from fastapi import APIRouter, Request, Response
+from fastapi import APIRouter, Response
 
-from chessbot.api.access import (
-    FleetDep,
-    GameDep,
-    OptionalToken,
-    RefereeDep,
-    SeatDep,
-    StoreDep,
-    require_operator,
-)
+from chessbot.api.access import FleetDep, GameDep, RefereeDep, SeatDep
 from chessbot.api.models import (
     CreatedGame,
     GameState,
@@ -25,10 +17,17 @@ from chessbot.api.models import (
     ReadMove,
     Seats,
 )
+from chessbot.api.starting import Start
 from chessbot.api.state import Describe
-from chessbot.game import Clock, Game
+from chessbot.game import Clock, Computer, Game, NotNow
+from chessbot.game.computer_play import seated
 from chessbot.game.move_text import read_move
 from chessbot.game.pgn_writer import write_game
+
+_NO_ENGINE = (
+    "This server has no chess engine. Install Stockfish, or name a UCI engine in "
+    "CHESSBOT_ENGINE, and start the server again."
+)
 
 router = APIRouter(prefix="/api/games")
 
@@ -39,11 +38,7 @@ class PgnResponse(Response):
 
 @router.post("", status_code=201)
 async def create_game(
-    request: Request,
-    token: OptionalToken,
-    store: StoreDep,
-    fleet: FleetDep,
-    body: NewGame | None = None,
+    start: Start, referee: RefereeDep, body: NewGame | None = None
 ) -> CreatedGame:
     """Start a game. Only the operator may put it on a robot."""
     body = body or NewGame()
@@ -52,12 +47,11 @@ async def create_game(
         game = game.named("white", body.names.white).named("black", body.names.black)
     if body.clock:
         game = replace(game, clock=Clock(body.clock.time_control()))
-    if body.robot is not None:
-        await require_operator(request, token)
-        await fleet.require_able(body.robot, game)
-    tokens = await store.games.create(game)
-    if body.robot is not None:
-        await fleet.show(body.robot, game)
+    if body.computer and (body.computer.white or body.computer.black):
+        if not referee.has_engine:
+            raise NotNow(_NO_ENGINE)
+        game = seated(game, Computer(body.computer.white, body.computer.black))
+    tokens = await start(game, body.robot)
     return CreatedGame(id=game.id, seats=Seats(white=tokens["white"], black=tokens["black"]))
 
 

@@ -1,10 +1,22 @@
 """What the routes take and give."""
 
 from collections.abc import Collection
+from typing import Annotated
 
 from pydantic import BaseModel, ConfigDict, Field
 
-from chessbot.game import Allowance, Game, OfferKind, Result, Side, Termination, TimeControl, timing
+from chessbot.game import (
+    Allowance,
+    Game,
+    OfferKind,
+    Result,
+    Script,
+    Side,
+    Termination,
+    TimeControl,
+    timing,
+)
+from chessbot.game.computer import LEVELS
 from chessbot.game.names import LONGEST_NAME
 from chessbot.robots.views import RobotView
 
@@ -43,12 +55,27 @@ class ClockControl(_Body):
         return TimeControl(white, black, self.waits_for_robot)
 
 
+_Level = Annotated[int, Field(ge=min(LEVELS), le=max(LEVELS), strict=True)]
+
+
+class ComputerLevels(_Body):
+    """The computer's level on each side, or null where a person plays."""
+
+    white: _Level | None = None
+    black: _Level | None = None
+
+
+class ComputerStatus(BaseModel):
+    available: bool
+
+
 class NewGame(_Body):
     fen: str | None = Field(None, max_length=200, description="The position to start from.")
     robot: str | None = Field(None, max_length=40, description="The robot that is to show it.")
     anticipate: bool = Field(False, strict=True, description="Whether the robot follows pick-ups.")
     names: NewNames | None = None
     clock: ClockControl | None = None
+    computer: ComputerLevels | None = None
 
 
 class Seats(BaseModel):
@@ -61,6 +88,18 @@ class Seats(BaseModel):
 class CreatedGame(BaseModel):
     id: str
     seats: Seats
+
+
+class OpenedGame(BaseModel):
+    id: str
+    token: str = Field(description="Steers the playback.")
+
+
+class Playback(_Body):
+    ply: int | None = Field(
+        None, ge=0, strict=True, description="How many half-moves to show. Null stays where it is."
+    )
+    playing: bool = Field(strict=True, description="Whether to go on from there.")
 
 
 class MoveText(_Body):
@@ -140,6 +179,19 @@ class ClockView(BaseModel):
         )
 
 
+class ScriptView(BaseModel):
+    """The whole of a game that is being watched."""
+
+    san: list[str]
+    result: Result
+    playing: bool
+
+    @classmethod
+    def of(cls, script: Script) -> "ScriptView":
+        san = [ply.san for ply in script.plies]
+        return cls(san=san, result=script.result, playing=script.playing)
+
+
 class GameState(BaseModel):
     """All that a page needs to show a game."""
 
@@ -159,6 +211,8 @@ class GameState(BaseModel):
     robot: RobotView | None
     names: NamesView
     clock: ClockView | None
+    computer: ComputerLevels
+    script: ScriptView | None
     offer: OfferView | None
     rematch: str | None = Field(description="The id of the rematch, once it is agreed.")
     connected: Connected
@@ -177,7 +231,7 @@ class GameState(BaseModel):
             san=[ply.san for ply in game.plies],
             turn=game.turn,
             check=board.is_check(),
-            legal=[] if game.outcome else [move.uci() for move in board.legal_moves],
+            legal=[move.uci() for move in board.legal_moves] if game.in_play else [],
             result=game.result,
             termination=game.outcome.termination if game.outcome else None,
             can_claim_draw=game.can_claim_draw,
@@ -185,6 +239,8 @@ class GameState(BaseModel):
             robot=robot,
             names=NamesView(white=game.names.white, black=game.names.black),
             clock=ClockView.of(game, now_ms),
+            computer=ComputerLevels(white=game.computer.white, black=game.computer.black),
+            script=ScriptView.of(game.script) if game.script else None,
             offer=OfferView(id=offer.id, kind=offer.kind, by=offer.by) if offer else None,
             rematch=game.rematch,
             connected=Connected(white="white" in present, black="black" in present),

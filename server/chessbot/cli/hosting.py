@@ -14,7 +14,7 @@ import uvicorn
 
 from chessbot.api import create_app
 from chessbot.cli.errors import CommandError
-from chessbot.cli.settings import Settings, load_operator_key, open_store
+from chessbot.cli.settings import Settings, load_operator_key, open_engines, open_store
 from chessbot.play import Referee
 from chessbot.robots import Fleet
 from chessbot.store import Store
@@ -68,14 +68,16 @@ async def hosting(
         fleet = Fleet(store, speed=speed)
         if prepare:
             await prepare(fleet)
-        referee = Referee(store, fleet)
-        app = create_app(store, fleet, key, referee)
-        server = _Server(
-            uvicorn.Config(
-                app, log_level="warning", access_log=False, timeout_keep_alive=_KEEP_ALIVE_S
+        async with (
+            open_engines(settings) as engines,
+            (referee := Referee(store, fleet, engines=engines)).on_duty(),
+        ):
+            app = create_app(store, fleet, key, referee)
+            server = _Server(
+                uvicorn.Config(
+                    app, log_level="warning", access_log=False, timeout_keep_alive=_KEEP_ALIVE_S
+                )
             )
-        )
-        async with referee.on_duty():
             serving = asyncio.create_task(server.serve([listener]))
             url = _url(host, listener.getsockname()[1])
             try:

@@ -1,6 +1,10 @@
 """The environment and the data folder."""
 
+import os
 import re
+import shutil
+from collections.abc import AsyncIterator
+from contextlib import aclosing, asynccontextmanager
 from pathlib import Path
 from tempfile import NamedTemporaryFile
 
@@ -9,8 +13,12 @@ from pydantic_settings import BaseSettings, SettingsConfigDict
 from sqlalchemy import URL
 
 from chessbot.cli.errors import CommandError
+from chessbot.play import EngineFailure, Engines
 from chessbot.store import Store, StoreError
 from chessbot.store.tokens import make_token
+
+# Debian puts Stockfish here, which is on the PATH of neither root nor a service.
+_DEBIAN_GAMES = "/usr/games"
 
 
 class Settings(BaseSettings):
@@ -20,6 +28,7 @@ class Settings(BaseSettings):
 
     database_url: str | None = None
     operator_key: str | None = None
+    engine: str | None = None
 
 
 def open_store(settings: Settings, data: Path | None) -> Store:
@@ -50,6 +59,26 @@ def load_operator_key(settings: Settings, data: Path | None) -> str:
     except OSError as error:
         raise _unusable(path.parent, error) from error
     return _checked(key, str(path), "Delete the file, and a new key is made.")
+
+
+@asynccontextmanager
+async def open_engines(settings: Settings) -> AsyncIterator[Engines | None]:
+    """The engine that is named, which has to work, or else Stockfish if it is installed."""
+    named, remedy = settings.engine, "Name a UCI chess engine there, or unset it."
+    folders = os.pathsep.join([*os.get_exec_path(), _DEBIAN_GAMES])
+    program = shutil.which(named or "stockfish", path=folders)
+    if program is None:
+        if named:
+            raise CommandError(f"{named!r} in CHESSBOT_ENGINE is not a program. {remedy}")
+        yield None
+        return
+    async with aclosing(Engines([program])) as engines:
+        try:
+            if named:
+                await engines.check()
+        except EngineFailure as error:
+            raise CommandError(f"{named!r} in CHESSBOT_ENGINE failed: {error}. {remedy}") from error
+        yield engines
 
 
 def _checked(key: str, source: str, remedy: str) -> str:

@@ -1,6 +1,7 @@
 """The rules of chess, and chess as text. Nothing here does I/O."""
 
 from chessbot.game.clock import Allowance, Clock, TimeControl
+from chessbot.game.computer import Computer
 from chessbot.game.errors import (
     AmbiguousMove,
     GameError,
@@ -10,7 +11,7 @@ from chessbot.game.errors import (
     NotYours,
     UnreadableMove,
 )
-from chessbot.game.game import Game, Ply
+from chessbot.game.game import Game, Ply, Script
 from chessbot.game.names import Names
 from chessbot.game.offer import Answer, Offer, OfferKind
 from chessbot.game.outcome import SIDES, Outcome, Result, Side, Termination, opponent
@@ -21,6 +22,7 @@ __all__ = [
     "AmbiguousMove",
     "Answer",
     "Clock",
+    "Computer",
     "Game",
     "GameError",
     "IllegalMove",
@@ -33,6 +35,7 @@ __all__ = [
     "Outcome",
     "Ply",
     "Result",
+    "Script",
     "Side",
     "Termination",
     "TimeControl",

@@ -8,11 +8,14 @@ from chessbot.game.errors import NotNow, NotYours
 from chessbot.game.game import Game, new_id
 from chessbot.game.names import Names
 from chessbot.game.offer import Answer, Offer, OfferKind
-from chessbot.game.outcome import Outcome, Side
+from chessbot.game.outcome import Outcome, Side, opponent
 
 
 def make_offer(game: Game, side: Side, kind: OfferKind) -> Game:
-    """Two players who offer each other a draw, or a rematch, have agreed."""
+    """Two players who offer each other a draw, or a rematch, have agreed.
+
+    The computer grants a takeback or a rematch at once, and thinks about a draw.
+    """
     mutual = kind != "takeback"
     last, standing = game.answered, game.offer
     if mutual and last and (last.kind, last.answer) == (kind, "accept"):
@@ -23,13 +26,17 @@ def make_offer(game: Game, side: Side, kind: OfferKind) -> Game:
         raise NotNow(f"Answer {standing.by.title()}'s offer of a {standing.kind} first.")
     if standing and standing.kind == kind:
         return game
-    if kind != "rematch":
+    if kind != "rematch" or game.script:
         game.require_in_play()
     elif game.outcome is None:
         raise NotNow("A rematch can be offered once this game is over.")
     if kind == "takeback" and game.last_ply_of(side) is None:
         raise NotNow("You have no move to take back.")
-    return replace(game, offer=Offer(secrets.token_hex(6), kind, side))
+    offer = Offer(secrets.token_hex(6), kind, side)
+    game = replace(game, offer=offer)
+    if kind != "draw" and game.computer.plays(opponent(side)):
+        return answer_offer(game, opponent(side), offer.id, "accept")
+    return game
 
 
 def answer_offer(game: Game, side: Side, offer_id: str, answer: Answer) -> Game:
@@ -53,6 +60,7 @@ def rematch_of(game: Game, rematch_id: str) -> Game:
         Game.new(game.start_fen, game.recorded, game.anticipate),
         id=rematch_id,
         names=Names(white=game.names.black, black=game.names.white),
+        computer=game.computer.swapped(),
         clock=Clock(game.clock.control.swapped()) if game.clock else None,
     )
 

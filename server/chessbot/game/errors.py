@@ -13,6 +13,10 @@ class InvalidName(GameError):
     """The text cannot be a player's name."""
 
 
+class NoSuchPly(GameError):
+    """A recorded game is not that long."""
+
+
 class NotYours(GameError):
     """Only the other player may do this."""
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 import chess
 
 from chessbot.game.clock import Clock
+from chessbot.game.computer import Computer
 from chessbot.game.errors import GameError, IllegalMove, NotNow
 from chessbot.game.fen import read_fen
 from chessbot.game.move_text import read_move
@@ -19,6 +20,7 @@ from chessbot.game.outcome import (
     automatic_draw,
     claimable_draw,
     no_move_left,
+    opponent,
     side_to_move,
 )
 
@@ -35,6 +37,15 @@ class Ply:
 
 
 @dataclass(frozen=True, slots=True)
+class Script:
+    """The whole of a game that is being watched. The game's own plies are those shown so far."""
+
+    plies: tuple[Ply, ...]
+    result: Result
+    playing: bool = False
+
+
+@dataclass(frozen=True, slots=True)
 class Game:
     id: str
     start_fen: str
@@ -46,6 +57,8 @@ class Game:
     """Whether the robot goes under a piece that is picked up, which the opponent can see."""
     names: Names = field(default_factory=Names)
     clock: Clock | None = None
+    computer: Computer = field(default_factory=Computer)
+    script: Script | None = None
     offer: Offer | None = None
     answered: Offer | None = None
     """The last offer to be answered, kept so that the same answer may come again."""
@@ -77,7 +90,27 @@ class Game:
 
     @property
     def can_claim_draw(self) -> bool:
-        return self.outcome is None and self._claimable_draw() is not None
+        return self.in_play and self._claimable_draw() is not None
+
+    @property
+    def in_play(self) -> bool:
+        return self.outcome is None and self.script is None
+
+    @property
+    def all_plies(self) -> tuple[Ply, ...]:
+        """With those still to come, in a game that is being watched."""
+        return self.script.plies if self.script else self.plies
+
+    @property
+    def computer_to_act(self) -> Side | None:
+        """The computer's side, if it has to move or to answer an offer."""
+        sides = (self.turn, opponent(self.offer.by)) if self.offer else (self.turn,)
+        return next((side for side in sides if self.in_play and self.computer.plays(side)), None)
+
+    @property
+    def plays_itself(self) -> bool:
+        """Whether the next step is the server's to take."""
+        return self.script.playing if self.script else self.computer_to_act is not None
 
     @property
     def ticking(self) -> bool:
@@ -109,6 +142,14 @@ class Game:
     def board(self) -> chess.Board:
         """The present position, without its history."""
         return chess.Board(self.fen)
+
+    def board_with_history(self) -> chess.Board:
+        """The present position, with the moves that a repetition could reach back to."""
+        earliest = max(0, len(self.plies) - self.board().halfmove_clock)
+        board = chess.Board(self.fen_at(earliest))
+        for ply in self.plies[earliest:]:
+            board.push(chess.Move.from_uci(ply.uci))
+        return board
 
     def play(
         self, side: Side, text: str, ply: int | None = None, version: int | None = None
@@ -178,6 +219,8 @@ class Game:
         return self.ended(draw)
 
     def require_in_play(self) -> None:
+        if self.script:
+            raise NotNow("This game is a recording. Start a game from its position to play on.")
         if self.outcome:
             raise NotNow(f"The game is over: {self.outcome.result}.")
 

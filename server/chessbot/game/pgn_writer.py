@@ -13,13 +13,13 @@ def write_game(game: Game) -> str:
     record.headers["Event"] = "ChessBot game"
     record.headers["White"] = game.names.white or "?"
     record.headers["Black"] = game.names.black or "?"
-    record.headers["Result"] = game.result
+    record.headers["Result"] = game.script.result if game.script else game.result
     if game.clock:
         record.headers.update(_time_headers(game.clock.control))
     if game.outcome and game.outcome.termination.startswith("timeout"):
         record.headers["Termination"] = "time forfeit"
     node: chess.pgn.GameNode = record
-    for ply in game.plies:
+    for ply in game.all_plies:
         node = node.add_variation(chess.Move.from_uci(ply.uci))
         if ply.clock_ms is not None:
             node.set_clock(ply.clock_ms // 1000)

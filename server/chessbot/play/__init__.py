@@ -1,6 +1,7 @@
-"""Games as they are played: time passes, and players come and go."""
+"""Games as they are played: time passes, players come and go, and the computer moves."""
 
 from chessbot.play.attendance import Attendance
+from chessbot.play.engines import EngineFailure, Engines
 from chessbot.play.referee import Referee
 
-__all__ = ["Attendance", "Referee"]
+__all__ = ["Attendance", "EngineFailure", "Engines", "Referee"]

@@ -5,7 +5,7 @@ from dataclasses import asdict
 from pydantic import TypeAdapter
 from sqlalchemy import Connection, delete, insert, select, update
 
-from chessbot.game import Clock, Game, Names, Offer, Outcome, Ply
+from chessbot.game import Clock, Computer, Game, Names, Offer, Outcome, Ply, Script
 from chessbot.game.agreements import rematch_of
 from chessbot.store.tables import games, plies
 
@@ -23,15 +23,19 @@ def read(game_id: str, known: Game | None, connection: Connection) -> Game | Non
     if not rows:
         return None
     head = rows[0]
+    all_plies = tuple(Ply(row.uci, row.san, row.fen, row.clock_ms) for row in rows if row.number)
+    watched = head.script_cursor is not None
     return Game(
         id=head.id,
         start_fen=head.start_fen,
-        plies=tuple(Ply(row.uci, row.san, row.fen, row.clock_ms) for row in rows if row.number),
+        plies=all_plies[: head.script_cursor],
         outcome=Outcome(head.result, head.termination) if head.termination else None,
         recorded=head.recorded,
         anticipate=head.anticipate,
         names=Names(head.white_name, head.black_name),
         clock=_CLOCK.validate_python(head.clock),
+        computer=Computer(head.white_level, head.black_level),
+        script=Script(all_plies, head.script_result, head.plays_itself) if watched else None,
         offer=_OFFER.validate_python(head.offer),
         answered=_OFFER.validate_python(head.answered),
         rematch=head.rematch,
@@ -50,10 +54,10 @@ def swap(old: Game, new: Game, connection: Connection) -> bool:
     unchanged = update(games).where(games.c.id == old.id, games.c.version == old.version)
     if not connection.execute(unchanged, _columns(new)).rowcount:
         return False
-    kept = len(old.plies)
-    while old.plies[:kept] != new.plies[:kept]:
+    kept = len(old.all_plies)
+    while old.all_plies[:kept] != new.all_plies[:kept]:
         kept -= 1
-    if kept < len(old.plies):
+    if kept < len(old.all_plies):
         connection.execute(delete(plies).where(plies.c.game_id == old.id, plies.c.number > kept))
     _add_plies(new, kept, connection)
     if new.rematch and not old.rematch:
@@ -63,8 +67,9 @@ def swap(old: Game, new: Game, connection: Connection) -> bool:
 
 
 def _add_plies(game: Game, after: int, connection: Connection) -> None:
-    for number, ply in enumerate(game.plies[after:], start=after + 1):
-        connection.execute(insert(plies), {"game_id": game.id, "number": number, **asdict(ply)})
+    numbered = enumerate(game.all_plies[after:], start=after + 1)
+    if rows := [{"game_id": game.id, "number": number, **asdict(ply)} for number, ply in numbered]:
+        connection.execute(insert(plies), rows)
 
 
 def _columns(game: Game) -> dict[str, object]:
@@ -78,6 +83,11 @@ def _columns(game: Game) -> dict[str, object]:
         "black_name": game.names.black,
         "clock": _CLOCK.dump_python(game.clock),
         "ticking": game.ticking,
+        "white_level": game.computer.white,
+        "black_level": game.computer.black,
+        "script_cursor": len(game.plies) if game.script else None,
+        "script_result": game.script.result if game.script else None,
+        "plays_itself": game.plays_itself,
         "offer": _OFFER.dump_python(game.offer),
         "answered": _OFFER.dump_python(game.answered),
         "rematch": game.rematch,

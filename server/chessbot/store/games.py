@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
-from sqlalchemy import Connection, insert, select
+from sqlalchemy import ColumnElement, Connection, insert, select, true
 from sqlalchemy.exc import IntegrityError
 
 from chessbot.game import SIDES, Game, Side
@@ -59,8 +59,11 @@ class Games:
 
     async def ticking(self) -> list[str]:
         """The ids of the games whose clocks have started and not stopped."""
-        query = select(games.c.id).filter_by(ticking=True)
-        return await self._database.run(lambda connection: list(connection.scalars(query)))
+        return await self._ids(games.c.ticking)
+
+    async def playing_themselves(self) -> list[str]:
+        """The ids of the games in which the next step is the server's."""
+        return await self._ids(games.c.plays_itself)
 
     async def seat(self, token: str) -> Seat | None:
         query = select(seats).where(seats.c.token_hash == hash_token(token))
@@ -86,6 +89,10 @@ class Games:
                 self._remember(new)
                 self._changes.publish(f"game:{game_id}")
                 return new
+
+    async def _ids(self, flag: ColumnElement[bool]) -> list[str]:
+        query = select(games.c.id).where(flag == true())
+        return await self._database.run(lambda connection: list(connection.scalars(query)))
 
     def _remember(self, game: Game) -> None:
         self._recent[game.id] = game

@@ -1,0 +1,64 @@
+"""Uploading PGN, and steering a game that is being watched."""
+
+from collections.abc import Callable
+from typing import Annotated, TypeVar
+
+from anyio import CapacityLimiter, to_process
+from fastapi import APIRouter, HTTPException, Query, Request, Response
+
+from chessbot.api.access import RefereeDep, SeatDep
+from chessbot.api.models import GameState, OpenedGame, Playback
+from chessbot.api.starting import Start
+from chessbot.api.state import Describe
+from chessbot.game import watching
+from chessbot.game.pgn_reader import GameSummary
+
+T = TypeVar("T")
+
+UPLOADS = "/api/pgn/"
+READERS = 2
+
+_FILE = {"schema": {"type": "string", "format": "binary"}}
+_TAKES_PGN = {"requestBody": {"required": True, "content": {"application/x-chess-pgn": _FILE}}}
+
+router = APIRouter()
+
+
+@router.post(f"{UPLOADS}list", response_model=list[GameSummary], openapi_extra=_TAKES_PGN)
+async def list_pgn(request: Request) -> Response:
+    """The games in a PGN file. Nothing is stored."""
+    listing = await _read(request, watching.contents_json)
+    return Response(listing, media_type="application/json")
+
+
+@router.post(f"{UPLOADS}watch", status_code=201, openapi_extra=_TAKES_PGN)
+async def watch_pgn(
+    request: Request,
+    start: Start,
+    number: Annotated[int, Query(ge=1, le=10**9, description="Which game of the file.")] = 1,
+    robot: Annotated[str | None, Query(max_length=40)] = None,
+) -> OpenedGame:
+    """Open one game of a PGN file, paused at its start. All its moves are checked first."""
+    game = await _read(request, watching.open_recorded, number)
+    tokens = await start(game, robot)
+    return OpenedGame(id=game.id, token=tokens["white"])
+
+
+@router.post("/api/games/{game_id}/playback")
+async def steer(
+    body: Playback, seat: SeatDep, referee: RefereeDep, describe: Describe
+) -> GameState:
+    """Play, pause or jump. Sending the same again does no harm."""
+    game = await referee.act(
+        seat.game_id, lambda game: watching.steer(game, body.ply, body.playing)
+    )
+    return await describe(game)
+
+
+async def _read(request: Request, reader: Callable[..., T], *arguments: object) -> T:
+    """In another process, because a thread would slow every game by holding the GIL."""
+    if request.headers.get("Content-Type", "").startswith("multipart/"):
+        raise HTTPException(415, "Send the PGN file itself as the body, not as part of a form.")
+    readers: CapacityLimiter = request.app.state.pgn_readers
+    data = await request.body()
+    return await to_process.run_sync(reader, data, *arguments, cancellable=True, limiter=readers)

@@ -1,0 +1,101 @@
+"""A few UCI engine processes, shared by all games. None of them holds anything of a game."""
+
+import asyncio
+import logging
+import random
+from contextlib import suppress
+from typing import NamedTuple
+
+import chess
+import chess.engine
+
+from chessbot.game.computer import Strength
+from chessbot.game.computer_play import Advice
+
+_log = logging.getLogger(__name__)
+
+MOST_PROCESSES = 2
+_MATE_CP = 100_000
+
+
+class EngineFailure(Exception):
+    """The engine cannot be used just now. The message gives the cause."""
+
+
+class _Process(NamedTuple):
+    transport: asyncio.SubprocessTransport
+    uci: chess.engine.UciProtocol
+
+
+class Engines:
+    def __init__(self, command: list[str], patience_s: float = 10.0) -> None:
+        """An engine that is `patience_s` late with an answer is taken to have hung."""
+        self._command = command
+        self._patience_s = patience_s
+        self._turns = asyncio.Semaphore(MOST_PROCESSES)
+        self._idle: list[_Process] = []
+
+    async def check(self) -> None:
+        """Raise EngineFailure unless the command is an engine."""
+        await self.advise(chess.Board(), Strength(skill=0, depth=1, think_s=0.05))
+
+    async def advise(self, board: chess.Board, strength: Strength) -> Advice:
+        """Games take turns in the order in which they ask. Cancelling this ends the search."""
+        async with self._turns:
+            if self._idle:
+                try:
+                    return await self._search(self._idle.pop(), board, strength)
+                except EngineFailure as failure:
+                    _log.warning("The chess engine is being restarted: %s.", failure)
+            return await self._search(await self._start(), board, strength)
+
+    async def aclose(self) -> None:
+        while self._idle:
+            await _end(self._idle.pop())
+
+    async def _start(self) -> _Process:
+        try:
+            async with asyncio.timeout(self._patience_s):
+                # In a group of its own, so that Ctrl-C reaches it only through us.
+                return _Process(*await chess.engine.popen_uci(self._command, setpgrp=True))
+        except TimeoutError as error:
+            raise EngineFailure("it does not answer as a UCI engine does") from error
+        except (OSError, chess.engine.EngineError) as error:
+            raise EngineFailure(str(error)) from error
+
+    async def _search(self, process: _Process, board: chess.Board, strength: Strength) -> Advice:
+        try:
+            async with asyncio.timeout(strength.think_s + self._patience_s):
+                advice = await _ask(process.uci, board, strength)
+        except (TimeoutError, chess.engine.EngineError) as error:
+            await _end(process)
+            raise EngineFailure(str(error) or "it has stopped answering") from error
+        except asyncio.CancelledError:
+            self._idle.append(process)
+            raise
+        self._idle.append(process)
+        return advice
+
+
+async def _ask(uci: chess.engine.UciProtocol, board: chess.Board, strength: Strength) -> Advice:
+    skill = uci.options.get("Skill Level")
+    found = await uci.play(
+        board,
+        chess.engine.Limit(time=strength.think_s, depth=strength.depth),
+        # As a new game, or a low level would find a high one's work in the hash table.
+        game=strength.skill,
+        info=chess.engine.INFO_SCORE,
+        options={skill.name: strength.skill} if skill and skill.max == 20 else {},
+    )
+    if not found.move:
+        raise chess.engine.EngineError("it gave no move")
+    slip = random.random() < strength.slips
+    move = random.choice(list(board.legal_moves)) if slip else found.move
+    score = found.info.get("score")
+    return Advice(move.uci(), score.white().score(mate_score=_MATE_CP) if score else None)
+
+
+async def _end(process: _Process) -> None:
+    with suppress(ProcessLookupError):
+        process.transport.close()
+    await asyncio.wait([process.uci.returncode], timeout=1)

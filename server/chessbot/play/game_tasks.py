@@ -1,0 +1,36 @@
+"""Work that goes on for a game between requests."""
+
+import asyncio
+from collections.abc import Awaitable, Callable
+
+
+class GameTasks:
+    """At most one task for each game, and none for a game that has nothing to do."""
+
+    def __init__(self, work: Callable[[str], Awaitable[None]]) -> None:
+        self._work = work
+        self._tasks: dict[str, asyncio.Task[None]] = {}
+        self._wanted: set[str] = set()
+
+    def __bool__(self) -> bool:
+        return bool(self._tasks)
+
+    def start(self, game_id: str) -> None:
+        self._wanted.add(game_id)
+        if game_id not in self._tasks:
+            self._tasks[game_id] = asyncio.create_task(self._run(game_id))
+
+    async def cancel(self) -> None:
+        tasks = list(self._tasks.values())
+        for task in tasks:
+            task.cancel()
+        await asyncio.gather(*tasks, return_exceptions=True)
+
+    async def _run(self, game_id: str) -> None:
+        try:
+            # The work may have been asked for again just as it found nothing left to do.
+            while game_id in self._wanted:
+                self._wanted.remove(game_id)
+                await self._work(game_id)
+        finally:
+            del self._tasks[game_id]

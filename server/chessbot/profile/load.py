@@ -35,7 +35,7 @@ def _read(source: str) -> dict[str, Any]:
     names = builtin_names()
     path = _BUILTIN / f"{source}.toml" if source in names else Path(source)
     try:
-        tables = tomllib.loads(decode(path.read_bytes()))
+        tables = tomllib.loads(decode(path.read_bytes()).replace("\N{NO-BREAK SPACE}", " "))
     except OSError as error:
         raise ProfileError(
             f"The profile {source} cannot be read: {error.strerror}. "

@@ -23,6 +23,10 @@ def cases(*rows):
         (START, "Knight to F3|night f three|NF3|nf3|1. ♘f3!?|N f 3|knight 2 F3|G1-F3", "g1f3"),
         (START, "e 2 e 4|E2 to E4|pond to e for|echo four|e pawn to e4.|e to e for", "e2e4"),
         (START, "before|be four|B4|Be 4|pawn to before", "b2b4"),
+        (START, "1 e4|1) e4|e4 +-|e4 ±|e4=|e4! $14|e2→e4|king's pawn to e4|2 e4", "e2e4"),
+        (START, "8 Nf3|12 knight f3|horse to if three|Nf3 +/-", "g1f3"),
+        (START, "the four|queen's pawn to the d4", "d2d4"),
+        ("4k3/8/8/8/8/R7/2P5/4K3 w - - 0 1", "83 c3", "a3c3"),
         (START, "see three|Charlie tree", "c2c3"),
         (START, "b1c3|B1C3|B1c3", "b1c3"),
         (BUSY, "bxc4|b pawn takes c4|pawn takes knight", "b3c4"),
@@ -47,7 +51,7 @@ def test_a_move_is_read(fen, text, uci):
         (BUSY, "Nf3|knight to f3|knight two f3", "d2f3 h2f3"),
         (BUSY, "castle", "e1g1 e1c1"),
         (START, "eight four|84", "a2a4 h2h4"),
-        (PROMOTION, "a7a8|a8|pawn to a8", "a7a8q a7a8r a7a8b a7a8n"),
+        (PROMOTION, "a7a8|a8|a8=|pawn to a8", "a7a8q a7a8r a7a8b a7a8n"),
         ("8/P6k/8/8/8/8/6Q1/4K3 w - - 0 1", "queen a8", "g2a8 a7a8q"),
     ),
 )
@@ -115,7 +119,16 @@ def spoken(board, move):
     return f"{piece} from {origin} {link} {target}{promotion}"
 
 
-@pytest.mark.parametrize("seed", range(6))
+def spoken_briefly(board, move):
+    if board.is_castling(move):
+        return f"castle {'king' if board.is_kingside_castling(move) else 'queen'}side"
+    piece = chess.piece_name(board.piece_type_at(move.from_square))
+    if victim := board.piece_type_at(move.to_square):
+        return f"{piece} takes {chess.piece_name(victim)}"
+    return f"{piece} to {chess.square_name(move.to_square)}"
+
+
+@pytest.mark.parametrize("seed", range(10))
 def test_every_legal_move_is_read_back_from_each_notation(seed):
     chance, board = random.Random(seed), chess.Board([START, BUSY][seed % 2])
     figurines = str.maketrans("KQRBNO-", "♔♕♖♗♘0\N{EN DASH}")
@@ -127,12 +140,15 @@ def test_every_legal_move_is_read_back_from_each_notation(seed):
                 board.lan(move),
                 move.uci(),
                 san.translate(figurines),
+                san.translate(str.maketrans("KQRBNx", "♚♛♜♝♞:")),
                 f"7... {san}!",
+                f"12 {san} +/-",
             ):
                 assert read_written_move(board, text) == read_move(board, text) == move
             for text in (" ".join(san), spoken(board, move)):
                 assert read_move(board, text) == move
-            for text in (san.upper(), san.lower(), move.uci().upper()):
+            assert move.uci() in offered(board, spoken_briefly(board, move))
+            for text in (san.upper(), san.lower(), move.uci().upper(), board.lan(move).lower()):
                 if text[0] not in "bB":
                     assert read_move(board, text) == move
                 elif not text.startswith("bx"):

@@ -8,12 +8,18 @@ from chessbot.game.move_text.description import Description, describe
 _PLAIN = str.maketrans(
     dict(zip("♔♕♖♗♘♙♚♛♜♝♞♟", "KQRBNP" * 2, strict=True))
     | dict.fromkeys("\N{MINUS SIGN}\N{SOFT HYPHEN}", "-")
-    | dict.fromkeys(map(chr, range(0x2010, 0x2016)), "-")
+    | dict.fromkeys([*map(chr, range(0x2010, 0x2016)), "\u2043", "\u2e3a", "\u2e3b"], "-")
     | {"\N{MULTIPLICATION SIGN}": "x", "\N{RIGHT SINGLE QUOTATION MARK}": "'"}
     | {"\N{DAGGER}": "+", "\N{DOUBLE DAGGER}": "#"}
-    | dict.fromkeys("\ufe0e\ufe0f\u200b\ufeff", "")
+    | dict.fromkeys("\ufe0e\ufe0f\u200b\u200e\u200f\u2060\ufeff", "")
 )
-_MOVE_NUMBER = re.compile(r"\A[0-9]* ?\.[. ]*")
+# Judgements of a move or a position, as books and databases print them.
+SIGNS = "!?‼⁇⁈⁉±∓⩱⩲∞□↑→⇄⇆∆⨀⊙"
+_JUDGEMENT = re.compile(rf"(?: ?(?:[{SIGNS}]|\$[0-9]+|\+/?[-=]|[-=]/?\+|(?<=[2-7 ])=))+\Z")
+# A number with no dot must not begin with 8, which is how a recogniser writes the a- and h-files.
+_MOVE_NUMBER = re.compile(
+    r"\A(?:[0-9]* ?\.[. ]*|[0-9]+\) ?|[1-79][0-9]* (?=\D|0-)|8 (?=[KQRBNO]\S))"
+)
 _CASTLING = re.compile(r"[Oo0]-?[Oo0](?P<long>-?[Oo0])?[+#!?]*")
 _MOVE = re.compile(
     r"""
@@ -29,9 +35,9 @@ _BISHOP_OR_PAWN = re.compile(r"b[ -]*[a-h]|Be ")
 
 
 def tidy(text: str) -> str:
-    """`text` with letters for figurines, plain dashes, single spaces and no move number."""
+    """`text` with letters for figurines, plain dashes, single spaces, no number or verdict."""
     plain = unicodedata.normalize("NFKC", text).translate(_PLAIN)
-    return _MOVE_NUMBER.sub("", " ".join(plain.split()))
+    return _JUDGEMENT.sub("", _MOVE_NUMBER.sub("", " ".join(plain.split())))
 
 
 def describe_written(text: str) -> Description | None:

@@ -1,14 +1,12 @@
 """From a game's move text to the moves of its main line, as they are written."""
 
 import re
-import unicodedata
 from dataclasses import dataclass
 
+from chessbot.game.move_text import SIGNS
 from chessbot.game.pgn_reader.limits import MAX_DEPTH, MAX_HALF_MOVES, PgnError
 from chessbot.game.pgn_reader.syntax import BRACES, COMMENT, DASHES, MOVE, RESULT
 
-# Judgements of a move or a position, as ChessBase and Informator print them.
-_SIGNS = r"!?\u00b1\u2213\u2a71\u2a72\u221e\u25a1\u2191\u2192\u21c4\u21c6\u2206\u2a00\u2299"
 _SCORE = rf"[+=] /? [+={DASHES}] | [{DASHES}] /? \+ | [+=\#\u2020\u2021]"
 _EN_PASSANT = r"e \.? [ ]? p \b \.?"
 _TOKEN = re.compile(
@@ -16,13 +14,13 @@ _TOKEN = re.compile(
       (?P<braces> {BRACES} )
     | (?P<semicolon> (?<=[\w+]) ; (?= [ ]? \d++ \. [ ]? {MOVE} ) .* )
     | (?P<result> {RESULT} | (?i: (?: (?:white|black) \s )? resigns | (?:check|stale)?mate ) \b )
-    | (?P<remark> {COMMENT} | \$\d++ | [{_SIGNS}.,]++ | {_SCORE} | {_EN_PASSANT}
+    | (?P<remark> {COMMENT} | \$\d++ | [{SIGNS}.,\u2026]++ | {_SCORE} | {_EN_PASSANT}
                 | \[ (?i: /?pgn | \# | %[^\[\]]*+ ) \] | ``` | \*\* )
-    | (?P<number> [1-9]\d{{0,4}} (?= [.\s] | \Z ) )
+    | (?P<number> [1-9]\d{{0,4}} (?= [.\u2026\s] | \Z ) )
     | (?P<open> \( )
     | (?P<close> \) )
     | (?P<move> (?: [\u2654-\u265f] \s )?
-                (?: (?! {_EN_PASSANT} | [{DASHES}] /? \+ ) [^\s{{}}()\[;$.,*+=\#{_SIGNS}]
+                (?: (?! {_EN_PASSANT} | [{DASHES}] /? \+ ) [^\s{{}}()\[;$.,\u2026*+=\#{SIGNS}]
                   | = (?= [^\W\d] | [\u2654-\u265f] )
                   | (?<=[18]) \( \w \)
                 ){{1,40}}
@@ -48,7 +46,7 @@ def main_line(move_text: str, title: str) -> list[WrittenMove]:
         place = f"after {moves[-1].text} (half-move {len(moves)})" if moves else "before any move"
         return PgnError(f"{title}, {place}: {cause}.")
 
-    for token in _TOKEN.finditer(unicodedata.normalize("NFKC", move_text)):
+    for token in _TOKEN.finditer(move_text):
         match token.lastgroup:
             case "braces" if not token[0].endswith("}"):
                 raise flaw("a comment is never closed. Add its }")

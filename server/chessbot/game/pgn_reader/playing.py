@@ -34,11 +34,9 @@ def play(start: chess.Board, written: list[WrittenMove], title: str) -> tuple[st
     if legal := [each for each in _readings(start, written, others) if not each.flaw]:
         refusal += f" The game would be legal in {legal[0].language.name}. {_USE_ENGLISH}"
     elif foreign := letters_in([written[len(english.moves)].text]) - {*ENGLISH.letters}:
-        for language in [each for each in OTHERS if each.has(foreign)][:1]:
-            refusal += (
-                f" {min(foreign)} is a piece in {language.name}, "
-                "but the game's other letters are of another language."
-            )
+        owner = next((each for each in OTHERS if each.has(foreign)), None)
+        if owner:
+            refusal += f" {min(foreign)} is a piece in {owner.name}, but the game mixes languages."
     raise PgnError(refusal)
 
 

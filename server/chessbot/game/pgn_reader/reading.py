@@ -78,7 +78,7 @@ def _read(game: WrittenGame, title: str) -> RecordedGame:
     if not fens and not game.move_text.strip():
         raise PgnError(f"{title} has tags but no moves. Check that all of it was copied.")
     try:
-        start = read_fen(fens[0][:200] if fens else chess.STARTING_FEN)
+        start = read_fen(fens[0] if fens else chess.STARTING_FEN)
     except GameError as error:
         raise PgnError(f"{title}: {error}") from error
     headers, written = dict(tags), main_line(game.move_text, title)
@@ -90,7 +90,7 @@ def _read(game: WrittenGame, title: str) -> RecordedGame:
 
 
 def _values(tags: list[tuple[str, str]], name: str) -> list[str]:
-    values = (tidy(value) for tag, value in tags if tag.lower() == name)
+    values = (tidy(value[:200]) for tag, value in tags if tag.lower() == name)
     return sorted(set(values) - {""})
 
 

@@ -159,7 +159,7 @@ class Dwell(Hand):
 
     def rest_on(self, target, ms=480):
         self.page.mouse.move(1, 1)
-        self.page.clock.run_for(40)
+        self.page.clock.run_for(200)  # for longer than a glance away
         target.evaluate("element => element.scrollIntoView({ block: 'center' })")
         box = target.bounding_box()
         self.page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)

@@ -89,6 +89,9 @@ def test_stepping_back_shows_earlier_positions_until_a_move_is_made(server, visi
     player.button("Step forward").click()
     player.shows("e4")
     expect(taken["White"]).to_be_hidden()
+    player.button("exd6").click()
+    player.page.keyboard.press("ArrowLeft")
+    player.shows(*moves[:4])
 
     player.page.evaluate(COUNT_NOTES)
     server.play(game, "h6")

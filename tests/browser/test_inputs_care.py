@@ -52,7 +52,7 @@ def test_nothing_heard_counts_until_it_is_confirmed(server, visit):
     hand.press("Confirm")
     hand.player.sees("cxb6", fen=EN_PASSANT)
     hand.page.evaluate("recogniser.onerror({ error: 'not-allowed' })")
-    expect(hand.page.locator(".access-bar")).to_contain_text("may not use the microphone")
+    expect(hand.page.locator(".notice")).to_contain_text("may not use the microphone")
 
 
 def test_a_shaky_hand_plays_the_move_that_it_meant(server, visit):

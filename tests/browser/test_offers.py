@@ -34,6 +34,24 @@ def test_two_players_take_back_draw_and_swap_sides(server, visit):
     white.sees("c4")
 
 
+def test_when_a_takeback_is_accepted_and_withdrawn_at_once_both_screens_agree(server, visit):
+    game = server.new_game()
+    server.play(game, "e4")
+    server.act(game, "white", "offers", kind="takeback")
+    white, black = visit(game.link("white")), visit(game.link("black"))
+    held = []
+    white.page.route("**/withdraw", lambda route: held.append(route))
+    white.button("Withdraw").click()
+    black.button("Accept takeback").click()
+    for player in (black, white):
+        player.sees()
+    held[0].continue_()
+    expect(white.status.get_by_role("alert")).not_to_be_empty()
+    expect(black.status).to_contain_text("White to move")
+    white.click_move("d2d4")
+    black.sees("d4")
+
+
 def test_one_person_with_both_seats_accepts_nothing(server, visit):
     game = server.new_game()
     server.play(game, "e4", "e5", "Nf3")

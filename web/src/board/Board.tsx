@@ -3,6 +3,7 @@ import type { Api } from "@lichess-org/chessground/api";
 import type { Key } from "@lichess-org/chessground/types";
 import { uciToMove } from "@lichess-org/chessground/util";
 import { computed, effect } from "@preact/signals";
+import { charToRole } from "chessops/util";
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { attachPointer } from "../inputs/pointer";
 import { game, orientation } from "../state/game";
@@ -27,8 +28,12 @@ function showPosition(board: Api) {
     lastMove: uciToMove(shownLastMove.value),
   });
   // A proposed move is shown as made; if it is withdrawn, the lines above put it back.
-  const [from, to] = (proposed && "move" in proposed && uciToMove(proposed.move)) || [];
-  if (from && to) board.move(from, to);
+  const uci = proposed && "move" in proposed ? proposed.move : undefined;
+  const [from, to] = uciToMove(uci) ?? [];
+  if (!from || !to) return;
+  board.move(from, to);
+  const [role, color] = [uci?.[4] && charToRole(uci[4]), shownTurn.value];
+  if (role && color) board.setPieces(new Map([[to, { role, color }]]));
 }
 
 function showMarks(board: Api) {

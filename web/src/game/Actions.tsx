@@ -5,7 +5,6 @@ import { actingSide } from "../state/game";
 import { joinRematch, makeOffer } from "../state/offers";
 import { mySides } from "../state/seats";
 import { ConfirmedButton } from "../ui/ConfirmedButton";
-import { RenameButton } from "./RenameButton";
 import { ShareButton } from "./Share";
 
 interface Props {
@@ -57,7 +56,6 @@ function DuringPlay({ game, side }: Props) {
         confirmLabel={`Resign as ${SIDE_NAME[side]}`}
         onConfirm={resign}
       />
-      {mySides.value.length === 1 && <RenameButton game={game} side={side} />}
     </>
   );
 }

@@ -1,5 +1,7 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Game } from "../api/types";
+import { listen } from "../inputs/listen";
+import { keyName } from "../inputs/presses";
 import { flip } from "../state/game";
 import { reviewing, shownPly, showPly, stopReviewing } from "../state/review";
 import { IconButton } from "../ui/IconButton";
@@ -34,15 +36,26 @@ function Steps() {
   );
 }
 
-/** The moves are text, not buttons: a hundred more stops would slow a keyboard or a switch. */
+function stepByKey(event: KeyboardEvent) {
+  const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+  if (step && keyName(event) && !(event.target as Element).closest("input, dialog, .squares")) {
+    showPly(shownPly.value + step);
+  }
+}
+
+/** Only a pointer chooses a move here: a hundred more stops would slow a keyboard or a switch. */
 export function MoveList({ game }: { game: Game }) {
   const sheet = useRef<HTMLElement>(null);
   const shown = shownPly.value;
   useLayoutEffect(() => {
     // Not scrollIntoView, which would scroll the board off a phone's screen too.
     const move = sheet.current?.querySelector<HTMLElement>("[aria-current]");
-    sheet.current?.scrollTo(0, move ? move.offsetTop - sheet.current.clientHeight / 2 : 0);
+    sheet.current?.scrollTo(
+      0,
+      move ? move.offsetTop + move.offsetHeight - sheet.current.clientHeight : 0,
+    );
   }, [shown]);
+  useLayoutEffect(() => listen({ keydown: stepByKey }), []);
   return (
     <>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll it. */}
@@ -56,9 +69,16 @@ export function MoveList({ game }: { game: Game }) {
                 ply === 0 ? (
                   <span key={ply}>…</span>
                 ) : (
-                  <span key={ply} class="move" aria-current={ply === shown || undefined}>
+                  <button
+                    key={ply}
+                    type="button"
+                    class="move"
+                    tabIndex={-1}
+                    aria-current={ply === shown || undefined}
+                    onClick={() => showPly(ply)}
+                  >
                     {game.san[ply - 1]}
-                  </span>
+                  </button>
                 ),
               )}
             </li>

@@ -12,7 +12,7 @@ const WISHES: Record<Offer["kind"], string> = {
 /** Not a dialog: a player may ignore an offer and go on with their move. */
 export function OfferNotice({ offer }: { offer: Offer }) {
   return (
-    <div class="offer stack" data-scan-group>
+    <div class="offer stack" data-scan-urgent={`The offer of a ${offer.kind}`}>
       <p>
         {SIDE_NAME[offer.by]} {WISHES[offer.kind]}.
       </p>

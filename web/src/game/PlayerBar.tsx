@@ -6,6 +6,7 @@ import { shownFen, shownPly } from "../state/review";
 import { mySides } from "../state/seats";
 import { Clock } from "./Clock";
 import { captures, lead } from "./captures";
+import { RenameButton } from "./RenameButton";
 import { playerName } from "./wording";
 
 interface Props {
@@ -45,6 +46,9 @@ export function PlayerBar({ game, side }: Props) {
         <bdi class="name">{playerName(game, side)}</bdi>
         <Presence game={game} side={side} />
       </p>
+      {mySides.value.join() === side && !game.termination && (
+        <RenameButton game={game} side={side} />
+      )}
       <Material game={game} side={side} />
       <Clock game={game} side={side} />
     </section>

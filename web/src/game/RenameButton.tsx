@@ -4,6 +4,7 @@ import type { Game, Side } from "../api/types";
 import { rename } from "../state/name";
 import { Alert } from "../ui/Alert";
 import { Dialog } from "../ui/Dialog";
+import { IconButton } from "../ui/IconButton";
 import { NameField } from "../ui/NameField";
 
 interface Props {
@@ -40,9 +41,7 @@ export function RenameButton(props: Props) {
   const open = useSignal(false);
   return (
     <>
-      <button type="button" onClick={() => (open.value = true)}>
-        Your name
-      </button>
+      <IconButton icon="edit" label="Your name" onClick={() => (open.value = true)} />
       {open.value && <RenameDialog {...props} onClose={() => (open.value = false)} />}
     </>
   );

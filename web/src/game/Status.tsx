@@ -2,6 +2,7 @@ import { useEffect } from "preact/hooks";
 import type { Game } from "../api/types";
 import { SIDE_NAME, SIDES } from "../board/names";
 import { Piece } from "../board/Piece";
+import { FaultNotice } from "../robot/FaultNotice";
 import { refusal } from "../state/actions";
 import { gameLink } from "../state/address";
 import { proposal } from "../state/moves";
@@ -53,6 +54,7 @@ export function Status({ game }: { game: Game }) {
         </div>
       </div>
       <Alert text={refusal.value || (badSeatLink.value ? BAD_LINK : "")} />
+      {game.robot?.fault && <FaultNotice fault={game.robot.fault} />}
       {game.offer && <OfferNotice offer={game.offer} />}
       <TakeSeat game={game} />
     </section>

@@ -8,8 +8,13 @@ import { Dialog } from "../ui/Dialog";
 import { NameField } from "../ui/NameField";
 import { Option } from "../ui/Option";
 
-const times = (prefix = "") => [5, 10, 15, 30, 60].map((n) => [n, `${prefix}${n} min`] as const);
-const extras = (prefix = "") => [0, 5, 10, 30, 60].map((n) => [n, `${prefix}+${n} s`] as const);
+const MINUTES = [5, 10, 15, 30, 60];
+const INCREMENTS_S = [0, 3, 5, 10, 30, 60];
+
+// Black's choices bear its name, so that a voice can tell them from White's.
+const times = (minutes: number[], whose = "") =>
+  minutes.map((n) => [n, `${whose}${n} min`] as const);
+const extras = (whose = "") => INCREMENTS_S.map((n) => [n, `${whose}+${n} s`] as const);
 
 function summary(control: ClockControl | null): string {
   if (!control) return "No clock";
@@ -30,7 +35,11 @@ function ClockDetails() {
       />
       {clock.unequal.value && (
         <>
-          <Choice legend="Black’s clock" chosen={clock.blackMinutes} options={times("Black ")} />
+          <Choice
+            legend="Black’s clock"
+            chosen={clock.blackMinutes}
+            options={times([...MINUTES, 120], "Black ")}
+          />
           <Choice
             legend="Added after Black’s moves"
             chosen={clock.blackIncrementS}
@@ -60,12 +69,16 @@ export function GameOptions() {
       </button>
       {open.value && (
         <Dialog title="Game options" onCancel={close}>
-          <Choice legend="Clock" chosen={clock.minutes} options={[[0, "No clock"], ...times()]} />
-          {clock.timeControl.value && <ClockDetails />}
-          <NameField name={myName} />
-          <button type="button" class="primary" onClick={close}>
+          <button type="button" class="primary done" onClick={close}>
             Done
           </button>
+          <Choice
+            legend="Clock"
+            chosen={clock.minutes}
+            options={[[0, "No clock"], ...times(MINUTES)]}
+          />
+          {clock.timeControl.value && <ClockDetails />}
+          <NameField name={myName} />
         </Dialog>
       )}
     </div>

@@ -1,4 +1,3 @@
-import { notice } from "../speech/announcer";
 import { settings } from "../state/settings";
 import { scanPaused } from "./attach";
 import { topDialog } from "./controls";
@@ -15,18 +14,19 @@ function scrollPage(direction: number) {
 export function AccessBar() {
   const { switches, dwell } = settings.value;
   const voice = settings.value.voice && canListen;
-  if (switches === "off" && !dwell && !voice && !notice.value) return null;
+  if (switches === "off" && !dwell && !voice) return null;
   return (
     <aside class="access-bar" aria-label="Input">
-      {notice.value && <p class="notice">{notice.value}</p>}
-      {voice && <p>{heard.value || `Listening. ${PRIVACY}`}</p>}
-      {switches !== "off" && (
-        <>
+      <div class="access-words">
+        {switches !== "off" && (
           <p class="scan-label">{scanPaused.value ? "Scanning is paused" : scanLabel}</p>
-          <button type="button" onClick={() => (scanPaused.value = !scanPaused.value)}>
-            {scanPaused.value ? "Resume scanning" : "Pause scanning"}
-          </button>
-        </>
+        )}
+        {voice && <p>{heard.value || `Listening. ${PRIVACY}`}</p>}
+      </div>
+      {switches !== "off" && (
+        <button type="button" onClick={() => (scanPaused.value = !scanPaused.value)}>
+          {scanPaused.value ? "Resume scanning" : "Pause scanning"}
+        </button>
       )}
       {dwell && (
         <button

@@ -2,6 +2,7 @@ import { effect } from "@preact/signals";
 import { render } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { announcements, notice, speak } from "../speech/announcer";
+import { connection } from "../state/game";
 import { adoptLinkedSettings } from "../state/settings";
 import { AccessBar } from "./AccessBar";
 import { attachInputs } from "./attach";
@@ -9,7 +10,7 @@ import { activeScope, topDialog } from "./controls";
 import { ring } from "./dwell";
 import "./inputs.css";
 
-const NOTICE_MS = 10_000;
+const NOTICE_MS = 8000;
 
 function Ring() {
   if (!ring.value) return null;
@@ -27,8 +28,9 @@ function Layer() {
           <p key={id}>{text}</p>
         ))}
       </div>
-      <div class="announcements" aria-live="polite">
-        {notice}
+      <div class="toasts" aria-live="polite">
+        {notice.value && <p class="notice">{notice.value}</p>}
+        {connection.value === "offline" && <p>Offline. Reconnecting…</p>}
       </div>
     </>
   );

@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { useId } from "preact/hooks";
 import { lastReadOut, readOut } from "../speech/announcer";
+import { actingSide, inPlay } from "../state/game";
 import { changeSettings, settings } from "../state/settings";
 import { obey, proposeText } from "./commands";
 import { canListen, PRIVACY } from "./voice";
@@ -26,7 +27,7 @@ export function MoveEntry() {
       <input
         aria-label="Type a move"
         aria-describedby={id}
-        placeholder="Type a move, or “help”"
+        placeholder={inPlay.value && actingSide.value ? "Type a move, or “help”" : "Type “help”"}
         autocomplete="off"
         autocapitalize="off"
         spellcheck={false}

@@ -1,5 +1,5 @@
 import { computed, effect, signal, untracked } from "@preact/signals";
-import { announceGame } from "../speech/news";
+import { announceGame, speakTrouble } from "../speech/news";
 import { settings } from "../state/settings";
 import { dwell } from "./dwell";
 import { listenForStopKey } from "./keyboard";
@@ -20,6 +20,7 @@ const INPUTS: [on: () => boolean, start: () => () => void][] = [
   [always, listenForStopKey],
   [always, filterTremor],
   [always, announceGame],
+  [always, speakTrouble],
   [() => pressWanted.value !== null, () => takePresses((name) => pressWanted.value?.(name))],
   [() => scanning() === "one", () => scan(true)],
   [() => scanning() === "two", () => scan(false)],

@@ -9,9 +9,6 @@ import { pickUp, proposeMove } from "../state/moves";
 import { stopReviewing } from "../state/review";
 import { activate, activeScope, controlsIn, nameOf, stopButton, topDialog } from "./controls";
 
-/** The move list's buttons are named like moves, and a move must never press one. */
-const LIKE_A_MOVE = /[a-h][1-8]|O-O/;
-
 const plain = (text: string) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
 
 /** Only a whole name counts, so that saying "resign" twice is not "Resign as White". */
@@ -23,7 +20,6 @@ function controlNamed(words: string): HTMLElement | undefined {
       control.textContent,
       ...(control.dataset.say?.split(",") ?? []),
     ];
-    if (!topDialog() && names.some((name) => LIKE_A_MOVE.test(name))) return false;
     return names.map(plain).includes(words);
   });
 }

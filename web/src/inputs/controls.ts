@@ -9,9 +9,10 @@ export const activeScope = () => topDialog() ?? document.body;
 
 const usable = (control: Element) => !control.matches(":disabled") && control.checkVisibility();
 
+/** Squares and the moves in the list are not among them: like Tab, a switch or a name skips those. */
 export const controlsIn = (scope: Element) =>
   [...scope.querySelectorAll<HTMLElement>(CONTROL)].filter(
-    (control) => !control.dataset.square && usable(control),
+    (control) => !control.matches("[data-square], .move") && usable(control),
   );
 
 /** The control that a press on this element works. */

@@ -1,6 +1,5 @@
-import type { Fault, Robot } from "../api/types";
+import type { Robot } from "../api/types";
 import { roleOf, sideOf } from "../board/names";
-import { resumeRobot, robotToken } from "../state/actions";
 import { connection } from "../state/game";
 import { Glass } from "./Glass";
 
@@ -17,27 +16,6 @@ function describe({ activity, in_sync }: Robot): string {
   return activity === "idle" && in_sync ? "Pieces are in place" : ACTIVITIES[activity];
 }
 
-function faultTitle({ code, square }: Fault): string {
-  if (code === "stop_pressed") return "The robot was stopped";
-  return square ? `Look at ${square}` : "The robot needs help";
-}
-
-function FaultNotice({ fault }: { fault: Fault }) {
-  return (
-    <div class="alert stack">
-      <strong>{faultTitle(fault)}</strong>
-      <p>
-        {fault.cause} {fault.remedy}
-      </p>
-      {robotToken.value && (
-        <button type="button" class="primary" onClick={resumeRobot}>
-          Resume
-        </button>
-      )}
-    </div>
-  );
-}
-
 export function RobotPanel({ robot }: { robot: Robot }) {
   return (
     <section class="robot card" aria-labelledby="robot" data-scan-group>
@@ -50,7 +28,6 @@ export function RobotPanel({ robot }: { robot: Robot }) {
           {describe(robot)}
         </p>
       </div>
-      {robot.fault && <FaultNotice fault={robot.fault} />}
       <Glass faultSquare={robot.fault?.square} />
       {robot.stand_ins.map(({ square, piece, stands_for }) => (
         <p key={square} class="note">

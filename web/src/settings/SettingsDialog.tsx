@@ -38,7 +38,7 @@ export function SettingsDialog({ onClose }: { onClose(): void }) {
   const { switches, dwell } = settings.value;
   return (
     <Dialog title="Settings" onCancel={onClose}>
-      <button type="button" class="primary settings-done" onClick={onClose}>
+      <button type="button" class="primary done" onClick={onClose}>
         Done
       </button>
       <div class="settings">

@@ -1,9 +1,11 @@
+import { computed } from "@preact/signals";
 import type { Game } from "../api/types";
 import { SIDE_NAME } from "../board/names";
 import { headline } from "../game/wording";
-import { game } from "../state/game";
+import { refusal } from "../state/actions";
+import { connection, game } from "../state/game";
 import { mySides } from "../state/seats";
-import { announce, lastReadOut } from "./announcer";
+import { announce, lastReadOut, notice, speak } from "./announcer";
 import { describeLastMove } from "./describe";
 
 /** What a player who cannot see the page must be told of a change. */
@@ -27,6 +29,17 @@ function* news(before: Game, now: Game): Generator<string> {
   if (was && is && (was.activity === "offline") !== (is.activity === "offline")) {
     yield is.activity === "offline" ? "The robot is offline." : "The robot is back online.";
   }
+}
+
+/** A screen reader finds these in their live regions; the page's own voice has to be told. */
+export function speakTrouble(): () => void {
+  const offline = computed(() => (connection.value === "offline" ? "Offline. Reconnecting." : ""));
+  const stops = [refusal, notice, offline].map((words) =>
+    words.subscribe((text) => text && speak(text)),
+  );
+  return () => {
+    for (const stop of stops) stop();
+  };
 }
 
 export function announceGame(): () => void {

@@ -19,7 +19,7 @@ export const reviewing = computed(() => shownPly.value < lastPly.value);
 
 const earlier = computed(() => {
   if (!game.value || !reviewing.value) return null;
-  const position = parseFen(game.value.start_fen).chain(Chess.fromSetup).unwrap();
+  const position = Chess.fromSetup(parseFen(game.value.start_fen).unwrap()).unwrap();
   for (const move of game.value.moves.slice(0, shownPly.value).map(parseUci)) {
     if (move) position.play(move);
   }

@@ -28,5 +28,5 @@ export function adoptLinkedSettings(): string {
   address.hash = fragment.toString();
   history.replaceState(null, "", address);
   const ignored = refused.length > 0 ? ` Not understood: ${refused.join(", ")}.` : "";
-  return `The settings in your link are now saved on this device.${ignored}`;
+  return `Settings saved from your link.${ignored}`;
 }

@@ -18,7 +18,7 @@ export function CopyField({ label, value }: { label: string; value: string }) {
   const outcome = useSignal("");
   async function onCopy() {
     if (!field.current) return;
-    outcome.value = (await copy(field.current)) ? "Copied" : "Selected: copy it by hand";
+    outcome.value = (await copy(field.current)) ? "Copied" : "Copy by hand";
   }
   return (
     <div class="copy-field">

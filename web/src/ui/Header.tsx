@@ -1,6 +1,5 @@
 import { StopButton } from "../robot/StopButton";
 import { SettingsButton } from "../settings/SettingsButton";
-import { connection } from "../state/game";
 import logo from "./logo.svg";
 
 export function Header() {
@@ -10,9 +9,6 @@ export function Header() {
         <img src={logo} alt="" width="28" height="28" />
         <span>ChessBot</span>
       </a>
-      <p class="offline" role="status">
-        {connection.value === "offline" && "Offline. Reconnecting…"}
-      </p>
       <SettingsButton />
       <StopButton />
     </header>

@@ -89,15 +89,23 @@ export function robotStop(): Stop[] {
   return button ? [controlStop(button)] : [];
 }
 
+/** What waits for an answer gets a stop of its own. It is a group, so one slip answers nothing. */
+const urgentStops = (scope: Element): Stop[] =>
+  [...scope.querySelectorAll<HTMLElement>("[data-scan-urgent]")].flatMap((notice) => {
+    const members = controlsIn(notice).map(controlStop);
+    return members.length > 0 ? { ...bundle(members, notice.dataset.scanUrgent), key: notice } : [];
+  });
+
 export function topStops(): Stop[] {
   const scope = activeScope();
   const controls = controlsIn(scope).filter(
-    (control) => !control.matches("[data-scan-first], .access-bar *"),
+    (control) => !control.matches("[data-scan-first], [data-scan-urgent] *, .access-bar *"),
   );
   const others = controlStops(controls, scope);
-  if (!scope.querySelector("[data-square]")) return [...robotStop(), ...others];
+  if (!scope.querySelector("[data-square]"))
+    return [...robotStop(), ...urgentStops(scope), ...others];
   // Lighting them all would flash the whole page, and scroll the board away, on every round.
   const menu = { key: "menu", label: "Other controls", lit: [], members: others };
   const moves = groupMoves(openMoves.value, orientation.value).map((group) => moveStop(group));
-  return [...robotStop(), ...moves, menu];
+  return [...robotStop(), ...moves, ...urgentStops(scope), menu];
 }

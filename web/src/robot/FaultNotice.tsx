@@ -1,0 +1,23 @@
+import type { Fault } from "../api/types";
+import { resumeRobot, robotToken } from "../state/actions";
+
+function faultTitle({ code, square }: Fault): string {
+  if (code === "stop_pressed") return "The robot was stopped";
+  return square ? `Look at ${square}` : "The robot needs help";
+}
+
+export function FaultNotice({ fault }: { fault: Fault }) {
+  return (
+    <div class="alert stack" data-scan-urgent="Robot trouble">
+      <strong>{faultTitle(fault)}</strong>
+      <p>
+        {fault.cause} {fault.remedy}
+      </p>
+      {robotToken.value && (
+        <button type="button" class="primary" onClick={resumeRobot}>
+          Resume
+        </button>
+      )}
+    </div>
+  );
+}

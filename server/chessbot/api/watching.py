@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Annotated, TypeVar
 
-from anyio import CapacityLimiter, to_process
+from anyio import BrokenWorkerProcess, CapacityLimiter, to_process
 from fastapi import APIRouter, HTTPException, Query, Request, Response
 
 from chessbot.api.access import RefereeDep, SeatDep
@@ -61,4 +61,9 @@ async def _read(request: Request, reader: Callable[..., T], *arguments: object) 
         raise HTTPException(415, "Send the PGN file itself as the body, not as part of a form.")
     readers: CapacityLimiter = request.app.state.pgn_readers
     data = await request.body()
-    return await to_process.run_sync(reader, data, *arguments, cancellable=True, limiter=readers)
+    try:
+        return await to_process.run_sync(
+            reader, data, *arguments, cancellable=True, limiter=readers
+        )
+    except (BrokenWorkerProcess, KeyboardInterrupt) as error:  # Ctrl-C reaches that process too
+        raise HTTPException(503, "The file's reading was interrupted. Send it again.") from error

@@ -17,7 +17,7 @@ export function RecentGames() {
       <ol>
         {games.map(({ id, link, players, result, seenAtMs }, index) => (
           <li key={id}>
-            <a href={link}>
+            <a href={link} data-say={`${index + 1},game ${index + 1}`}>
               <span>
                 {index + 1}. {players}
               </span>

@@ -3,13 +3,14 @@
 import { api, explain, Refusal } from "../api/client";
 import { readOut } from "../speech/announcer";
 import { answerTo } from "../speech/questions";
+import { plainWords } from "../speech/words";
 import { gameId } from "../state/address";
 import { game, inPlay, myTurn } from "../state/game";
 import { pickUp, proposeMove } from "../state/moves";
 import { stopReviewing } from "../state/review";
 import { activate, activeScope, controlsIn, nameOf, stopButton, topDialog } from "./controls";
 
-const plain = (text: string) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, "");
+const plain = (text: string) => plainWords(text).replaceAll(" ", "");
 
 /** Only a whole name counts, so that saying "resign" twice is not "Resign as White". */
 function controlNamed(words: string): HTMLElement | undefined {

@@ -2,6 +2,7 @@ import { signal } from "@preact/signals";
 import { listen, swallow } from "./listen";
 
 const POLL_MS = 20;
+const AIMED_MS = 3000;
 const NOT_KEYS = ["Shift", "Control", "Alt", "Meta", "Dead", "Unidentified"];
 
 /** While set, the next press goes here and nowhere else: this is how keys are rebound. */
@@ -56,10 +57,17 @@ export function watchPresses(): () => void {
   });
 }
 
-/** Take every key, click and gamepad button from the page, except on what `spared` matches. */
+/**
+ * Take every key, click and gamepad button from the page, except a click that is aimed at what
+ * `spared` matches. A switch that clicks where the pointer happens to lie is not aimed.
+ */
 export function takePresses(onPress: (name: string) => void, spared?: string): () => void {
   const stopPolling = pollGamepads(onPress);
+  let movedAtMs = -Infinity;
   const stopListening = listen({
+    pointermove(event) {
+      if (event.movementX || event.movementY) movedAtMs = performance.now();
+    },
     keydown(event) {
       const name = keyName(event);
       if (!name) return;
@@ -67,7 +75,8 @@ export function takePresses(onPress: (name: string) => void, spared?: string): (
       if (!event.repeat) onPress(name);
     },
     pointerdown(event) {
-      if (spared && (event.target as Element).closest(spared)) return;
+      const aimed = event.pointerType !== "mouse" || performance.now() - movedAtMs < AIMED_MS;
+      if (spared && aimed && (event.target as Element).closest(spared)) return;
       swallow(event);
       swallowRestOfPress();
       onPress(`Mouse${event.button + 1}`);

@@ -1,5 +1,5 @@
 import { signal } from "@preact/signals";
-import { isSpeaking, notice, readOut } from "../speech/announcer";
+import { isSpeaking, lastReadOut, notice, readOut } from "../speech/announcer";
 import { changeSettings } from "../state/settings";
 import { obey, proposeText } from "./commands";
 
@@ -22,7 +22,7 @@ const Recognition = makers.SpeechRecognition ?? makers.webkitSpeechRecognition;
 export const canListen = Boolean(Recognition);
 export const PRIVACY = "Your browser may send what the microphone hears to its maker.";
 
-/** The last words, and why they did nothing if they did not. */
+/** The last words, and the answer to them if there was one. */
 export const heard = signal("");
 
 const FAILURES: Record<string, string> = {
@@ -36,10 +36,10 @@ async function hear(text: string): Promise<void> {
   // The page must not obey its own voice, but nothing may keep the robot from being stopped.
   if (!text || (isSpeaking() && !/^stop\b/i.test(text))) return;
   heard.value = `Heard “${text}”.`;
+  lastReadOut.value = "";
   const problem = obey(text) ? "" : await proposeText(text, true);
-  if (!problem) return;
-  heard.value += ` ${problem}`;
-  readOut(problem);
+  if (problem) readOut(problem);
+  heard.value = `Heard “${text}”. ${lastReadOut.value}`;
 }
 
 /** Listens until it is stopped, because someone who plays by voice cannot press a button. */

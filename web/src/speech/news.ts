@@ -1,6 +1,6 @@
 import { computed } from "@preact/signals";
 import type { Game } from "../api/types";
-import { SIDE_NAME } from "../board/names";
+import { SIDE_NAME, SIDES } from "../board/names";
 import { headline } from "../game/wording";
 import { refusal } from "../state/actions";
 import { connection, game } from "../state/game";
@@ -20,6 +20,11 @@ function* news(before: Game, now: Game): Generator<string> {
     yield `${SIDE_NAME[now.offer.by]} offers a ${now.offer.kind}.`;
   } else if (before.offer && !now.offer && !moved && now.termination === before.termination) {
     yield `The offer of a ${before.offer.kind} is closed.`;
+  }
+
+  for (const side of SIDES.filter((side) => !mySides.value.includes(side))) {
+    if (now.connected[side] === before.connected[side]) continue;
+    yield `${SIDE_NAME[side]} is ${now.connected[side] ? "online" : "away"}.`;
   }
 
   const [was, is] = [before.robot, now.robot];

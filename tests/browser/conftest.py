@@ -12,6 +12,17 @@ from .server import Server
 # Only a failing test waits this long; a busy machine must not fail a sound one.
 expect.set_options(timeout=20_000)
 
+# Chromium draws its toolbar, which nobody sees here, with a renderer of its own for each window.
+# Leaving that out halves the cost of a visit.
+TOOLBAR = "WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,WebUIReloadButton"
+# Our list replaces Playwright's, so it repeats what keeps the browser steady and off the network.
+STEADY = (
+    "AvoidUnnecessaryBeforeUnloadCheckSync,DestroyProfileOnBrowserClose,PaintHolding,HttpsUpgrades,"
+    "HttpsFirstBalancedModeAutoEnable,LensOverlay,MediaRouter,OptimizationHints,AimEnabled,"
+    "NetworkTimeServiceQuerying,PreconnectToSearch,Translate,SpareRendererForSitePerProcess"
+)
+LEAN = ["--disable-gpu", f"--disable-features={TOOLBAR},{STEADY}"]
+
 
 @pytest.fixture(scope="package")
 def browser():
@@ -23,7 +34,7 @@ def browser():
         )
         if not Path(path).exists():
             pytest.skip("No Chromium: put one on PATH, or run `playwright install chromium`.")
-        browser = playwright.chromium.launch(executable_path=path)
+        browser = playwright.chromium.launch(executable_path=path, args=LEAN)
         yield browser
         browser.close()
 

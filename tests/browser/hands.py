@@ -1,11 +1,13 @@
 """Players who each have one way of working the page, and use no other."""
 
 import re
+from functools import reduce
 from urllib.parse import urlencode
 
 import chess
-from playwright.sync_api import expect
+from playwright.sync_api import Locator, expect
 
+ROLES = ("button", "link", "radio", "checkbox")
 RECOGNISER = """
 window.SpeechRecognition = class {
     start() { window.recogniser = this; }
@@ -38,8 +40,8 @@ class Hand:
         self.page.goto(with_settings(link, self.settings))
 
     def control(self, name):
-        roles = [self.page.get_by_role(role, name=name, exact=True) for role in ("button", "radio")]
-        control = roles[0].or_(roles[1]).last
+        named = [self.page.get_by_role(role, name=name, exact=True) for role in ROLES]
+        control = reduce(Locator.or_, named).last
         expect(control).to_be_visible()
         return control
 
@@ -66,15 +68,17 @@ class Pointer(Hand):
 
 class Keyboard(Hand):
     def tab_to(self, target):
+        element = target.element_handle()
         for _ in range(80):
-            if target.evaluate("element => element === document.activeElement"):
+            if element.evaluate("element => element === document.activeElement"):
                 return
             self.page.keyboard.press("Tab")
         raise AssertionError(f"Tab never reaches {target}.")
 
     def press(self, name):
-        self.tab_to(self.control(name))
-        self.page.keyboard.press("Space")
+        control = self.control(name)
+        self.tab_to(control)
+        self.page.keyboard.press("Enter" if control.get_attribute("href") else "Space")
 
     def choose_square(self, square):
         cursor = self.page.locator("[data-square][tabindex='0']")
@@ -93,6 +97,13 @@ class Typing(Keyboard):
         self.tab_to(self.page.get_by_role("textbox", name="Type a move"))
         self.page.keyboard.type(text + "\n")
 
+    def press(self, name):
+        self.control(name)
+        if self.page.locator("body:not(:has(dialog)) .move-entry").count():
+            self.enter(name)
+        else:
+            super().press(name)
+
     def move(self, uci):
         self.enter(uci)
 
@@ -107,7 +118,7 @@ class TwoSwitches(Hand):
         self.page.keyboard.press("Enter")
 
     def label(self):
-        return self.page.locator(".scan-label").text_content()
+        return self.page.evaluate("document.querySelector('.scan-label').textContent")
 
     def scan_to(self, wanted):
         for _ in range(30):
@@ -117,7 +128,7 @@ class TwoSwitches(Hand):
         raise AssertionError("The highlight never gets there.")
 
     def press(self, name):
-        control = self.control(name)
+        control = self.control(name).element_handle()
         lit = "element => element.closest('[data-scanned]') !== null"
         for _ in range(6):
             self.scan_to(
@@ -186,5 +197,3 @@ class Voice(Hand):
     def move(self, uci):
         self.say(f"{uci[:2]} to {uci[2:4]}")
         self.promote(uci)
-        self.control("Confirm")
-        self.say("yes")

@@ -69,6 +69,7 @@ def hands_free(player, server):
     page.goto(with_settings(link, "switches=two&dwell=true&dwellMs=4000&voice=true"))
     expect(page.locator(".scan-label")).to_contain_text("pawn a2")
     yield "scanning"
+    page.mouse.move(0, 0)
     player.button("Pause scanning").click()
     player.button("Pause dwell").click()
     player.button("Settings").click()
@@ -80,7 +81,7 @@ def hands_free(player, server):
 def trouble(player, server):
     page = player.page
     page.goto(server.url)
-    expect(page.get_by_role("link", name="White – Black").first).to_be_visible()
+    expect(page.get_by_role("link", name="Unfinished").first).to_be_visible()
     yield "recent games"
     page.goto(server.new_game().link("white")[:-3])
     expect(player.status).to_contain_text("This link does not hold a seat")
@@ -88,7 +89,7 @@ def trouble(player, server):
     page.goto(f"{server.url}/game/unknown")
     expect(page.get_by_role("heading")).to_have_text("There is no such game")
     yield "unknown game"
-    page.route("**/events", lambda route: route.abort())
+    page.add_init_script("fetch = () => Promise.reject(new TypeError())")
     page.reload()
     expect(page.get_by_text("Offline")).to_be_visible()
     yield "offline"

@@ -49,8 +49,9 @@ def test_options_give_each_side_a_clock_and_a_name_stays_text(server, visit):
     assert (record.headers["Black"], record.end().san()) == ("Second", "e5")
 
     page.goto(server.url)
-    page.get_by_role("link", name=f"{NAME} – Second").click()
+    page.get_by_role("link", name=f"{NAME} \N{EN DASH} Second").click()
     expect(white.status).to_contain_text("You play White")
+    expect(white.button("Resign")).to_be_visible()
 
 
 def test_stepping_back_shows_earlier_positions_until_a_move_is_made(server, visit):

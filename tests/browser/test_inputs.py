@@ -9,38 +9,38 @@ ENDING = "7k/8/P5K1/8/8/8/8/8 b - - 0 1"
 MOVES = {"h8g8": "Kg8", "a6a7": "a7", "g8h8": "Kh8", "a7a8r": "a8=R#"}
 
 
-def named(hand):
-    return hand.__name__
-
-
-@pytest.mark.parametrize(
-    "kind", [Pointer, Keyboard, Typing, OneSwitch, TwoSwitches, Dwell, Voice], ids=named
-)
-def test_a_game_with_a_promotion_is_played_to_mate(server, visit, kind):
-    hand = kind(visit, server.new_game(ENDING).link("white", "black"))
+def play_to_mate_by_promotion(hand):
     played = []
     for uci, san in MOVES.items():
         expect(hand.square(uci[:2])).not_to_have_accessible_name(f"{uci[:2]}, empty")
         hand.move(uci)
+        if isinstance(hand, Voice):
+            hand.control("Confirm")
+            hand.say("yes")
         played.append(san)
         expect(hand.player.moves).to_have_text(played)
     expect(hand.player.status).to_contain_text("White wins by checkmate")
 
 
-@pytest.mark.parametrize("kind", [Keyboard, OneSwitch, Dwell, Voice], ids=named)
-def test_a_visit_from_the_home_screen_through_the_settings_to_resigning(server, visit, kind):
-    hand = kind(visit, server.url)
-    hand.press("Play both sides")
-    expect(hand.square("g1")).to_have_accessible_name("g1, white knight")
-    hand.move("g1f3")
-    expect(hand.player.moves).to_have_text(["Nf3"])
-    hand.press("Settings")
-    hand.press("More tap slip")
-    expect(hand.page.get_by_role("status", name="Tap slip")).to_have_text("10 px")
-    hand.press("Done")
+@pytest.mark.parametrize("kind", [Pointer, Keyboard, Typing, OneSwitch, TwoSwitches, Dwell, Voice])
+def test_a_whole_visit_needs_nothing_else(server, visit, kind):
+    hand = kind(visit, server.new_game(ENDING).link("white", "black"))
+    play_to_mate_by_promotion(hand)
+    hand.press("New game")
+    hand.press("Play as White")
+    expect(hand.player.status).to_contain_text("Your move")
+    for name in ("Settings", "Confirm each move", "Done"):
+        hand.press(name)
+    for uci, answer in (("a2a3", "Cancel"), ("b1c3", "Confirm")):
+        hand.move(uci)
+        hand.press(answer)
+    expect(hand.player.moves).to_have_text(["Nc3"])
+    hand.press("Offer draw")
+    hand.press("Withdraw")
+    expect(hand.player.button("Withdraw")).to_be_hidden()
     hand.press("Resign")
-    hand.press("Resign as Black")
-    expect(hand.player.status).to_contain_text("White wins by resignation")
+    hand.press("Resign as White")
+    expect(hand.player.status).to_contain_text("Black wins by resignation")
 
 
 def test_the_robot_can_be_stopped_from_inside_a_dialog(demo, visit):

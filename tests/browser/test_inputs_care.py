@@ -14,6 +14,7 @@ def test_typing_acts_only_on_enter_and_says_what_is_wrong(server, visit):
     box, said = hand.page.get_by_label("Type a move"), hand.page.locator(".move-entry p")
     hand.enter("e2e2")
     expect(said).to_contain_text("e2e2")
+    assert server.state(game.id)["moves"] == []
     box.clear()
     box.press_sequentially("b1c3")
     assert server.state(game.id)["moves"] == []
@@ -29,6 +30,19 @@ def test_typing_acts_only_on_enter_and_says_what_is_wrong(server, visit):
     }.items():
         hand.enter(question)
         expect(said).to_have_text(answer)
+
+
+def test_the_page_speaks_moves_and_refusals_if_asked(server, visit):
+    game = server.new_game()
+    black = visit(with_settings(game.link("black"), "speak=true"))
+    black.sees()
+    black.page.evaluate("said = []; speechSynthesis.speak = ({ text }) => said.push(text); 0")
+    server.play(game, "e4")
+    black.sees("e4")
+    black.page.route("**/offers", lambda route: route.fulfill(status=409, json={"detail": "No."}))
+    black.button("Offer draw").click()
+    expect(black.status.get_by_role("alert")).to_have_text("No.")
+    assert black.page.evaluate("said") == ["White: pawn to E4.", "No."]
 
 
 def test_a_typed_promotion_asks_which_piece(server, visit):
@@ -139,6 +153,31 @@ def test_a_gamepad_button_is_a_switch(server, visit):
     expect(label).to_contain_text("pawn a2, knight b1")
     hand.page.evaluate("navigator.getGamepads = () => [{ buttons: [{ pressed: true }] }]; 0")
     expect(label).to_have_text("pawn a2")
+
+
+def test_a_switch_that_clicks_works_when_a_helper_leaves_the_pointer_on_pause(server, visit):
+    hand = TwoSwitches(visit, server.new_game().link("white"))
+    hand.player.sees()
+    hand.page.mouse.move(0, 0)
+    hand.player.button("Pause scanning").click()
+    hand.player.button("Resume scanning").click()
+    hand.page.mouse.down()
+    hand.page.mouse.up()
+    expect(hand.page.locator(".scan-label")).to_have_text("pawn a2")
+
+
+def test_a_voice_names_controls_as_people_say_them(server, visit):
+    hand = Voice(visit, server.url)
+    for words in ("options", "Five minutes", "plus 10 seconds", "done", "buttons"):
+        hand.say(words)
+    expect(hand.page.get_by_text("5 min + 10 s each")).to_be_visible()
+    expect(hand.page.locator(".access-bar")).to_contain_text("Play as White, Play as Black")
+    hand.say("play as black")
+    hand.player.sees()
+    hand.press("ChessBot home")
+    expect(hand.page.get_by_role("link", name="Unfinished")).to_be_visible()
+    hand.say("game one")
+    expect(hand.player.status).to_contain_text("You play Black")
 
 
 def test_a_link_is_checked_and_a_rebound_key_travels_in_one(server, visit):

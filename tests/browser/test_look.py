@@ -12,14 +12,20 @@ THEMES = {
     "dark": {"color_scheme": "dark", "contrast": "no-preference"},
     "contrast": {"contrast": "more"},
 }
-SIZES = {"small phone": {"width": 320, "height": 568}, "desktop": {"width": 1280, "height": 800}}
+SIZES = {
+    "small phone": {"width": 320, "height": 568},
+    "200% zoom": {"width": 640, "height": 400},
+    "desktop": {"width": 1280, "height": 800},
+}
 
 VIOLATIONS = """async () => {
     const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
     const { violations } = await axe.run({ runOnly, resultTypes: ["violations"] });
     return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
 }"""
-MISFITS = """() => {
+MISFITS = """async () => {
+    // The board takes its new size in the frame after the window does.
+    await new Promise(drawn => requestAnimationFrame(() => requestAnimationFrame(drawn)));
     const all = selector => [...document.querySelectorAll(selector)];
     const small = all("a, button:not([data-square]), input, summary").filter(
         control => control.checkVisibility()

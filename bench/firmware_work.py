@@ -29,14 +29,15 @@ class Hardware:
 
 
 async def main() -> None:
-    Hardware.Pin = Hardware.RMT = sys.modules["machine"] = sys.modules["esp32"] = Hardware
+    Hardware.Pin = Hardware.PWM = Hardware.RMT = Hardware
+    sys.modules["machine"] = sys.modules["esp32"] = Hardware
     sleep_ms = asyncio.sleep_ms
     asyncio.sleep_ms = lambda _: sleep_ms(0)
     sys.path[0] = ""
     from chessbot_firmware import kinematics, timing
     from chessbot_firmware.carriage import Carriage
-    from chessbot_firmware.drivers.inputs import LimitSwitch
-    from chessbot_firmware.drivers.solenoid import Solenoid
+    from chessbot_firmware.drivers.inputs import Switch
+    from chessbot_firmware.drivers.magnets import Solenoid
     from chessbot_firmware.drivers.tmc2208 import Tmc2208
     from chessbot_firmware.mailbox import Mailbox
     from chessbot_firmware.motion.moves import Moves
@@ -48,7 +49,7 @@ async def main() -> None:
         profile = json.load(file)["profile"]
     mechanism = kinematics.build(profile["mechanism"])
     motor = Motor([Tmc2208(each, 128) for each in profile["motors"]], mechanism)
-    limits = LimitSwitches([LimitSwitch(each) for each in profile["switches"]], motor)
+    limits = LimitSwitches([Switch(each) for each in profile["switches"]], motor)
     limits.armed = True
     moves = Moves(mechanism, profile)
     carriage = Carriage(moves, motor, Solenoid(profile["magnet"]), limits, None, Mailbox())

@@ -57,6 +57,6 @@ def _run(machine: Machine, order: tuple[Errand, ...], carriage: Point) -> tuple[
 
 def _rim(machine: Machine) -> list[Point]:
     beyond = (machine.square_mm + machine.profile.pieces.base_mm) / 2
-    x, y = machine.files_mm[-1] + beyond, machine.ranks_mm[-1] + beyond
+    x, y = (along + beyond for along in machine.squares[chess.H8])
     along = range(0, int(max(machine.profile.mechanism.travel_mm)), int(machine.square_mm / 2))
     return [(x, float(mm)) for mm in along] + [(float(mm), y) for mm in along]

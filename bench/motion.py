@@ -81,7 +81,7 @@ def planning(games: list[RecordedGame], name: str) -> None:
 
 
 def firmware_work() -> None:
-    with flashed({"profile": REFERENCE.model_dump()}) as flash:
+    with flashed(REFERENCE.for_firmware()) as flash:
         command = [*interpreter("micropython"), str(HERE / "firmware_work.py")]
         share = float(subprocess.check_output(command, cwd=flash))
     show("The firmware's work at full speed, on MicroPython", f"{share:.2%} of a core")

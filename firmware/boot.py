@@ -6,9 +6,9 @@ import machine
 
 with open("settings.json") as file:
     profile = json.load(file)["profile"]
-machine.Pin(profile["magnet"]["pin"], machine.Pin.OUT, value=0)
+machine.Pin(profile["magnet"]["pin"], machine.Pin.OUT, value=profile["magnet"]["inverted"])
 for motor in profile["motors"]:
-    machine.Pin(motor["enable_pin"], machine.Pin.OUT, value=1)
+    machine.Pin(motor["enable_pin"], machine.Pin.OUT, value=not motor["invert_enable"])
 del profile
 
 machine.freq(240_000_000)  # the stock image starts at 160 MHz

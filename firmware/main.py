@@ -1,12 +1,11 @@
 """Builds the drivers from settings.json, hands them to the five tasks, and runs those."""
 
 import asyncio
-import json
 
-from chessbot_firmware import kinematics
+from chessbot_firmware import buttons, kinematics, settings
 from chessbot_firmware.carriage import Carriage
-from chessbot_firmware.drivers.inputs import IrSensor, LimitSwitch
-from chessbot_firmware.drivers.solenoid import Solenoid
+from chessbot_firmware.drivers import magnets
+from chessbot_firmware.drivers.inputs import Button, IrSensor, Switch
 from chessbot_firmware.drivers.tmc2208 import Tmc2208
 from chessbot_firmware.drivers.wifi import Wifi
 from chessbot_firmware.http import Client
@@ -22,28 +21,29 @@ RMT_BLOCKS, SYMBOLS_A_BLOCK = 8, 64  # the pulse memory that the motors share
 
 
 async def main() -> None:
-    with open("settings.json") as file:
-        settings = json.load(file)
-    profile = settings["profile"]
+    stored = settings.load()
+    profile = stored["profile"]
 
-    magnet = Solenoid(profile["magnet"])
+    magnet = magnets.build(profile["magnet"])
     symbols = RMT_BLOCKS // len(profile["motors"]) * SYMBOLS_A_BLOCK
     mechanism = kinematics.build(profile["mechanism"])
     motor = Motor([Tmc2208(each, symbols) for each in profile["motors"]], mechanism)
-    limits = LimitSwitches([LimitSwitch(each) for each in profile["switches"]], motor)
+    limits = LimitSwitches([Switch(each) for each in profile["switches"]], motor)
     sensing = IrSensing(IrSensor(profile["sensor"]), motor)
     mailbox = Mailbox()
     carriage = Carriage(Moves(mechanism, profile), motor, magnet, limits, sensing, mailbox)
     controller = Controller(mailbox, carriage)
-    client = Client(settings["server"], settings["token"])
-    fetch_move = FetchMove(Wifi(settings["wifi"]), client, mailbox, carriage)
+    client = Client(stored["server"], stored["token"])
+    about = "profile=" + stored["profile_id"]
+    fetch_move = FetchMove(Wifi(stored["wifi"]), client, mailbox, carriage, about)
+    tasks = [fetch_move.run(), controller.run(), motor.run(), limits.run(), sensing.run()]
+    if profile["stop_button"]:
+        tasks.append(buttons.watch_stop(Button(profile["stop_button"]), mailbox))
 
     try:
-        await asyncio.gather(
-            fetch_move.run(), controller.run(), motor.run(), limits.run(), sensing.run()
-        )
+        await asyncio.gather(*tasks)
     finally:
-        magnet.switch_off()
+        magnet.rest()
         motor.release()
 
 

@@ -74,7 +74,7 @@ async def scripted(*pieces, at=(30, 20), profile=None, wiring=None, patch="", ru
     script.world = World(
         (wiring or profile).model_dump(), [Piece(*piece) for piece in pieces], carriage=at
     )
-    settings = {"server": "http://server", "token": "t", "profile": profile.model_dump()}
+    settings = {"server": "http://server", "token": "t", **profile.for_firmware()}
     with flashed(settings) as flash:
         (flash / "main.py").write_text(patch + "\n" + (flash / "main.py").read_text())
         script.robot = SimulatedRobot(script.world, flash, script.connect, runtime=runtime)

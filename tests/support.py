@@ -34,7 +34,8 @@ def stockfish():
 def profile_with(name="reference", **tables):
     settings = load_profile(name).model_dump()
     for table, changes in tables.items():
-        settings[table] = settings[table] | changes if isinstance(changes, dict) else changes
+        is_table = isinstance(changes, dict)
+        settings[table] = (settings[table] or {}) | changes if is_table else changes
     return Profile.model_validate(settings)
 
 

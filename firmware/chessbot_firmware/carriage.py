@@ -2,17 +2,15 @@
 
 from . import faults
 from .faults import Fault
-from .motion.lookahead import distance
-from .tasks.motor import FRAME_US
+from .motion.lookahead import distance, plan
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
-    from .drivers.solenoid import Solenoid
+    from .drivers.magnets import Magnet
     from .kinematics.base import Point
     from .mailbox import Mailbox
-    from .motion.frames import ToSteps
     from .motion.lookahead import Waypoint
     from .motion.moves import Moves
     from .motion.trajectory import Trajectory
@@ -28,7 +26,7 @@ class Carriage:
         self,
         moves: "Moves",
         motor: "Motor",
-        magnet: "Solenoid",
+        magnet: "Magnet",
         limits: "LimitSwitches",
         sensing: "IrSensing",
         mailbox: "Mailbox",
@@ -45,18 +43,30 @@ class Carriage:
 
     async def set_magnet(self, up: bool) -> None:
         self.magnet.move(up)
-        await self.magnet.settling.finish()
+        await self.magnet.settle()
+
+    async def rest_magnet(self) -> None:
+        await self.set_magnet(self.magnet.rests_up)
 
     async def follow(
-        self,
-        trajectory: "Trajectory",
-        give_up: "Callable[[], bool] | None" = None,
-        to_steps: "ToSteps | None" = None,
-        frame_us: int = FRAME_US,
+        self, trajectory: "Trajectory", give_up: "Callable[[], bool] | None" = None
     ) -> None:
         """Return at rest: at the trajectory's end, or soon after `give_up` says so."""
-        self.motor.start(trajectory, to_steps, frame_us)
+        self.motor.start(trajectory)
         await self._watch(give_up)
+
+    async def turn_motors(
+        self, direction: "Sequence[float]", length: float, speed: float, frame_us: int
+    ) -> None:
+        """A move that needs no homing. `direction` is each motor's steps for a unit of length."""
+        origin, busiest = self.motor.counts, max(map(abs, direction))
+        most, accel, jump = (limit / busiest for limit in self.moves.kinematics.motor_limits)
+        self.motor.start(
+            plan((0, 0), [(length, 0, 0)], lambda *_: (min(speed, most), accel, jump)),
+            lambda x, _: [count + x * steps for count, steps in zip(origin, direction)],
+            frame_us,
+        )
+        await self._watch(None)
 
     async def travel(self, point: "Point", give_up: "Callable[[], bool] | None" = None) -> None:
         """Go there with the magnet down."""

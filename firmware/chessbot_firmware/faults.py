@@ -9,6 +9,9 @@ SWITCH_NOT_FOUND = "switch_not_found"
 SWITCH_STUCK = "switch_stuck"
 MAGNET_OVERDUE = "magnet_overdue"
 STOP_ORDERED = "stop_ordered"
+STOP_BUTTON = "stop_button"
+DRIVER_SILENT = "driver_silent"
+DRIVER_SHUT_DOWN = "driver_shut_down"
 
 
 class Fault(Exception):

@@ -5,7 +5,6 @@ from math import sqrt
 
 from . import faults
 from .faults import Fault
-from .motion import lookahead
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -79,14 +78,7 @@ class Homing:
             raise Fault(faults.SWITCH_STUCK)
 
     async def _move(self, indices: "list[int]", length: float, speed: float) -> None:
-        origin, direction = self._motor.counts, self._direction(indices)
-        most, accel, jump = self._limits_along(indices)
-        limits = min(speed, most), accel, jump
-        await self._carriage.follow(
-            lookahead.plan((0, 0), [(length, 0, 0)], lambda *_: limits),
-            to_steps=lambda x, _: [count + x * steps for count, steps in zip(origin, direction)],
-            frame_us=self._frame_us,
-        )
+        await self._carriage.turn_motors(self._direction(indices), length, speed, self._frame_us)
 
     def _direction(self, indices: "list[int]") -> "Sequence[float]":
         motors = range(len(self._motor.counts))

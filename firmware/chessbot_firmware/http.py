@@ -5,6 +5,7 @@ MicroPython's `requests` blocks every task, and connects anew for each request.
 
 import asyncio
 import socket
+from errno import EINPROGRESS
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -22,13 +23,13 @@ class Client:
         self._port = int(port or 80)
         self._prefix = "/" + prefix if prefix else ""
         self._headers = f"Host: {authority}\r\nAuthorization: Bearer {token}\r\n\r\n"
-        self._address = ""
+        self._address: Any = None
         self._stream: Stream = None
 
     def resolve(self) -> None:
         """Look the server's name up. This stops every task, for up to 5 s."""
         try:
-            self._address = str(socket.getaddrinfo(self._host, self._port)[0][-1][0])
+            self._address = socket.getaddrinfo(self._host, self._port, socket.AF_INET)[0][-1]
         except OSError:
             if not self._address:  # otherwise the last address may well still do
                 raise
@@ -36,9 +37,7 @@ class Client:
     async def get(self, path: str) -> "tuple[int, bytes]":
         """The status and the body. Raises OSError, or ValueError if the reply makes no sense."""
         if self._stream is None:
-            if not self._address:
-                raise OSError("server not found")
-            self._stream, _ = await asyncio.open_connection(self._address, self._port)
+            self._connect()
         stream: Stream = self._stream
         stream.write(f"GET {self._prefix}{path} HTTP/1.1\r\n{self._headers}".encode())
         await stream.drain()
@@ -54,6 +53,19 @@ class Client:
         if len(body) > length or b"\r\nconnection: close" in head:
             await self.close()
         return status, body[:length]
+
+    def _connect(self) -> None:
+        """`asyncio.open_connection` would lose its socket if it were cancelled."""
+        if not self._address:
+            raise OSError("server not found")
+        connection = socket.socket()
+        self._stream = asyncio.StreamReader(connection)
+        connection.setblocking(False)
+        try:
+            connection.connect(self._address)
+        except OSError as error:
+            if error.errno != EINPROGRESS:
+                raise
 
     async def close(self) -> None:
         stream, self._stream = self._stream, None

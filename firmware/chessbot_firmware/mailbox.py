@@ -22,12 +22,13 @@ class Order:
         self.kind = str(message["kind"])
         self.path: list[Waypoint] = [
             (float(x), float(y), max(0.0, float(rounding)))
-            for x, y, rounding in message.get("path", ())
+            for x, y, rounding in message.pop("path", ())
         ]
         self.resume = message.get("resume") is True
         self.speed_mm_s = float(message.get("speed_mm_s", 1e6))
         x, y = message.get("rest", (0, 0))
         self.rest = float(x), float(y)
+        self.details = message  # for the kinds in `service`
 
     def start(self) -> "Point":
         return self.path[0][:2]
@@ -41,6 +42,7 @@ class Mailbox:
         self.order: Order | None = None  # the next one, until the controller takes it
         self.has_order = asyncio.Event()
         self.has_news = asyncio.Event()
+        self.cannot_wait = asyncio.Event()  # there is news that is worth dropping a poll for
         self.received = 0  # the id of the last order that arrived,
         self.done = 0  # of the last that was carried out,
         self.checked = 0  # and of the last whose piece the sensor then saw

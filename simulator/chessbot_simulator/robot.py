@@ -1,16 +1,19 @@
 """One simulated robot: the firmware on its chip, wired to a world and a network."""
 
+import asyncio
 import logging
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from .chip import WIDTH_FACTOR, Chip, ChipError, Runtime
 from .flash import WIFI
-from .lan import DELAY_US, Connect, Lan
+from .inbox import DELAY_US, Inbox
+from .lan import Connect, Lan
 from .timeline import Timeline
 from .world import World
 
 _RESTING_US = 1_000_000
+_BOOT_S = 0.5
 
 log = logging.getLogger(__name__)
 
@@ -38,22 +41,54 @@ class SimulatedRobot:
         self.world = world
         self.timeline = Timeline(speed)
         self.heap = Heap()
-        self._flash = flash
-        self._lan = Lan(self.timeline, connect)
+        self.flash = flash
+        self.starts = 0
+        self._inbox = Inbox(self.timeline)
+        self._lan = Lan(self.timeline, self._inbox, connect)
         self._runtime = runtime
         self._speed = speed
         self._seed = seed
+        self._power_cuts: asyncio.Queue[float] = asyncio.Queue()
 
     async def run(self) -> None:
         """Run until cancelled. Raises ChipError if the firmware crashes."""
-        chip = Chip(self._flash, self._runtime, {"seed": self._seed, "wifi": WIFI})
+        now_us = 0
+        while True:
+            off_s = await self._run_once(now_us)
+            off_us = max(self.timeline.now_us(), self.world.now_us)
+            self.world.power_off(off_us)
+            now_us = off_us + round(1e6 * (off_s + _BOOT_S))
+            self.timeline.allow(off_us, now_us, self._speed)
+            await self.timeline.reach(now_us)
+            self._inbox.clear()
+
+    def cut_power(self, seconds: float) -> None:
+        self._power_cuts.put_nowait(seconds)
+
+    async def press(self, button: str, seconds: float = 0.15) -> None:
+        """Hold down one of the profile's buttons. The finger takes 30 ms to get there."""
+        pin = self.world.profile[button]["pin"]
+        at_us = self._inbox.post("edge", pin)
+        self.world.press(pin, at_us, at_us + round(1e6 * seconds))
+        await asyncio.sleep(seconds / self._speed)
+        self._inbox.post("edge", pin)
+
+    async def _run_once(self, now_us: int) -> float:
+        """From power-on until a reset or a power cut. Returns for how long it then stays off."""
+        setup = {"seed": self._seed + self.starts, "wifi": WIFI, "now_us": now_us}
+        chip, self.starts = Chip(self.flash, self._runtime, setup), self.starts + 1
+        serving = asyncio.create_task(self._serve(chip))
+        cut = asyncio.create_task(self._power_cuts.get())
         try:
-            await self._serve(chip)
+            await asyncio.wait([serving, cut], return_when=asyncio.FIRST_COMPLETED)
+            return (serving if serving.done() else cut).result()
         finally:
+            serving.cancel()
+            cut.cancel()
             chip.power_off()
             await self._lan.unplug()
 
-    async def _serve(self, chip: Chip) -> None:
+    async def _serve(self, chip: Chip) -> float:
         world, lan = self.world, self._lan
         while True:
             kind, at_us, *details = chip.receive()
@@ -62,11 +97,16 @@ class SimulatedRobot:
                     world.train(at_us, *details)
                 case "output":
                     world.output(at_us, *details)
+                case "pwm":
+                    world.pwm(at_us, *details)
+                case "serial":
+                    (tx, rx), baudrate, data = details
+                    chip.answer(world.serial(tx, rx, baudrate, bytes.fromhex(data)).hex())
                 case "input":
                     chip.answer(world.input(at_us, *details))
                 case "idle":
                     self.timeline.allow(at_us, details[0] + DELAY_US, self._speed_at(at_us))
-                    chip.answer(await lan.wait(details[0]))
+                    chip.answer(await self._inbox.wait(details[0]))
                 case "connect":
                     lan.open(at_us, *details)
                 case "send":
@@ -81,6 +121,9 @@ class SimulatedRobot:
                     self._collected(at_us, *details)
                 case "print":
                     log.info("%s", details[0])
+                case "reset":
+                    world.advance(at_us)
+                    return 0.0
                 case "crashed":
                     raise ChipError(f"The firmware crashed.\n{details[0]}")
 

@@ -80,9 +80,9 @@ async def test_any_exception_switches_the_solenoid_and_the_motors_off(error, run
     if runtime == "micropython":
         pytest.importorskip("micropython_unix")
     patch = (
-        "from chessbot_firmware.drivers.inputs import LimitSwitch\n"
+        "from chessbot_firmware.drivers.inputs import Switch\n"
         f"def fail(self):\n    raise {error}\n"
-        "LimitSwitch.closed = fail"
+        "Switch.closed = fail"
     )
     async with scripted(patch=patch, runtime=runtime) as robot:
         with pytest.raises(ChipError, match=error):

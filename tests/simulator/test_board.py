@@ -26,7 +26,7 @@ def run(request, tmp_path):
     def run(code):
         (tmp_path / "boot.py").touch()
         (tmp_path / "main.py").write_text(PRELUDE + textwrap.dedent(code) + "\nraise SystemExit")
-        chip, printed = Chip(tmp_path, request.param, {"seed": 0}), []
+        chip, printed = Chip(tmp_path, request.param, {"seed": 0, "now_us": 0}), []
         while (message := chip.receive())[0] != "crashed":
             if message[0] == "print":
                 printed.append(message[2])

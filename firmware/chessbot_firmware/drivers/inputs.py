@@ -1,5 +1,6 @@
-"""A digital input that is believed only by majority: a limit switch or the IR sensor."""
+"""Digital inputs, which are believed only by majority: switches, buttons and the IR sensor."""
 
+import asyncio
 import time
 
 from machine import Pin
@@ -13,25 +14,37 @@ _VOTE_SPACING_US = 20  # far longer than the dip that the radio puts on GPIO39
 
 class Input:
     def __init__(self, settings: "dict[str, Any]") -> None:
-        self._pin = Pin(settings["pin"], Pin.IN)
+        self._pin = Pin(settings["pin"], Pin.IN, Pin.PULL_UP if settings["pull_up"] else -1)
+        self._active = int(settings["inverted"])
+
+    def glance(self) -> bool:
+        """One sample, which may be wrong."""
+        return self._pin.value() == self._active
 
     def _vote(self, samples: int) -> bool:
         active = 0
         for _ in range(samples):
-            active += not self._pin.value()
+            active += self.glance()
             time.sleep_us(_VOTE_SPACING_US)
         return 2 * active > samples
 
 
-class LimitSwitch(Input):
+class Switch(Input):
     def closed(self) -> bool:
-        return not self._pin.value() and self._vote(3)
+        return self.glance() and self._vote(3)
+
+
+class Button(Switch):
+    def __init__(self, settings: "dict[str, Any]") -> None:
+        super().__init__(settings)
+        self._changed = asyncio.ThreadSafeFlag()
+        self._pin.irq(lambda _: self._changed.set())
+
+    async def until_pressed(self) -> None:
+        while not self.closed():
+            await self._changed.wait()
 
 
 class IrSensor(Input):
-    def glance(self) -> bool:
-        """One sample, which may be wrong."""
-        return not self._pin.value()
-
     def sees_piece(self) -> bool:
-        return self._vote(5)
+        return self._vote(7)

@@ -23,6 +23,9 @@ class Wifi:
     def connected(self) -> bool:
         return self._wlan.isconnected()
 
+    def signal_dbm(self) -> int:
+        return int(self._wlan.status("rssi"))
+
     async def join(self) -> None:
         """Raises OSError with the cause."""
         self._wlan.disconnect()  # the station may still be retrying by itself

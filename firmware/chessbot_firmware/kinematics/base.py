@@ -11,7 +11,8 @@ if TYPE_CHECKING:
 class Axis:
     """A direction with a limit switch at its low end, in a unit of the mechanism's choice."""
 
-    def __init__(self, steps: "Sequence[float]", span: float, overrun: float) -> None:
+    def __init__(self, name: str, steps: "Sequence[float]", span: float, overrun: float) -> None:
+        self.name = name
         self.steps = steps  # what each motor does for one unit away from the switch
         self.span = span
         self.overrun = overrun  # from where the switch closes to the hard stop

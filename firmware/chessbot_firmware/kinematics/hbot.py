@@ -22,8 +22,8 @@ class HBot(Kinematics):
         speed, accel, jump = self._belt
         self.motor_limits = speed * per_mm, accel * per_mm, jump * per_mm
         self.axes = (
-            Axis(self.steps(1, 0), self._width, settings["overtravel_mm"]),
-            Axis(self.steps(0, 1), self._depth, settings["overtravel_mm"]),
+            Axis("x", self.steps(1, 0), self._width, settings["overtravel_mm"]),
+            Axis("y", self.steps(0, 1), self._depth, settings["overtravel_mm"]),
         )
         self.home_steps = (0, 0)
 

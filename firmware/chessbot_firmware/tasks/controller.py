@@ -5,6 +5,7 @@ idle --park--> parking --> idle
 idle --scan--> scanning --> lingering --> idle
 idle --carry--> fetching --> carrying --> delivered --no order follows--> checking --> idle
                                           delivered --an order follows--> idle
+idle --any other order--> servicing --> idle
 any fault --> stopped --an order marked "resume"--> idle
 
 Short of a fault, the magnet rises only under a piece's centre or where the server knows there
@@ -30,6 +31,7 @@ if TYPE_CHECKING:
 _PATIENCE_MS = 150  # for the next order, before looking at the delivered piece on its own
 _CHECK_MS = 290  # about how long that takes
 _LINGER_MS = 600  # for the next order after a scan, with the magnet still down
+_SERVICE_MS = 300
 _UNTIL_FURTHER_NOTICE_MS = 60_000
 
 
@@ -57,18 +59,33 @@ class Controller(StateMachine):
         if mailbox.stop or order is None:
             raise Fault(mailbox.stop)
         self._order = order
-        if order.kind == "home":
-            return self.homing
+        if not order.path:
+            return self.homing if order.kind == "home" else self.servicing
         self._refuse_if_unsafe(order)
+        self._carriage.motor.check_drivers()
         return {"carry": self.fetching, "park": self.parking, "scan": self.scanning}[order.kind]
 
     async def homing(self) -> "State":
         self._mailbox.homed, self._unchecked = False, None
         self._mailbox.announce(_UNTIL_FURTHER_NOTICE_MS)
+        self._carriage.motor.check_drivers()
         set_out_from = await Homing(self._carriage).run()
-        await self._carriage.set_magnet(up=True)
+        await self._carriage.rest_magnet()
         self._mailbox.homed = True
         self._mailbox.finish(self._order, set_out_from)
+        return self.idle
+
+    async def servicing(self) -> "State":
+        from ..service import KINDS  # seldom needed, so it takes no memory until then
+
+        self._mailbox.announce(_SERVICE_MS)
+        try:
+            found = await KINDS[self._order.kind](self._order.details, self._carriage)
+        except (KeyError, TypeError, ValueError):
+            raise Fault(faults.BAD_ORDER)
+        await self._carriage.rest_magnet()
+        self._mailbox.homed = self._carriage.limits.armed
+        self._mailbox.finish(self._order, found)
         return self.idle
 
     async def parking(self) -> "State":
@@ -83,7 +100,7 @@ class Controller(StateMachine):
 
         await self._approach(spot, 0, needed_elsewhere)
         if self._carriage.is_at(spot):
-            await self._carriage.set_magnet(up=True)
+            await self._carriage.rest_magnet()
         mailbox.finish(self._order)
         return self.idle
 
@@ -97,9 +114,9 @@ class Controller(StateMachine):
     async def lingering(self) -> "State":
         mailbox, carriage = self._mailbox, self._carriage
         mailbox.announce(_LINGER_MS)
-        if not await wait(mailbox.has_order, _LINGER_MS) or carriage.magnet.heat() > 0.4:
+        if not await self._sent_on(_LINGER_MS) or carriage.magnet.heat() > 0.4:
             await self._approach(self._order.rest, 0)
-            await carriage.set_magnet(up=True)
+            await carriage.rest_magnet()
         return self.idle
 
     async def fetching(self) -> "State":
@@ -120,23 +137,29 @@ class Controller(StateMachine):
             raise Fault(faults.PIECE_MISSING)
         self._carriage.magnet.move(up=False)
         self._mailbox.announce(_PATIENCE_MS + _CHECK_MS)
-        return self.idle if await wait(self._mailbox.has_order, _PATIENCE_MS) else self.checking
+        return self.idle if await self._sent_on(_PATIENCE_MS) else self.checking
 
     async def checking(self) -> "State":
         self._mailbox.announce(_CHECK_MS)
         await self._check_at_rest(self._order)
-        self._carriage.magnet.move(up=True)
+        self._carriage.magnet.rest()
         return self.idle
 
     async def stopped(self) -> "State":
         mailbox = self._mailbox
-        self._carriage.magnet.switch_off()
+        self._carriage.magnet.rest()
         self._unchecked = None
         mailbox.homed = self._carriage.limits.armed
         mailbox.take()
         mailbox.announce(None)
         await mailbox.has_order.wait()
         return self.idle
+
+    async def _sent_on(self, patience_ms: int) -> bool:
+        """Whether a stop comes in time, or an order that takes the carriage somewhere else."""
+        mailbox = self._mailbox
+        await wait(mailbox.has_order, patience_ms)
+        return bool(mailbox.stop or (mailbox.order and mailbox.order.path))
 
     def _refuse_if_unsafe(self, order: "Order") -> None:
         moves, points = self._carriage.moves, [point[:2] for point in order.path]

@@ -37,14 +37,17 @@ _FIRST_RETRY_MS, _LAST_RETRY_MS = 100, 5_000
 
 class FetchMove(StateMachine):
     def __init__(
-        self, wifi: "Wifi", client: "Client", mailbox: "Mailbox", carriage: "Carriage"
+        self, wifi: "Wifi", client: "Client", mailbox: "Mailbox", carriage: "Carriage", about: str
     ) -> None:
+        """`about` is the part of each report that never changes."""
         self.state = self.joining
         self._wifi = wifi
         self._client = client
         self._mailbox = mailbox
         self._carriage = carriage
-        self._boot = random.getrandbits(29) + 1  # tells the server when the robot has restarted
+        boot = random.getrandbits(29) + 1  # tells the server when the robot has restarted
+        self._route = f"/api/robot/move?protocol={PROTOCOL}&boot={boot}&{about}"
+        self._reply: tuple[int, bytes] | Exception | None = None
         self._retry_ms = _FIRST_RETRY_MS
         self._trouble = ""
 
@@ -66,14 +69,12 @@ class FetchMove(StateMachine):
             hold_ms = max(0, min(quiet_ms - _ROUND_TRIP_MS, _BUSY_HOLD_MS))
         self._mailbox.has_news.clear()
         try:
-            request = self._client.get(self._path(hold_ms, busy=quiet_ms is not None))
-            status, body = await asyncio.wait_for_ms(request, hold_ms + _REPLY_TIMEOUT_MS)
+            path = self._path(hold_ms, busy=quiet_ms is not None)
+            status, body = await self._ask(path, hold_ms + _REPLY_TIMEOUT_MS)
             if status == 200:
                 self._obey(json.loads(body))
             elif status != 204:
                 return self._failed(f"the server answered {status}: {body[:200]!r}")
-        except asyncio.TimeoutError:
-            return self._failed("the server did not answer")
         except OSError as error:
             return self._failed(f"cannot reach the server: {error}")
         except Exception as error:  # no reply, however strange, may stop the robot
@@ -94,6 +95,30 @@ class FetchMove(StateMachine):
         self._retry_ms = min(2 * self._retry_ms, _LAST_RETRY_MS)
         return self.joining
 
+    async def _ask(self, path: str, timeout_ms: int) -> "tuple[int, bytes]":
+        """As if the server had no order, if news comes that cannot wait for its answer."""
+        self._mailbox.cannot_wait.clear()
+        request = asyncio.create_task(self._request(path))
+        in_time = await wait(self._mailbox.cannot_wait, timeout_ms)
+        reply, self._reply = self._reply, None
+        if isinstance(reply, Exception):
+            raise reply
+        if reply:
+            return reply
+        request.cancel()
+        await asyncio.sleep_ms(0)
+        await self._client.close()
+        if not in_time:
+            raise OSError("no answer")
+        return 204, b""
+
+    async def _request(self, path: str) -> None:
+        try:
+            self._reply = await self._client.get(path)
+        except Exception as error:
+            self._reply = error
+        self._mailbox.cannot_wait.set()
+
     def _obey(self, reply: "dict[str, Any]") -> None:
         if reply.get("stop") is True:
             self._mailbox.halt(faults.STOP_ORDERED)
@@ -109,8 +134,9 @@ class FetchMove(StateMachine):
     def _path(self, hold_ms: int, busy: bool) -> str:
         box, (x, y) = self._mailbox, self._carriage.motor.point()
         return (
-            f"/api/robot/move?protocol={PROTOCOL}&boot={self._boot}&hold_ms={hold_ms}"
+            f"{self._route}&hold_ms={hold_ms}&signal_dbm={self._wifi.signal_dbm()}"
             f"&received={box.received}&done={box.done}&checked={box.checked}&fault={box.fault}"
             f"&homed={int(box.homed)}&busy={int(busy)}&x={x:.1f}&y={y:.1f}"
-            f"&magnet_up={int(self._carriage.magnet.up)}&found={box.found}"
+            f"&magnet_up={int(self._carriage.magnet.up)}&hot={int(self._carriage.motor.hot)}"
+            f"&found={box.found}"
         )

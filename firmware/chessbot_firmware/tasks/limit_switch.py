@@ -10,13 +10,13 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
-    from ..drivers.inputs import LimitSwitch
+    from ..drivers.inputs import Switch
     from .motor import Motor
     from .state_machine import State
 
 
 class LimitSwitches(StateMachine):
-    def __init__(self, switches: "Sequence[LimitSwitch]", motor: "Motor") -> None:
+    def __init__(self, switches: "Sequence[Switch]", motor: "Motor") -> None:
         self.state = self.unarmed
         self.switches = switches
         self.armed = False  # whether a closed switch is a fault

@@ -1,7 +1,6 @@
 """The motor task keeps the step trains coming.
 
-released --move--> waking --> stepping --end of the move--> holding
-                                  ^------------move------------'
+resting --move--> waking, if the drivers are off --> stepping --end of the move--> resting
 """
 
 import asyncio
@@ -27,18 +26,22 @@ if TYPE_CHECKING:
 
 FRAME_US = 40_000
 _COLLECTION_MS = 10  # how long a garbage collection stops everything
+_CHECK_EVERY_MS = 5_000
 _COLLECT_EVERY_US = 150_000  # often enough that the heap never fills and forces one
 
 
 class Motor(StateMachine):
     def __init__(self, drivers: "Sequence[Tmc2208]", kinematics: "Kinematics") -> None:
-        self.state = self.released
+        self.state = self.resting
         self.counts = [0] * len(drivers)  # where the motors were at the last beat
         self.moving = False
         self.on_mark = False  # whether the last beat fell on the trajectory's mark
         self.beat = asyncio.Event()  # pulses at the start of each frame and the end of a move
         self.frame_ends_us, self._frame_us, self._coming = after_us(0), FRAME_US, self.counts
+        self.hot = False  # a driver has warned of its temperature
         self._drivers = drivers
+        self._enabled = False
+        self._check_due = Delay()
         self._kinematics = kinematics
         self._asked = asyncio.Event()
         self._rest = Delay()
@@ -82,23 +85,27 @@ class Motor(StateMachine):
             self._trajectory.brake()
 
     def release(self) -> None:
+        self._enabled = False
         for driver in self._drivers:
             driver.enable(False)
 
-    async def released(self) -> "State":
-        await self._asked.wait()
-        return self.waking
+    def check_drivers(self) -> None:
+        """At rest only. Raises Fault if one cannot work."""
+        if not self._check_due.left_ms():
+            self.hot = max(driver.check() for driver in self._drivers)
+            self._check_due.start(_CHECK_EVERY_MS)
 
-    async def waking(self) -> "State":
-        for driver in self._drivers:
-            driver.enable(True)
-        self._rest.start(WAKE_MS)
-        return self.holding
-
-    async def holding(self) -> "State":
+    async def resting(self) -> "State":
         await self._asked.wait()
         self._asked.clear()
         await self._rest.finish()
+        return self.stepping if self._enabled else self.waking
+
+    async def waking(self) -> "State":
+        self._enabled = True
+        for driver in self._drivers:
+            driver.enable(True)
+        await asyncio.sleep_ms(WAKE_MS)
         return self.stepping
 
     async def stepping(self) -> "State":
@@ -121,7 +128,7 @@ class Motor(StateMachine):
         self._rest.start(self._rest_ms)
         self.moving = False
         self._pulse(counts, on_mark)
-        return self.holding
+        return self.resting
 
     def _pulse(self, counts: "list[int]", on_mark: bool) -> None:
         self.counts, self.on_mark = counts, on_mark

@@ -1,11 +1,14 @@
 """What people do with robots. What robots themselves ask is in `robot_protocol`."""
 
+from typing import Annotated
+
 from fastapi import APIRouter, Depends, HTTPException
 
 from chessbot.api.access import FleetDep, GameDep, require_operator, require_seat_or_operator
 from chessbot.api.models import CreatedRobot, GameState, NewRobot
 from chessbot.api.state import Describe
 from chessbot.profile import builtin_names, load_profile
+from chessbot.robots import commands
 from chessbot.robots.views import RobotView
 
 router = APIRouter(prefix="/api")
@@ -26,19 +29,28 @@ async def add_robot(body: NewRobot, fleet: FleetDep) -> CreatedRobot:
     return CreatedRobot(name=body.name, token=token)
 
 
+async def _robot_of(game: GameDep, fleet: FleetDep) -> str:
+    if robot := await fleet.showing(game.id):
+        return robot.name
+    raise HTTPException(404, "No robot shows this game.")
+
+
+RobotOfGame = Annotated[str, Depends(_robot_of)]
+
+
 @router.post("/games/{game_id}/robot/stop", dependencies=[Depends(require_seat_or_operator)])
-async def stop_robot(game: GameDep, fleet: FleetDep, describe: Describe) -> GameState:
+async def stop_robot(
+    game: GameDep, name: RobotOfGame, fleet: FleetDep, describe: Describe
+) -> GameState:
     """Halt the robot until Resume. The game goes on."""
-    if await fleet.view(game) is None:
-        raise HTTPException(404, "No robot shows this game.")
-    await fleet.stop(game.id)
+    await fleet.change(name, commands.stop)
     return await describe(game)
 
 
 @router.post("/games/{game_id}/robot/resume", dependencies=[Depends(require_seat_or_operator)])
-async def resume_robot(game: GameDep, fleet: FleetDep, describe: Describe) -> GameState:
+async def resume_robot(
+    game: GameDep, name: RobotOfGame, fleet: FleetDep, describe: Describe
+) -> GameState:
     """Let a stopped robot go on, once the cause has been put right."""
-    if await fleet.view(game) is None:
-        raise HTTPException(404, "No robot shows this game.")
-    await fleet.resume(game.id)
+    await fleet.change(name, commands.resume)
     return await describe(game)

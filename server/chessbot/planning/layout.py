@@ -61,7 +61,7 @@ def starting_layout(machine: Machine) -> Layout:
     """A set ready for a game, with each spare queen in the slot beside that side's h-file rook."""
     position = sorted(position_of(chess.STARTING_FEN).items())
     pieces = [Piece(symbol, machine.squares[square]) for square, symbol in position]
-    beside_h_file = [slot for slot in machine.slots if slot[0] > machine.files_mm[-1]]
+    beside_h_file = [(x, y) for x, y in machine.slots if x in machine.profile.board.storage_rows_mm]
     for symbol, rook in (("Q", chess.H1), ("q", chess.H8)):
         slot = min(beside_h_file, key=lambda slot: math.dist(slot, machine.squares[rook]))
         pieces.append(Piece(symbol, slot))

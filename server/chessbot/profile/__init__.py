@@ -1,7 +1,23 @@
 """The one description of a machine, from which planner, firmware and simulator all work."""
 
-from chessbot.profile.load import builtin_names, load_profile
+from chessbot.profile.load import (
+    builtin_names,
+    checked_profile,
+    load_profile,
+    parse_profile,
+    write_profile,
+)
 from chessbot.profile.machine import Machine, Point
 from chessbot.profile.schema import Profile, ProfileError
 
-__all__ = ["Machine", "Point", "Profile", "ProfileError", "builtin_names", "load_profile"]
+__all__ = [
+    "Machine",
+    "Point",
+    "Profile",
+    "ProfileError",
+    "builtin_names",
+    "checked_profile",
+    "load_profile",
+    "parse_profile",
+    "write_profile",
+]

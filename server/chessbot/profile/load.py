@@ -1,9 +1,10 @@
-"""Reads a profile from TOML."""
+"""Reads and writes a profile as TOML."""
 
 import tomllib
 from pathlib import Path
 from typing import Any
 
+import tomlkit
 from pydantic import ValidationError
 
 from chessbot.decoding import decode
@@ -20,9 +21,21 @@ def builtin_names() -> list[str]:
 
 def load_profile(name_or_path: str | Path) -> Profile:
     """A built-in profile or a file. Raises ProfileError."""
-    source = str(name_or_path)
+    return checked_profile(_read(str(name_or_path)), str(name_or_path))
+
+
+def parse_profile(text: str, source: str) -> Profile:
+    """`source` says in an error which profile it is. Raises ProfileError."""
+    return checked_profile(_parse(text, source), source)
+
+
+def write_profile(profile: Profile) -> str:
+    return tomlkit.dumps(profile.model_dump(mode="json", exclude_none=True))
+
+
+def checked_profile(tables: dict[str, Any], source: str) -> Profile:
     try:
-        profile = Profile.model_validate(_read(source))
+        profile = Profile.model_validate(tables)
     except ValidationError as error:
         causes = "; ".join(_describe(dict(problem)) for problem in error.errors()[:3])
         raise ProfileError(f"The profile {source} needs correcting: {causes}.") from None
@@ -35,12 +48,18 @@ def _read(source: str) -> dict[str, Any]:
     names = builtin_names()
     path = _BUILTIN / f"{source}.toml" if source in names else Path(source)
     try:
-        tables = tomllib.loads(decode(path.read_bytes()).replace("\N{NO-BREAK SPACE}", " "))
+        return _parse(decode(path.read_bytes()), source)
     except OSError as error:
         raise ProfileError(
             f"The profile {source} cannot be read: {error.strerror}. "
             f"Give a TOML file, or one of {', '.join(names)}."
         ) from None
+
+
+def _parse(text: str, source: str) -> dict[str, Any]:
+    names = builtin_names()
+    try:
+        tables = tomllib.loads(text.removeprefix("\N{BOM}").replace("\N{NO-BREAK SPACE}", " "))
     except (tomllib.TOMLDecodeError, RecursionError) as error:
         raise ProfileError(f"The profile {source} is not TOML: {error}. Correct it.") from None
     parent = tables.pop("extends", None)

@@ -1,5 +1,6 @@
 """The geometry and timing that follow from a profile. Lengths are board millimetres."""
 
+import cmath
 import math
 from functools import lru_cache
 
@@ -24,15 +25,15 @@ class Machine:
     def __init__(self, profile: Profile) -> None:
         settings, board = profile.model_dump(), profile.board
         self.profile = profile
+        self.settings = profile.for_firmware()
         self.moves = Moves(kinematics.build(settings["mechanism"]), settings)
         self.square_mm = board.square_mm
         self.clearance_mm = profile.pieces.base_mm + profile.pieces.planned_gap_mm
         """How far apart the centres of two pieces are kept."""
-        self.files_mm, self.ranks_mm = (
-            [first + index * board.square_mm for index in range(8)] for first in board.a1_mm
-        )
-        self.squares = [(x, y) for y in self.ranks_mm for x in self.files_mm]
-        self.centre = (sum(self.files_mm) / 8, sum(self.ranks_mm) / 8)
+        self._a1 = complex(*board.a1_mm)
+        self._one_file = cmath.rect(board.square_mm, math.radians(board.rotation_deg))
+        self.squares = [self.point_at(file, rank) for rank in range(8) for file in range(8)]
+        self.centre = self.point_at(3.5, 3.5)
         self.edge_mm = 1.0 + profile.pieces.lag_mm
         """How far inside the travel a piece's centre stays, so that the magnet can lead it."""
         self.slots = [slot for slot in self._storage() if self.can_serve(slot)]
@@ -59,11 +60,18 @@ class Machine:
         edge = self.edge_mm + 0.5
         return round(min(max(x, edge), width - edge), 2), round(min(max(y, edge), depth - edge), 2)
 
+    def point_at(self, file: float, rank: float) -> Point:
+        point = self._a1 + self._one_file * complex(file, rank)
+        return round(point.real, 2), round(point.imag, 2)
+
+    def square_at(self, point: Point) -> chess.Square | None:
+        place = (complex(*point) - self._a1) / self._one_file
+        file, rank = round(place.real), round(place.imag)
+        return chess.square(file, rank) if 0 <= file < 8 and 0 <= rank < 8 else None
+
     def square_name(self, point: Point) -> str | None:
-        for square, centre in enumerate(self.squares):
-            if max(abs(point[0] - centre[0]), abs(point[1] - centre[1])) <= self.square_mm / 2:
-                return chess.square_name(square)
-        return None
+        square = self.square_at(point)
+        return None if square is None else chess.square_name(square)
 
     def travel_s(self, start: Point, end: Point) -> float:
         return line_seconds(start, end, self.moves.kinematics.limits)
@@ -87,5 +95,6 @@ class Machine:
         packed = [outer - pitch * count for count in range(math.floor(outer / pitch), 0, -1)]
         slots = [(outer, y) for y in packed] + [(x, outer) for x in packed]
         for row in inner:
-            slots += [(row, y) for y in self.ranks_mm] + [(x, row) for x in self.files_mm]
+            slots += [(row, y) for _, y in self.squares[chess.H1 :: 8]]
+            slots += [(x, row) for x, _ in self.squares[chess.A8 :]]
         return [(round(x, 2), round(y, 2)) for x, y in slots]

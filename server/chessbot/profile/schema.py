@@ -1,5 +1,6 @@
 """The keys of a profile, with their units and ranges."""
 
+import hashlib
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
@@ -32,6 +33,8 @@ Pin = Annotated[int, Field(strict=True, ge=0, le=39), AfterValidator(_usable_pin
 OutputPin = Annotated[Pin, AfterValidator(_output_pin)]
 Coordinate = Annotated[Number, Field(ge=0, le=2000)]
 Offset = Annotated[Number, Field(ge=-100, le=100)]
+Flag = Annotated[bool, Field(strict=True)]
+ServoPulse = Annotated[int, Field(strict=True, ge=400, le=2600)]
 
 
 class Table(BaseModel):
@@ -41,6 +44,7 @@ class Table(BaseModel):
 class Board(Table):
     square_mm: Number = Field(ge=20, le=150)
     a1_mm: tuple[Coordinate, Coordinate]
+    rotation_deg: Number = Field(default=0, ge=-5, le=5)
     storage_rows_mm: tuple[Coordinate, ...] = Field(min_length=1, max_length=3)
 
 
@@ -64,26 +68,60 @@ class HBot(Table):
 
 
 class Magnet(Table):
+    kind: Literal["solenoid", "electromagnet", "servo"] = "solenoid"
     pin: OutputPin
+    inverted: Flag = False
+    hold_duty: Number = Field(default=1, ge=0.1, le=1)
+    up_us: ServoPulse | None = None
+    down_us: ServoPulse | None = None
     settle_ms: int = Field(strict=True, ge=10, le=800)
     max_on_s: Number = Field(ge=5, le=3600)
     pull_mm: Number = Field(ge=1, le=50)
     max_snap_mm: Number = Field(ge=1, le=50)
 
+    @model_validator(mode="after")
+    def _keys_fit_the_kind(self) -> Self:
+        if self.kind == "servo" and not (self.up_us and self.down_us):
+            raise ValueError("a servo needs up_us and down_us")
+        if self.kind == "servo" and (self.inverted or self.up_us == self.down_us):
+            raise ValueError("a servo's two ends are set by up_us and down_us, which must differ")
+        if self.kind != "servo" and (self.up_us or self.down_us):
+            raise ValueError("only a servo has up_us and down_us")
+        if self.kind != "solenoid" and self.hold_duty < 1:
+            raise ValueError("only a solenoid has a hold_duty")
+        return self
 
-class Sensor(Table):
+
+class Input(Table):
     pin: Pin
+    inverted: Flag = False
+    pull_up: Flag = False
+
+    @model_validator(mode="after")
+    def _pull_up_exists(self) -> Self:
+        if self.pull_up and self.pin >= _FIRST_INPUT_ONLY_GPIO:
+            raise ValueError(f"GPIO{self.pin} has no pull-up, so fit a resistor")
+        return self
+
+
+class Sensor(Input):
     offset_mm: tuple[Offset, Offset]
+
+
+class Uart(Table):
+    tx_pin: OutputPin
+    rx_pin: Pin
+    current_ma: int = Field(strict=True, ge=100, le=1400)
+    microsteps: Literal[1, 2, 4, 8, 16, 32, 64, 128, 256]
 
 
 class Motor(Table):
     enable_pin: OutputPin
     step_pin: OutputPin
     dir_pin: OutputPin
-
-
-class Switch(Table):
-    pin: Pin
+    invert_enable: Flag = False
+    invert_dir: Flag = False
+    uart: Uart | None = None
 
 
 class Profile(Table):
@@ -93,12 +131,20 @@ class Profile(Table):
     magnet: Magnet
     sensor: Sensor
     motors: tuple[Motor, ...] = Field(min_length=2, max_length=2)
-    switches: tuple[Switch, ...] = Field(min_length=2, max_length=2)
+    switches: tuple[Input, ...] = Field(min_length=2, max_length=2)
+    stop_button: Input | None = None
 
     @model_validator(mode="after")
     def _no_pin_is_shared(self) -> Self:
-        parts = [self.magnet, self.sensor, *self.motors, *self.switches]
-        pins = [gpio for part in parts for key, gpio in part if key.endswith("pin")]
+        uarts = [motor.uart for motor in self.motors]
+        parts = [self.magnet, self.sensor, self.stop_button, *self.switches, *self.motors, *uarts]
+        pins = [gpio for part in parts for key, gpio in part or () if key.endswith("pin")]
         if shared := [gpio for gpio in pins if pins.count(gpio) > 1]:
             raise ValueError(f"GPIO{shared[0]} is given to two parts")
         return self
+
+    def for_firmware(self) -> dict[str, object]:
+        """Its part of a robot's settings.json. The robot reports the id, to show what it has."""
+        digest = hashlib.sha256(self.model_dump_json(exclude={"board"}).encode()).hexdigest()
+        profile = self.model_dump(mode="json", exclude={"board"})
+        return {"profile": profile, "profile_id": digest[:8]}

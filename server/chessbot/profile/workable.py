@@ -47,10 +47,10 @@ def _board(machine: Machine) -> Iterator[str]:
 
 def _storage(machine: Machine) -> Iterator[str]:
     square, clearance = machine.square_mm, machine.clearance_mm
-    last = max(machine.files_mm[-1], machine.ranks_mm[-1])
+    last = max(map(max, machine.squares))
     rows = [last - square, last, *sorted(machine.profile.board.storage_rows_mm)]
     # The outer row is a wall, so a lane along it must open by moving the row before it.
-    least = [last + (square + machine.profile.pieces.base_mm) / 2, rows[-3] + 3 * clearance]
+    least = [last + square / 2, rows[-3] + 3 * clearance]
     diagonals = [(b - a) * square / math.hypot(b - a, square) for a, b in pairwise(rows)]
     if rows[2] <= least[0] or rows[-1] < least[1] or min(diagonals) < clearance:
         yield (

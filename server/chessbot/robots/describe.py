@@ -18,8 +18,9 @@ def robot_view(robot: Robot, fen: str | None, online: bool) -> RobotView:
     return RobotView(
         name=robot.name,
         in_sync=state.settled and showing,
-        activity=_activity(robot, online, resting=state.settled and (showing or not fen)),
-        fault=_fault(robot),
+        activity=_activity(robot, online, showing=showing),
+        fault=fault_view(robot),
+        question=state.question,
         stand_ins=[
             StandIn(square=chess.square_name(square), piece=pawn, stands_for=position[square])
             for square, pawn in sorted(pawns.items())
@@ -33,6 +34,7 @@ def machine_view(machine: Machine) -> MachineView:
         travel_mm=profile.mechanism.travel_mm,
         a1_mm=profile.board.a1_mm,
         square_mm=profile.board.square_mm,
+        rotation_deg=profile.board.rotation_deg,
         base_mm=profile.pieces.base_mm,
         sensor_offset_mm=profile.sensor.offset_mm,
         slots=machine.slots,
@@ -57,17 +59,21 @@ def table_view(robot: Robot, report: Report | None, truth: TableView | None) -> 
     )
 
 
-def _activity(robot: Robot, online: bool, resting: bool) -> Activity:
-    if robot.state.fault:
+def _activity(robot: Robot, online: bool, showing: bool) -> Activity:
+    state = robot.state
+    if state.fault:
         return "stopped"
     if not online:
         return "offline"
-    if not robot.state.homed:
+    if state.question:
+        return "asking"
+    if state.job and state.job.order.kind == "home":
         return "homing"
-    return "idle" if resting else "moving"
+    busy = state.at_work or state.errand or (state.target and not (state.settled and showing))
+    return "moving" if busy else "idle"
 
 
-def _fault(robot: Robot) -> FaultView | None:
+def fault_view(robot: Robot) -> FaultView | None:
     state = robot.state
     if state.fault is None:
         return None

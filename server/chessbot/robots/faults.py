@@ -20,17 +20,33 @@ FAULTS = {
         "Put it on the centre of {place}, check the magnet and the glass, then press Resume.",
     ),
     "stop_pressed": Explanation("Someone pressed Stop.", "Press Resume when the board is clear."),
+    "stop_button": Explanation(
+        "The machine's stop button was pressed.",
+        "Release it, and press Resume when the board is clear.",
+    ),
+    "driver_silent": Explanation(
+        "A stepper driver does not answer on its UART.",
+        "Check the motors' power, the UART's wires and its solder jumper, then press Resume.",
+    ),
+    "driver_shut_down": Explanation(
+        "A stepper driver has shut down: it is too hot, or its motor's wires are shorted.",
+        "Switch off, let it cool and check the wires. Lower current_ma if it happens again.",
+    ),
+    "too_few_pieces": Explanation(
+        "The robot has too few pieces to show this position.",
+        "Add them, say on the operator's page where they are, then press Resume.",
+    ),
     "switch_hit": Explanation(
         "The carriage ran into a limit switch, so a belt has slipped.",
         "Check that the belts are tight and nothing blocks the carriage, then press Resume.",
     ),
     "switch_not_found": Explanation(
         "The carriage went its whole length without closing a limit switch.",
-        "Check the switches' wires and the motors' directions, then press Resume.",
+        "Free the carriage, or run the checks of the switches and the motors. Then press Resume.",
     ),
     "switch_stuck": Explanation(
         "A limit switch stayed closed when the carriage left it.",
-        "Free the switch, check the motors' power and directions, then press Resume.",
+        "Free the switch, or run the checks of the switches and the motors. Then press Resume.",
     ),
     "magnet_overdue": Explanation(
         "The solenoid was on for as long as it may be.",

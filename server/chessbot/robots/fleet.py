@@ -1,6 +1,7 @@
 """All the robots of one server."""
 
 import asyncio
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
@@ -16,9 +17,11 @@ from chessbot.robots.presence import Presence
 from chessbot.robots.protocol import Reply, Report
 from chessbot.robots.reports import absorb
 from chessbot.robots.robot import Robot
-from chessbot.robots.state import STORED, Pickup, RobotState, Target
+from chessbot.robots.state import STORED, PastFault, Pickup, RobotState, Target
 from chessbot.robots.views import MachineView, RobotView, TableView
 from chessbot.store import RobotRecord, Store
+
+_FAULTS_KEPT = 20
 
 
 class UnknownRobot(Exception):
@@ -57,40 +60,51 @@ class Fleet:
     async def show(self, name: str, game: Game) -> None:
         await self.require_able(name, game)
         target = Target(len(game.plies), game.fen)
-        await self._update(
-            name,
-            lambda robot: replace(
-                robot, game_id=game.id, state=replace(robot.state, target=target, pickup=None)
-            ),
-        )
+
+        def showing(robot: Robot) -> Robot:
+            state = replace(robot.state, target=target, pickup=None)
+            return replace(robot, game_id=game.id, state=state)
+
+        await self.change(name, showing)
 
     async def pick_up(self, game: Game, square: chess.Square | None) -> None:
-        if robot := await self._showing(game.id):
+        if robot := await self.showing(game.id):
             pickup = None if square is None else Pickup(square, game.fen)
             await self._change_state(robot.name, lambda state: replace(state, pickup=pickup))
 
-    async def stop(self, game_id: str) -> None:
-        if robot := await self._showing(game_id):
-            await self._change_state(robot.name, RobotState.stopped)
+    async def change(self, name: str, change: Callable[[Robot], Robot]) -> Robot:
+        """Commit `change(robot)`, which may be called again. `robots.commands` has the changes."""
 
-    async def resume(self, game_id: str) -> None:
-        if robot := await self._showing(game_id):
-            await self._change_state(robot.name, RobotState.resumed)
+        def change_record(record: RobotRecord) -> RobotRecord:
+            old = self._read(record)
+            new = change(old)
+            if new.state.fault and not old.state.fault:
+                new = _with_fault_noted(new)
+            return new.written_over(record)
+
+        try:
+            return self._read(await self._store.robots.update(name, change_record))
+        except KeyError:
+            raise UnknownRobot(name) from None
+
+    async def showing(self, game_id: str) -> Robot | None:
+        record = await self._store.robots.showing(game_id)
+        return self._read(record) if record else None
 
     async def views(self) -> list[RobotView]:
         robots = [self._read(record) for record in await self._store.robots.all()]
         return [self._view(robot, await self._game_of(robot)) for robot in robots]
 
     async def view(self, game: Game) -> RobotView | None:
-        robot = await self._showing(game.id)
+        robot = await self.showing(game.id)
         return self._view(robot, game) if robot else None
 
     async def machine(self, game_id: str) -> MachineView | None:
-        robot = await self._showing(game_id)
+        robot = await self.showing(game_id)
         return describe.machine_view(robot.machine) if robot else None
 
     async def table(self, game_id: str) -> TableView | None:
-        robot = await self._showing(game_id)
+        robot = await self.showing(game_id)
         if robot is None:
             return None
         return describe.table_view(
@@ -129,22 +143,14 @@ class Fleet:
         dispatcher = self._dispatchers.get(robot.name)
         if dispatcher is None or dispatcher.machine is not robot.machine:
             dispatcher = self._dispatchers[robot.name] = Dispatcher(robot.machine)
-        state = await asyncio.to_thread(dispatcher.decide, robot.state, await self._game_of(robot))
-        if state == robot.state:
+        decided = await asyncio.to_thread(dispatcher.decide, robot, await self._game_of(robot))
+        if decided == robot:
             return robot
         # If the robot has changed meanwhile, that change wakes the poll to decide again.
-        return await self._update(
-            robot.name, lambda now: replace(now, state=state) if now == robot else now
-        )
+        return await self.change(robot.name, lambda now: decided if now == robot else now)
 
     async def _change_state(self, name: str, change: Callable[[RobotState], RobotState]) -> Robot:
-        return await self._update(name, lambda robot: replace(robot, state=change(robot.state)))
-
-    async def _update(self, name: str, change: Callable[[Robot], Robot]) -> Robot:
-        def change_record(record: RobotRecord) -> RobotRecord:
-            return change(self._read(record)).written_over(record)
-
-        return self._read(await self._store.robots.update(name, change_record))
+        return await self.change(name, lambda robot: robot.with_state(change(robot.state)))
 
     def _read(self, record: RobotRecord) -> Robot:
         known = self._known.get(record.name)
@@ -152,16 +158,21 @@ class Fleet:
             known = self._known[record.name] = record, Robot.read(record)
         return known[1]
 
-    async def _showing(self, game_id: str) -> Robot | None:
-        record = await self._store.robots.showing(game_id)
-        return self._read(record) if record else None
-
     async def _game_of(self, robot: Robot) -> Game | None:
         return await self._store.games.get(robot.game_id) if robot.game_id else None
 
     def _view(self, robot: Robot, game: Game | None) -> RobotView:
         online = self.presence.report(robot.name) is not None
         return describe.robot_view(robot, game.fen if game else None, online)
+
+
+def _with_fault_noted(robot: Robot) -> Robot:
+    """A fault ends any errand, so that Resume does not run into it again."""
+    fault, state = describe.fault_view(robot), robot.state
+    assert fault
+    noted = PastFault(fault.code, fault.cause, fault.remedy, round(1000 * time.time()))
+    state = replace(state, past_faults=(*state.past_faults, noted)[-_FAULTS_KEPT:])
+    return robot.with_state(state.concluded(False, f"{fault.cause} {fault.remedy}"))
 
 
 async def _set_before(event: asyncio.Event, deadline: float) -> bool:

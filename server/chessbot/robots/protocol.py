@@ -21,6 +21,7 @@ class Report(BaseModel):
 
     protocol: int
     boot: Id = Field(description="Differs each time that the robot starts.")
+    profile: str = Field("", pattern=r"^[0-9a-z]{0,16}$", description="The id of its profile.")
     hold_ms: int = Field(0, ge=0, le=60_000, description="How long to wait for an order.")
     received: Id = Field(0, description="The last order that arrived.")
     done: Id = Field(0, description="The last order that was carried out.")
@@ -32,6 +33,8 @@ class Report(BaseModel):
     x: Millimetres = 0
     y: Millimetres = 0
     magnet_up: bool = True
+    signal_dbm: int | None = Field(None, ge=-200, le=200)
+    hot: bool = Field(False, description="A stepper driver warns of its temperature.")
 
     @property
     def finding(self) -> Finding:
@@ -40,10 +43,14 @@ class Report(BaseModel):
 
 class Order(BaseModel, frozen=True):
     id: int = 0
-    kind: Literal["home", "carry", "park", "scan"]
+    kind: Literal[
+        "home", "carry", "park", "scan", "sense", "release", "nudge", "blink", "configure"
+    ]
     path: tuple[Waypoint, ...] = ()
     speed_mm_s: float | None = None
     rest: Point | None = Field(None, description="Where the magnet may rise after a scan.")
+    motor: int | None = Field(None, description="The one to nudge, from 0.")
+    settings: dict[str, object] | None = Field(None, description="What to configure.")
     resume: bool = Field(False, description="A stopped robot ignores any order without it.")
 
 

@@ -15,7 +15,7 @@ _POSITION_ERROR_MM = 2.0
 
 def absorb(machine: Machine, state: RobotState, report: Report) -> RobotState:
     if report.boot != state.boot:
-        state = replace(_restarted(state), boot=report.boot)
+        state = replace(_restarted(state), boot=report.boot, profile_id=report.profile)
     if state.unchecked and report.checked >= state.unchecked.order.id:
         state = replace(state, unchecked=None, mishaps=0)
     if state.job and report.done >= state.job.order.id:
@@ -33,7 +33,7 @@ def _completed(machine: Machine, state: RobotState, job: Job, report: Report) ->
         return replace(state.placed(job.piece, job.order.path[-1][:2]), unchecked=unchecked)
     if job.order.kind == "home":
         return _homed(machine, state, report.finding)
-    if job.order.kind == "park":
+    if not job.for_procedure:
         return state
     return replace(state, findings=(*state.findings, report.finding))
 
@@ -73,15 +73,15 @@ def _interrupted(state: RobotState) -> RobotState:
     doubts = [Doubt(job.piece, job.order.path) for job in jobs if job.piece is not None]
     if state.cut_off and state.job and state.job.order.kind == "home":
         # It left the place where the magnet rose before it could tell where that was.
-        doubts += [Doubt(index, ((*piece.at, 0),)) for index, piece in enumerate(state.layout)]
-    return replace(state, job=None, unchecked=None, findings=()).doubting(*doubts)
+        doubts += [Doubt.near(index, piece.at) for index, piece in enumerate(state.layout)]
+    return replace(state.afresh(), job=None, unchecked=None).doubting(*doubts)
 
 
 def _magnet_rose(machine: Machine, state: RobotState, at: Point) -> RobotState:
     reach_mm = machine.profile.magnet.pull_mm + _POSITION_ERROR_MM
     return state.doubting(
         *(
-            Doubt(index, ((*piece.at, 0),))
+            Doubt.near(index, piece.at)
             for index, piece in enumerate(state.layout)
             if 0.5 < math.dist(piece.at, at) < reach_mm
         )

@@ -19,6 +19,16 @@ class Robot:
         machine = Machine.of(Profile.model_validate(record.profile))
         return cls(record.name, machine, record.game_id, STORED.validate_python(record.state))
 
+    def with_state(self, state: RobotState) -> "Robot":
+        return replace(self, state=state)
+
+    def with_profile(self, **tables: object) -> "Robot":
+        return replace(self, machine=Machine.of(self.machine.profile.model_copy(update=tables)))
+
+    def concluded(self, ok: bool, text: str) -> "Robot":
+        return self.with_state(self.state.concluded(ok, text))
+
     def written_over(self, record: RobotRecord) -> RobotRecord:
         state = STORED.dump_python(self.state, mode="json")
-        return replace(record, game_id=self.game_id, state=state)
+        profile = self.machine.profile.model_dump(mode="json")
+        return replace(record, profile=profile, game_id=self.game_id, state=state)

@@ -33,6 +33,10 @@ class Doubt:
     piece: int
     path: tuple[Waypoint, ...]
 
+    @classmethod
+    def near(cls, piece: int, point: Point) -> "Doubt":
+        return cls(piece, ((*point, 0),))
+
 
 @dataclass(frozen=True)
 class Job:
@@ -40,6 +44,42 @@ class Job:
 
     order: Order
     piece: int | None = None
+    for_procedure: bool = False
+
+
+@dataclass(frozen=True)
+class Errand:
+    """Work that a person has asked for. `robots.errands` has the kinds."""
+
+    kind: str
+    numbers: tuple[float, ...] = ()
+
+
+@dataclass(frozen=True)
+class Question:
+    """What a procedure needs from a person. Its finding is the index of the choice."""
+
+    text: str
+    choices: tuple[str, ...] = ("Next",)
+    squares: tuple[str, ...] = ()  # to be marked on the page
+    id: int = 0
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """How an errand ended."""
+
+    errand: str
+    ok: bool
+    text: str
+
+
+@dataclass(frozen=True)
+class PastFault:
+    code: str
+    cause: str
+    remedy: str
+    at_ms: int
 
 
 @dataclass(frozen=True)
@@ -48,13 +88,20 @@ class RobotState:
     target: Target | None = None
     pickup: Pickup | None = None
 
+    stays: bool = False  # where the operator has jogged it, until there is something to carry
+    errand: Errand | None = None
+    question: Question | None = None
+    verdicts: tuple[Verdict, ...] = ()  # the last of each kind of errand, oldest first
+
     boot: int = 0
+    profile_id: str = ""  # of the profile that the firmware has
     homed: bool = False
     carriage: Point = (0.0, 0.0)  # where the last order ends
     job: Job | None = None  # sent, and not yet reported done
     unchecked: Job | None = None  # done, but the sensor has yet to see its piece
     last_id: int = 0
-    findings: tuple[Finding, ...] = ()  # of each order so far in the procedure under way
+    procedure: str = ""  # the one under way,
+    findings: tuple[Finding, ...] = ()  # and what each of its steps so far has found
 
     doubts: tuple[Doubt, ...] = ()
     cut_off: bool = False  # the magnet rose when the power failed, and homing will tell where
@@ -62,27 +109,49 @@ class RobotState:
     halted: bool = False  # the firmware waits for an order marked "resume",
     resume_id: int = 0  # and this was the last such
     fault: str | None = None  # a person must press Resume
+    past_faults: tuple[PastFault, ...] = ()
 
     @property
     def at_work(self) -> bool:
         """Whether a new order must wait. Only parking may be overtaken."""
-        return self.job is not None and self.job.order.kind != "park"
+        return self.job is not None and (self.job.order.kind != "park" or self.job.for_procedure)
 
     @property
     def settled(self) -> bool:
         """Whether the robot has confirmed that the pieces are where the layout has them."""
-        return self.homed and not (self.at_work or self.unchecked or self.doubts or self.fault)
+        pending = self.at_work or self.unchecked or self.doubts or self.errand or self.question
+        return self.homed and not (pending or self.fault)
 
-    def ordered(self, order: Order, piece: int | None = None) -> "RobotState":
+    def ordered(
+        self, order: Order, piece: int | None = None, for_procedure: bool = False
+    ) -> "RobotState":
         number = self.last_id + 1
+        order = order.model_copy(update={"id": number, "resume": self.halted})
         return replace(
             self,
-            job=Job(order.model_copy(update={"id": number, "resume": self.halted}), piece),
+            job=Job(order, piece, for_procedure),
             last_id=number,
-            carriage=order.path[-1][:2] if order.path else (0.0, 0.0),
+            carriage=order.rest or (order.path[-1][:2] if order.path else (0.0, 0.0)),
+            stays=self.stays and piece is None,
             halted=False,
             resume_id=number if self.halted else self.resume_id,
         )
+
+    def asking(self, question: Question) -> "RobotState":
+        number = self.last_id + 1
+        return replace(self, question=replace(question, id=number), last_id=number)
+
+    def concluded(self, ok: bool, text: str) -> "RobotState":
+        """Its errand, if it has one, is over."""
+        if self.errand is None:
+            return self
+        earlier = (each for each in self.verdicts if each.errand != self.errand.kind)
+        verdicts = (*earlier, Verdict(self.errand.kind, ok, text))
+        return replace(self.afresh(), errand=None, verdicts=verdicts)
+
+    def afresh(self) -> "RobotState":
+        """Any procedure under way is to begin again."""
+        return replace(self, procedure="", findings=(), question=None)
 
     def placed(self, piece: int, at: Point) -> "RobotState":
         layout = list(self.layout)
@@ -94,12 +163,6 @@ class RobotState:
         widest = sorted((*self.doubts, *doubts), key=lambda doubt: len(doubt.path))
         kept = {doubt.piece: doubt for doubt in widest}.values()
         return replace(self, doubts=tuple(sorted(kept, key=lambda doubt: len(doubt.path) > 1)))
-
-    def stopped(self) -> "RobotState":
-        return replace(self, fault=self.fault or "stop_pressed")
-
-    def resumed(self) -> "RobotState":
-        return replace(self, fault=None, mishaps=0) if self.fault else self
 
 
 STORED = TypeAdapter(RobotState)

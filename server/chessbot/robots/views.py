@@ -4,8 +4,10 @@ from typing import Literal
 
 from pydantic import BaseModel, Field
 
+from chessbot.robots.state import Question
+
 Point = tuple[float, float]
-Activity = Literal["offline", "homing", "moving", "idle", "stopped"]
+Activity = Literal["offline", "homing", "moving", "idle", "asking", "stopped"]
 
 
 class FaultView(BaseModel):
@@ -32,6 +34,7 @@ class RobotView(BaseModel):
     in_sync: bool = Field(description="The robot has reported that the pieces show this position.")
     activity: Activity
     fault: FaultView | None
+    question: Question | None
     stand_ins: list[StandIn]
 
 
@@ -41,6 +44,7 @@ class MachineView(BaseModel):
     travel_mm: Point
     a1_mm: Point
     square_mm: float
+    rotation_deg: float = Field(description="Of the board about a1, anticlockwise.")
     base_mm: float
     sensor_offset_mm: Point
     slots: list[Point]

@@ -5,6 +5,7 @@ from . import link
 STAT_IDLE, STAT_CONNECTING, STAT_GOT_IP = 1000, 1001, 1010
 STAT_NO_AP_FOUND, STAT_WRONG_PASSWORD = 201, 202
 _JOIN_US = 1_500_000
+_SIGNAL_DBM = -55
 
 
 class _Station:
@@ -55,8 +56,14 @@ class WLAN:
     def isconnected(self) -> bool:
         return online()
 
-    def status(self) -> int:
-        return _status()
+    def status(self, parameter: str = "") -> int:
+        if not parameter:
+            return _status()
+        if parameter != "rssi":
+            raise ValueError("unknown status param")
+        if not online():
+            raise OSError("Wifi Not Connected")
+        return _SIGNAL_DBM
 
     def _require_active(self) -> None:
         if not _Station.active:

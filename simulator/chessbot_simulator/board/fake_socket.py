@@ -3,15 +3,12 @@
 from binascii import hexlify, unhexlify
 from errno import ECONNRESET, EHOSTUNREACH, EINPROGRESS
 
-from . import fake_gc, fake_network, link
+from . import fake_network, link
 
 AF_INET, SOCK_STREAM = 2, 1
 _MOST_OPEN = 10
-_RTOS_TICK_US = 10_000
 
 _open: "dict[int, socket]" = {}
-_coming: "list[tuple[int, int, str, str]]" = []  # time of arrival, socket, its state, hex data
-_known_until_us = 0  # no other packet can arrive before this
 
 
 def getaddrinfo(
@@ -22,29 +19,10 @@ def getaddrinfo(
     return [(AF_INET, SOCK_STREAM, 0, host, (host, port))]
 
 
-def idle(timeout_ms: int) -> None:
-    """Sleep, a whole RTOS tick at a time, until the timeout (-1: none) or a packet."""
-    global _known_until_us
-    until_us = link.now_us
-    if timeout_ms:
-        until_us = _next_tick(
-            (until_us // 1000 + (timeout_ms if timeout_ms > 0 else 60_000)) * 1000
-        )
-        fake_gc.notice_forced_collection()
-    if until_us > _known_until_us and not _coming:
-        _known_until_us, packets = link.ask("idle", until_us)
-        _coming.extend(packets)
-    if _coming:
-        until_us = min(until_us, _next_tick(_coming[0][0]))
-    link.spend(until_us - link.now_us)
-    while _coming and _coming[0][0] <= link.now_us:
-        _, number, state, data = _coming.pop(0)
-        if number in _open:
-            _open[number].receive(state, unhexlify(data))
-
-
-def _next_tick(at_us: int) -> int:
-    return at_us + -at_us % _RTOS_TICK_US
+def deliver(number: int, state: str, data: str) -> None:
+    """Called by the simulator, when a packet arrives."""
+    if number in _open:
+        _open[number].receive(state, unhexlify(data))
 
 
 class socket:
@@ -68,7 +46,9 @@ class socket:
         link.tell("connect", self.number, address[0], address[1])
         raise OSError(EINPROGRESS, "EINPROGRESS")
 
-    def write(self, data: bytes) -> int:
+    def write(self, data: bytes) -> "int | None":
+        if self._state == "connecting":
+            return None
         if self._state == "reset":
             raise OSError(ECONNRESET, "ECONNRESET")
         link.tell("send", self.number, hexlify(data).decode())
@@ -95,3 +75,7 @@ class socket:
 
     def writable(self) -> bool:
         return self._state != "connecting"
+
+    def ioctl(self, request: int, wanted: int) -> int:
+        """Which of the wanted POLLIN and POLLOUT hold."""
+        return (self.readable() | self.writable() << 2) & wanted

@@ -3,7 +3,7 @@
 from . import link
 
 _PERIOD = 1 << 30
-_HEAD_START_US = _PERIOD * 1000 - 30_000_000
+_HEAD_START_US = _PERIOD * 1000 - 30_000_000 - link.now_us
 
 
 def ticks_us() -> int:

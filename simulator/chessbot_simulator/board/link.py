@@ -11,8 +11,8 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-now_us = 0
 setup: "dict[str, Any]" = json.loads(sys.stdin.readline())
+now_us: int = setup["now_us"]
 
 
 def spend(us: int) -> None:

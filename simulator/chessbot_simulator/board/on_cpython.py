@@ -5,11 +5,10 @@ import math
 import selectors
 import traceback
 from collections.abc import Awaitable, Callable, Coroutine
-from errno import EINPROGRESS
 from types import SimpleNamespace
 from typing import Any, TypeVar
 
-from . import fake_socket, link
+from . import fake_socket, idling, link
 
 T = TypeVar("T")
 _blocked: dict[asyncio.Future[None], Callable[[], bool]] = {}
@@ -17,7 +16,7 @@ _blocked: dict[asyncio.Future[None], Callable[[], bool]] = {}
 
 class _Selector(selectors.SelectSelector):
     def select(self, timeout: float | None = None) -> list[Any]:
-        fake_socket.idle(-1 if timeout is None else math.ceil(timeout * 1000 - 1e-3))
+        idling.idle(-1 if timeout is None else math.ceil(timeout * 1000 - 1e-3))
         for future, ready in _blocked.items():
             if not future.done() and ready():
                 future.set_result(None)
@@ -43,13 +42,15 @@ class _Stream:
     """Reader and writer in one. As on MicroPython, only `wait_closed` frees the socket."""
 
     def __init__(self, socket: fake_socket.socket) -> None:
-        self._socket = socket
+        self._socket, self._unsent = socket, b""
 
     def write(self, data: bytes) -> None:
-        self._socket.write(data)
+        self._unsent += data
 
     async def drain(self) -> None:
-        await asyncio.sleep(0)
+        await _until(self._socket.writable)
+        self._socket.write(self._unsent)
+        self._unsent = b""
 
     async def read(self, size: int) -> bytes | None:
         await _until(self._socket.readable)
@@ -62,17 +63,15 @@ class _Stream:
         self._socket.close()
 
 
-async def _open_connection(host: str, port: int) -> tuple[_Stream, _Stream]:
-    address = fake_socket.getaddrinfo(host, port)[0][-1]
-    socket = fake_socket.socket()
-    try:
-        socket.connect(address)
-    except OSError as error:
-        if error.errno != EINPROGRESS:
-            raise
-    await _until(socket.writable)
-    stream = _Stream(socket)
-    return stream, stream
+class _ThreadSafeFlag:
+    _is_set = False
+
+    def set(self) -> None:
+        self._is_set = True
+
+    async def wait(self) -> None:
+        await _until(lambda: self._is_set)
+        self._is_set = False
 
 
 def _sleep_ms(ms: int) -> Awaitable[None]:
@@ -104,10 +103,11 @@ def modules() -> dict[str, object]:
         "asyncio": SimpleNamespace(
             CancelledError=asyncio.CancelledError,
             Event=asyncio.Event,
+            StreamReader=_Stream,
+            ThreadSafeFlag=_ThreadSafeFlag,
             TimeoutError=_TimeoutError,
             create_task=asyncio.create_task,
             gather=asyncio.gather,
-            open_connection=_open_connection,
             run=_run,
             sleep_ms=_sleep_ms,
             wait_for_ms=_wait_for_ms,

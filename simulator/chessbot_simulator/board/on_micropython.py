@@ -8,13 +8,14 @@ import gc
 import io
 import sys
 
-from . import fake_socket, fake_time, link
+from . import fake_socket, fake_time, idling, link
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
 POLLIN, POLLOUT = 1, 4
+_POLL = 3  # the request that any stream answers, a ThreadSafeFlag too
 _ballast: "list[bytearray]" = []
 
 
@@ -31,15 +32,15 @@ class poll:
         del self._wanted[socket]
 
     def ipoll(self, timeout_ms: int) -> "list[tuple[fake_socket.socket, int]]":
-        fake_socket.idle(0 if self._ready() else timeout_ms)
+        idling.idle(0 if self._ready() else timeout_ms)
         return self._ready()
 
     def _ready(self) -> "list[tuple[fake_socket.socket, int]]":
         ready = []
         for socket in self._wanted:
-            events = POLLIN * socket.readable() | POLLOUT * socket.writable()
-            if events & self._wanted[socket]:
-                ready.append((socket, events & self._wanted[socket]))
+            events = socket.ioctl(_POLL, self._wanted[socket])
+            if events:
+                ready.append((socket, events))
         return ready
 
 

@@ -17,6 +17,7 @@ class Stepper:
     def __init__(self, name: str, position: float, faults: list[Fault]) -> None:
         self.position = position  # in steps, as of the last `run_until`
         self.enabled = False
+        self.stride = 1.0  # how many of the profile's steps one pulse makes
         self._name = name
         self._faults = faults
         self._direction = 1
@@ -29,6 +30,9 @@ class Stepper:
 
     def pulse(self, rising_us: list[float]) -> None:
         self._coming += rising_us
+
+    def power_off(self) -> None:
+        self._coming, self.enabled = [], False
 
     def turn(self, at_us: int, forward: bool) -> None:
         self._direction, self._turned_us = (1 if forward else -1), at_us
@@ -48,14 +52,14 @@ class Stepper:
             self._faults.append(Fault("lost_step", times[0], f"{self._name} {cause}"))
             return
         self._times += times
-        self._steps += [self._direction] * count
-        self.position += self._direction * count
+        self._steps += [self._direction * self.stride] * count
+        self.position += self._direction * self.stride * count
         self._stepped_us, self._stepped_direction = times[-1], self._direction
 
     def preview(self, times_us: Floats) -> Floats:
         """Where the pulses that are already on their way will have put it."""
         steps = np.searchsorted(self._coming, times_us, side="right") * self.enabled
-        return np.asarray(self.position + self._direction * steps, dtype=float)
+        return np.asarray(self.position + self._direction * self.stride * steps, dtype=float)
 
     def take_history(self) -> tuple[Floats, Floats]:
         """The times of the steps since the last call, and the positions before and after them."""

@@ -7,7 +7,7 @@ import httpx
 
 from chessbot.api import create_app
 from chessbot.game import Game
-from chessbot.robots import Fleet
+from chessbot.robots import Fleet, commands
 from chessbot.store import Store
 from support import in_virtual_time, profile_with
 
@@ -27,7 +27,8 @@ class Caller:
         answer = await self.ask(**report)
         return answer.json()["order"] if answer.status_code == 200 else None
 
-    async def homed(self):
+    async def homed(self, fleet, name="one"):
+        await fleet.change(name, lambda robot: commands.start_errand(robot, "home"))
         assert (await self.order(homed=0, received=0))["kind"] == "home"
         await self.order(received=1, done=1)
         return self
@@ -55,7 +56,7 @@ async def playing(store, fleet, *moves):
 async def test_an_order_is_repeated_until_it_arrives_and_outlives_the_server(tmp_path):
     url = f"sqlite:///{tmp_path}/db"
     async with server(url) as (store, fleet, client):
-        robot = await Caller(client, await fleet.add("one", profile_with())).homed()
+        robot = await Caller(client, await fleet.add("one", profile_with())).homed(fleet)
         game = await playing(store, fleet, "e4")
         order = await robot.order()
         assert order["path"] == [[280, 100, 0], [280, 220, 0]]
@@ -72,7 +73,7 @@ async def test_an_order_is_repeated_until_it_arrives_and_outlives_the_server(tmp
 @in_virtual_time
 async def test_a_held_poll_is_answered_by_the_next_move():
     async with server() as (store, fleet, client):
-        robot = await Caller(client, await fleet.add("one", profile_with())).homed()
+        robot = await Caller(client, await fleet.add("one", profile_with())).homed(fleet)
         poll = asyncio.create_task(robot.order(hold_ms=25_000))
         await asyncio.sleep(0.1)
         await playing(store, fleet, "d4")
@@ -83,7 +84,7 @@ async def test_a_held_poll_is_answered_by_the_next_move():
 async def test_a_robot_gets_only_its_own_work_and_a_stranger_none():
     async with server() as (store, fleet, client):
         await fleet.add("one", profile_with())
-        other = await Caller(client, await fleet.add("other", profile_with())).homed()
+        other = await Caller(client, await fleet.add("other", profile_with())).homed(fleet, "other")
         await playing(store, fleet, "e4")
         assert (await other.ask()).status_code == 204
         assert (await Caller(client, "key").ask()).status_code == 401
@@ -100,7 +101,7 @@ async def test_another_protocol_is_refused_by_name():
 @in_virtual_time
 async def test_a_robot_that_falls_silent_is_shown_as_offline():
     async with server() as (_, fleet, client):
-        await Caller(client, await fleet.add("one", profile_with())).homed()
+        await Caller(client, await fleet.add("one", profile_with())).homed(fleet)
         assert (await fleet.views())[0].activity == "idle"
         await asyncio.sleep(10)
         assert (await fleet.views())[0].activity == "offline"

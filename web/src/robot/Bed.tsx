@@ -14,21 +14,23 @@ export function Bed({ machine, view, faultSquare }: Props) {
   const [a1x, a1y] = machine.a1_mm;
   return (
     <svg viewBox={`0 0 ${view.size.join(" ")}`} aria-hidden="true">
-      {allKeys.map((square) => {
-        const [file, rank] = key2pos(square);
-        const [x, y] = view.place([a1x + file * side, a1y + rank * side]);
-        const shade = (file + rank) % 2 ? "light" : "dark";
-        return (
-          <rect
-            key={square}
-            class={square === faultSquare ? "at-fault" : shade}
-            x={x - side / 2}
-            y={y - side / 2}
-            width={side}
-            height={side}
-          />
-        );
-      })}
+      <g transform={`rotate(${-machine.rotation_deg} ${view.place(machine.a1_mm).join(" ")})`}>
+        {allKeys.map((square) => {
+          const [file, rank] = key2pos(square);
+          const [x, y] = view.place([a1x + file * side, a1y + rank * side]);
+          const shade = (file + rank) % 2 ? "light" : "dark";
+          return (
+            <rect
+              key={square}
+              class={square === faultSquare ? "at-fault" : shade}
+              x={x - side / 2}
+              y={y - side / 2}
+              width={side}
+              height={side}
+            />
+          );
+        })}
+      </g>
       {machine.slots.map(view.place).map(([x, y]) => (
         <circle key={`${x} ${y}`} class="slot" cx={x} cy={y} r={machine.base_mm / 2} />
       ))}

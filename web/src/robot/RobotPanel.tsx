@@ -8,6 +8,7 @@ const ACTIVITIES: Record<Robot["activity"], string> = {
   homing: "Finding its home corner",
   moving: "Moving the pieces",
   idle: "Catching up",
+  asking: "Waiting for an answer",
   stopped: "Stopped",
 };
 

@@ -7,7 +7,7 @@ from chessbot.cli.errors import CommandError
 from chessbot.cli.hosting import Hosted
 from chessbot.cli.simulation.rig import physical
 from chessbot.profile import load_profile
-from chessbot.robots import Fleet, UnknownRobot
+from chessbot.robots import Fleet, UnknownRobot, commands
 from chessbot.robots.views import TableView
 from chessbot_simulator.chip import ChipError
 from chessbot_simulator.flash import flashed
@@ -29,14 +29,15 @@ class DemoRobot:
             await fleet.get(NAME)
         except UnknownRobot:
             await fleet.add(NAME, load_profile("reference"))
+            await fleet.change(NAME, lambda robot: commands.start_errand(robot, "home"))
 
     async def run(self) -> None:
         server, seed = self._server, random.getrandbits(32)
         robot = await server.fleet.get(NAME)
-        profile = robot.machine.profile.model_dump(mode="json")
-        world = World(profile, physical(robot.state.layout), seed=seed)
+        profile = robot.machine.profile
+        world = World(profile.model_dump(), physical(robot.state.layout), seed=seed)
         token = await server.store.robots.new_token(NAME)
-        settings = {"server": server.url, "token": token, "profile": profile}
+        settings = {"server": server.url, "token": token, **profile.for_firmware()}
         filming = asyncio.create_task(self._film(world))
         try:
             with flashed(settings) as flash:

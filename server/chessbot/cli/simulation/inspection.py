@@ -1,5 +1,6 @@
 """Looks at the simulator's pieces as a player would, without asking the server or the planner."""
 
+import cmath
 import math
 
 import chess
@@ -16,15 +17,17 @@ class WrongPosition(Exception):
 def placing_error_mm(world: World, fen: str) -> float:
     """How far the worst piece is from its square's centre. Raises WrongPosition."""
     board = world.profile["board"]
-    size, (x0, y0) = board["square_mm"], board["a1_mm"]
+    a1 = complex(*board["a1_mm"])
+    one_file = cmath.rect(board["square_mm"], math.radians(board["rotation_deg"]))
     wanted = {square: kind.symbol() for square, kind in chess.Board(fen).piece_map().items()}
     found, stored, worst_mm = {}, set(), 0.0
     for symbol, x, y in world.pieces.all():
-        file, rank = round((x - x0) / size), round((y - y0) / size)
+        place = (complex(x, y) - a1) / one_file
+        file, rank = round(place.real), round(place.imag)
         if file > 7 or rank > 7:
             stored.add(symbol)
             continue
-        error_mm = math.dist((x, y), (x0 + file * size, y0 + rank * size))
+        error_mm = abs((place - complex(file, rank)) * one_file)
         if min(file, rank) < 0 or error_mm > TOLERANCE_MM:
             raise WrongPosition(f"{symbol} stands between squares, at ({x:.0f}, {y:.0f})")
         found[chess.square(file, rank)] = symbol

@@ -14,8 +14,8 @@ from uvicorn.server import ServerState
 
 from chessbot.api import create_app
 from chessbot.game import Game, Side
-from chessbot.planning import Layout
-from chessbot.profile import Profile
+from chessbot.planning import Layout, starting_layout
+from chessbot.profile import Machine, Profile
 from chessbot.robots import Fleet
 from chessbot.robots.robot import Robot
 from chessbot.robots.views import RobotView
@@ -66,6 +66,9 @@ class Rig:
             raise RigError(f"The server refused {body}: {answer.json()['detail']}")
         return answer.json() if answer.content else None
 
+    async def command(self, change: Callable[..., Robot], *arguments: object) -> None:
+        await self.fleet.change(ROBOT, lambda robot: change(robot, *arguments))
+
     async def view(self) -> RobotView:
         return (await self.fleet.views())[0]
 
@@ -92,17 +95,23 @@ class Rig:
 
 @asynccontextmanager
 async def open_rig(
-    profile: Profile, *, runtime: Runtime = "cpython", seed: int = 0, trace: Trace | None = None
+    profile: Profile,
+    *,
+    as_built: Profile | None = None,
+    runtime: Runtime = "cpython",
+    seed: int = 0,
+    trace: Trace | None = None,
 ) -> AsyncIterator[Rig]:
+    """`as_built` is the real machine, if it is not as the server and the firmware believe."""
     with ExitStack() as stack:
         store = stack.enter_context(closing(Store("sqlite://")))
         fleet = Fleet(store)
         app = create_app(store, fleet, OPERATOR_KEY)
         wire = _Wire(app)
         token = await fleet.add(ROBOT, profile)
-        settings = {"server": _URL, "token": token, "profile": profile.model_dump(mode="json")}
-        pieces = physical((await fleet.get(ROBOT)).state.layout)
-        world = World(profile.model_dump(mode="json"), pieces, seed=seed, trace=trace)
+        settings = {"server": _URL, "token": token, **profile.for_firmware()}
+        pieces = physical(starting_layout(Machine.of(as_built or profile)))
+        world = World((as_built or profile).model_dump(), pieces, seed=seed, trace=trace)
         flash = stack.enter_context(flashed(settings))
         simulator = SimulatedRobot(world, flash, wire.connect, runtime=runtime, seed=seed)
         running = asyncio.create_task(simulator.run())

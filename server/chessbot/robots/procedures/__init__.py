@@ -1,26 +1,34 @@
-"""Work that takes several orders, each chosen from what the ones before it found.
+"""Work that takes several steps, each chosen from what the ones before it found.
 
-A procedure is a generator that yields orders and is sent their findings. Only the findings are
-stored. To learn the next order, the procedure is run again from its start with those, so it
-survives a restart of the server and needs no state of its own.
+A procedure is a generator that yields orders for the robot and questions for a person, and is
+sent their findings. Only the findings are stored. To learn the next step, the procedure is run
+again from its start with those, so it survives a restart of the server and needs no state of
+its own.
 """
 
 from collections.abc import Generator, Sequence
 from typing import TypeVar
 
 from chessbot.robots.protocol import Finding, Order
+from chessbot.robots.state import Question
 
 T = TypeVar("T")
-Procedure = Generator[Order, Finding, T]
+Procedure = Generator[Order | Question, Finding, T]
 
 
-def next_step(procedure: Procedure[T], findings: Sequence[Finding]) -> Order | T:
-    """The order that follows these findings, or the result if there is none."""
+def next_step(procedure: Procedure[T], findings: Sequence[Finding]) -> Order | Question | T:
+    """The step that follows these findings, or the result if there is none."""
     try:
-        order = next(procedure)
+        step = next(procedure)
         for finding in findings:
-            order = procedure.send(finding)
+            step = procedure.send(finding)
     except StopIteration as finished:
         result: T = finished.value
         return result
-    return order
+    return step
+
+
+def ask(text: str, *choices: str, squares: Sequence[str] = ()) -> Procedure[int]:
+    """The index of a person's choice. With no choices, it waits for them to be ready."""
+    (choice,) = yield Question(text, choices or ("Next",), tuple(squares))
+    return int(choice)

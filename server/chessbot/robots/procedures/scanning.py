@@ -85,6 +85,22 @@ def unexplained(machine: Machine, edges: list[Edge], others: Sequence[Point]) ->
     ]
 
 
+def find(
+    machine: Machine, path: Sequence[Sequence[float]], others: Sequence[Point], rest: Point
+) -> Procedure[Point | None]:
+    """The centre of the one piece along this path, or near its last point."""
+    guess = path[-1][0], path[-1][1]
+    if len(path) > 1 and (spans := (yield from scan(machine, path[::-1], rest)).spans()):
+        start, end = max(spans, key=lambda span: math.dist(*span))
+        guess = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
+    step = machine.profile.pieces.base_mm / 4
+    # At the edge of the travel, or against a neighbour, one cross can miss a rim.
+    for dx, dy in ((0.0, 0.0), (step, -step), (-step, step)):
+        if found := (yield from centre_near(machine, (guess[0] + dx, guess[1] + dy), others, rest)):
+            return found
+    return None
+
+
 def centre_near(
     machine: Machine, guess: Point, others: Sequence[Point], rest: Point
 ) -> Procedure[Point | None]:

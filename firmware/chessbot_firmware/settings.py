@@ -1,0 +1,25 @@
+"""The robot's settings.json: its Wi-Fi, its server and token, and its profile."""
+
+import json
+import os
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from typing import Any
+
+_FILE = "settings.json"
+
+
+def load() -> "dict[str, Any]":
+    with open(_FILE) as file:
+        settings: dict[str, Any] = json.load(file)
+    return settings
+
+
+def change(changes: "dict[str, Any]") -> None:
+    """A power cut leaves the old settings or the new ones."""
+    settings = load()
+    settings.update(changes)
+    with open(_FILE + ".new", "w") as file:
+        json.dump(settings, file)
+    os.rename(_FILE + ".new", _FILE)

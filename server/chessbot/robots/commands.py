@@ -1,0 +1,126 @@
+"""What people can ask of a robot. Each returns the robot changed, for `Fleet.change`."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import chess
+
+from chessbot.game import NotNow
+from chessbot.planning import Piece, PlanningError, position_of, require_pieces
+from chessbot.profile import Machine, Point, Profile
+from chessbot.robots.errands import ERRANDS
+from chessbot.robots.robot import Robot
+from chessbot.robots.state import Doubt, Errand, RobotState, Target
+
+_STOPS = ("stop_pressed", "stop_button")
+_PAST_A_PIECE_MM = 3
+
+
+def stop(robot: Robot) -> Robot:
+    return robot.with_state(replace(robot.state, fault=robot.state.fault or "stop_pressed"))
+
+
+def resume(robot: Robot) -> Robot:
+    state = robot.state
+    return robot.with_state(replace(state, fault=None, mishaps=0)) if state.fault else robot
+
+
+def start_errand(robot: Robot, kind: str, *numbers: float) -> Robot:
+    """It replaces any other errand, and lifts any fault but a Stop."""
+    robot = _free_to_move(robot)
+    state = replace(robot.state.afresh(), errand=Errand(kind, numbers))
+    if kind in ("home", "calibrate"):
+        state = replace(state, homed=False)
+    if ERRANDS[kind].needs_layout:
+        return robot.with_state(state)
+    return replace(robot, game_id=None, state=replace(state, target=None))
+
+
+def cancel_errand(robot: Robot) -> Robot:
+    return robot.concluded(False, "It was cancelled.")
+
+
+def jog(robot: Robot, dx: float, dy: float) -> Robot:
+    """A short step from under a piece goes on until it is out of the magnet's pull."""
+    state, length = robot.state, math.hypot(dx, dy)
+    x, y = state.errand.numbers if state.errand and state.errand.kind == "jog" else state.carriage
+    if length and any(piece.at == (x, y) for piece in state.layout):
+        stretch = max(1, (robot.machine.profile.magnet.pull_mm + _PAST_A_PIECE_MM + 1) / length)
+        dx, dy = dx * stretch, dy * stretch
+    return start_errand(robot.with_state(replace(state, stays=True)), "jog", x + dx, y + dy)
+
+
+def answer(robot: Robot, question_id: int, choice: int) -> Robot:
+    state, question = robot.state, robot.state.question
+    if question is None or question.id != question_id or not 0 <= choice < len(question.choices):
+        raise NotNow("The robot is not asking that any more.")
+    return robot.with_state(replace(state, question=None, findings=(*state.findings, (choice,))))
+
+
+def set_up(robot: Robot) -> Robot:
+    """Give up its game, and set the pieces up for a new one."""
+    robot = cancel_errand(_free_to_move(robot))
+    require_pieces(robot.state.layout, position_of(chess.STARTING_FEN))
+    target = Target(0, chess.STARTING_FEN)
+    return replace(robot, game_id=None, state=replace(robot.state, target=target))
+
+
+def set_pieces(robot: Robot, pieces: Sequence[tuple[str, str | int]]) -> Robot:
+    """Where the pieces really are: each one's FEN letter, and its square or the index of its slot.
+
+    A hand is not exact, so the sensor will find the centre of each that was not there before.
+    """
+    _require_at_rest(robot)
+    layout = tuple(Piece(symbol, _point(robot.machine, place)) for symbol, place in pieces)
+    if len({piece.at for piece in layout}) < len(layout):
+        raise PlanningError("Two pieces cannot stand in one place.")
+    if len(layout) > len(robot.machine.slots) + 2 or not layout:
+        raise PlanningError(f"This robot takes 1 to {len(robot.machine.slots) + 2} pieces.")
+    doubted = {doubt.piece for doubt in robot.state.doubts}
+    sure = {piece.at for index, piece in enumerate(robot.state.layout) if index not in doubted}
+    return robot.with_state(_laid_out(robot.state, layout, sure))
+
+
+def set_profile(robot: Robot, profile: Profile) -> Robot:
+    """The pieces keep their squares. The robot is sent the profile, and restarts with it."""
+    _require_at_rest(robot)
+    old, new = robot.machine, Machine.of(profile)
+    free, layout = list(new.slots), []
+    for symbol, at in robot.state.layout:
+        if (square := old.square_at(at)) is not None:
+            place = at if new.squares == old.squares else new.squares[square]
+        elif new.slots == old.slots:
+            place = at
+        else:
+            free.remove(place := min(free, key=lambda slot: math.dist(slot, at)))
+        layout.append(Piece(symbol, place))
+    state = replace(robot.state, layout=tuple(layout)).concluded(False, "The profile changed.")
+    moved = [at for at, piece in enumerate(layout) if piece != robot.state.layout[at]]
+    doubts = (Doubt.near(at, layout[at].at) for at in moved if layout[at].at in new.slots)
+    return replace(robot, machine=new, state=state.afresh().doubting(*doubts))
+
+
+def _laid_out(state: RobotState, layout: tuple[Piece, ...], sure: set[Point]) -> RobotState:
+    doubts = [Doubt.near(at, piece.at) for at, piece in enumerate(layout) if piece.at not in sure]
+    return replace(state.afresh(), layout=layout, doubts=tuple(doubts), unchecked=None)
+
+
+def _point(machine: Machine, place: str | int) -> Point:
+    if place in chess.SQUARE_NAMES:
+        return machine.squares[chess.parse_square(str(place))]
+    if isinstance(place, int) and 0 <= place < len(machine.slots):
+        return machine.slots[place]
+    raise PlanningError(f"{place!r} is neither a square nor one of this robot's slots.")
+
+
+def _free_to_move(robot: Robot) -> Robot:
+    if robot.state.fault in _STOPS:
+        raise NotNow("The robot has been stopped. Press Resume first.")
+    return resume(robot)
+
+
+def _require_at_rest(robot: Robot) -> None:
+    job = robot.state.job
+    if (job and job.piece is not None) or robot.state.unchecked:
+        raise NotNow("The robot is moving a piece. Wait for it, or press Stop.")

@@ -3,7 +3,7 @@
 import asyncio
 import json
 import socket
-from contextlib import asynccontextmanager, suppress
+from contextlib import asynccontextmanager, closing, suppress
 from urllib.parse import parse_qsl, urlsplit
 
 from chessbot_simulator.flash import flashed
@@ -19,7 +19,7 @@ class Script:
         self.reachable = True
         self._replies = asyncio.Queue()
         self._last_id = 0
-        self._serving = set()
+        self._serving = None
 
     def send(self, reply):
         self._replies.put_nowait(reply)
@@ -49,12 +49,14 @@ class Script:
         if not self.reachable:
             raise ConnectionRefusedError
         ours, theirs = socket.socketpair()
-        self._serving.add(asyncio.create_task(self._serve(ours)))
+        if self._serving:  # a poll that was dropped must not take the next order
+            self._serving.cancel()
+        self._serving = asyncio.create_task(self._serve(ours))
         return await asyncio.open_connection(sock=theirs)
 
     async def _serve(self, connection):
         reader, writer = await asyncio.open_connection(sock=connection)
-        with suppress(asyncio.IncompleteReadError, OSError):
+        with closing(writer), suppress(asyncio.IncompleteReadError, OSError):
             while True:
                 request = await reader.readuntil(b"\r\n\r\n")
                 self.report = dict(parse_qsl(urlsplit(request.split()[1].decode()).query))
@@ -63,7 +65,6 @@ class Script:
                         writer.write(await self._replies.get())
                 except TimeoutError:
                     writer.write(b"HTTP/1.1 204 No Content\r\n\r\n")
-        writer.close()
 
 
 @asynccontextmanager

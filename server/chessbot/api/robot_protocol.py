@@ -1,10 +1,12 @@
-"""The one route that robots use."""
+"""The routes that take a robot's token."""
 
 from typing import Annotated
 
 from fastapi import APIRouter, Depends, HTTPException, Query, Response
+from pydantic import BaseModel, Field
 
 from chessbot.api.access import BearerToken, FleetDep
+from chessbot.profile import Profile
 from chessbot.robots.protocol import VERSION, Reply, Report
 from chessbot.robots.robot import Robot
 
@@ -13,13 +15,42 @@ router = APIRouter()
 _NO_STORE = {"Cache-Control": "no-store"}
 
 
+class Setup(BaseModel):
+    """What it takes to flash a robot, or to simulate it."""
+
+    name: str
+    profile: Profile
+    settings: dict[str, object] = Field(description="The profile's part of settings.json.")
+    pieces: list[tuple[str, float, float]] = Field(description="FEN letter, x and y of each piece.")
+    online: bool
+    boot: int = Field(description="As the robot last reported it; 0 if it has never called.")
+
+
 async def _calling_robot(token: BearerToken, fleet: FleetDep) -> Robot:
     return await fleet.identify(token)
 
 
+CallingRobot = Annotated[Robot, Depends(_calling_robot)]
+
+
+@router.get("/api/robot/setup")
+async def robot_setup(robot: CallingRobot, fleet: FleetDep, response: Response) -> Setup:
+    """What the server keeps about this robot. Asking does not count as a call from the robot."""
+    response.headers.update(_NO_STORE)
+    profile = robot.machine.profile
+    return Setup(
+        name=robot.name,
+        profile=profile,
+        settings=profile.for_firmware(),
+        pieces=[(symbol, x, y) for symbol, (x, y) in robot.state.layout],
+        online=fleet.presence.report(robot.name) is not None,
+        boot=robot.state.boot,
+    )
+
+
 @router.get("/api/robot/move", response_model=Reply, responses={204: {"description": "No order"}})
 async def next_order(
-    robot: Annotated[Robot, Depends(_calling_robot)],
+    robot: CallingRobot,
     report: Annotated[Report, Query()],
     fleet: FleetDep,
 ) -> Response:

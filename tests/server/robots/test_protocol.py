@@ -7,6 +7,7 @@ import httpx
 
 from chessbot.api import create_app
 from chessbot.game import Game
+from chessbot.profile import Profile
 from chessbot.robots import Fleet, commands
 from chessbot.store import Store
 from support import in_virtual_time, profile_with
@@ -105,3 +106,26 @@ async def test_a_robot_that_falls_silent_is_shown_as_offline():
         assert (await fleet.views())[0].activity == "idle"
         await asyncio.sleep(10)
         assert (await fleet.views())[0].activity == "offline"
+
+
+@in_virtual_time
+async def test_a_robots_token_and_no_other_gets_its_setup():
+    async with server() as (store, fleet, client):
+
+        def setup(token):
+            return client.get("/api/robot/setup", headers={"Authorization": f"Bearer {token}"})
+
+        token = await fleet.add("one", profile := profile_with())
+        new = (await setup(token)).json()
+        assert (new["name"], new["online"], new["boot"]) == ("one", False, 0)
+        assert Profile.model_validate(new["profile"]) == profile
+        assert new["settings"] == profile.for_firmware()
+
+        robot = await Caller(client, token).homed(fleet)
+        await playing(store, fleet, "e4")
+        await robot.order()
+        await robot.order(received=2, done=2, checked=2)
+        later = (await setup(token)).json()
+        assert (later["online"], later["boot"]) == (True, 7)
+        assert [each for each in later["pieces"] if each not in new["pieces"]] == [["P", 280, 220]]
+        assert (await setup("key")).status_code == 401

@@ -50,19 +50,17 @@ function ShareDialog({ game, onClose }: { game: Game; onClose(): void }) {
   const chosen = useSignal<Side | undefined>(undefined);
   const seats = seatsToGive(game).map((side) => [side, `Play ${SIDE_NAME[side]}`] as const);
   return (
-    <Dialog title="Share this game" onCancel={onClose}>
+    <Dialog title="Share" onCancel={onClose}>
+      <button type="button" class="done" onClick={onClose}>
+        Close
+      </button>
       {seats.length > 0 && (
         <Choice legend="A link to" chosen={chosen} options={[[undefined, "Watch"], ...seats]} />
       )}
       <Link game={game} side={chosen.value} />
-      <div class="row" data-scan-group>
-        <a class="button" href={`/api/games/${game.id}/pgn`} download>
-          Download PGN
-        </a>
-        <button type="button" onClick={onClose}>
-          Close
-        </button>
-      </div>
+      <a class="button" href={`/api/games/${game.id}/pgn`} download>
+        Download PGN
+      </a>
     </Dialog>
   );
 }

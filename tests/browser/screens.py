@@ -78,6 +78,22 @@ def hands_free(player, server):
     page.evaluate("localStorage.removeItem('chessbot.settings')")
 
 
+def computer_and_watching(player, server):
+    page = player.page
+    page.goto(f"{server.url}/?fen=4k3/8/8/8/8/8/4P3/4K3")
+    yield from dialog(player, "Play the computer", "Close")
+    yield from dialog(player, "Set up a position", "Cancel")
+    player.button("Watch a game").click()
+    page.get_by_role("textbox", name="Paste PGN").fill("1. e4 e5 1-0\n" * 6)
+    yield "pasted PGN"
+    player.button("Watch").click()
+    expect(player.button("Next games")).to_be_visible()
+    yield "list of games"
+    page.get_by_role("list", name="Games").get_by_role("button").first.click()
+    expect(player.status).to_be_visible()
+    yield "playback"
+
+
 def trouble(player, server):
     page = player.page
     page.goto(server.url)
@@ -96,5 +112,5 @@ def trouble(player, server):
 
 
 def every_screen(player, demo):
-    for tour in (starting, playing, hands_free, trouble):
+    for tour in (starting, playing, hands_free, computer_and_watching, trouble):
         yield from tour(player, demo)

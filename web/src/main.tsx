@@ -4,6 +4,7 @@ import { playSounds } from "./game/sounds";
 import { HomeScreen } from "./home/HomeScreen";
 import { AccessLayer } from "./inputs/AccessLayer";
 import { gameId } from "./state/address";
+import { askForEngine } from "./state/computer";
 import { followGame } from "./state/game";
 import { loadRobots } from "./state/lobby";
 import { introduceMyself } from "./state/name";
@@ -20,6 +21,7 @@ addEventListener("hashchange", () => location.reload());
 
 adoptOperatorKey();
 applyAppearance();
+askForEngine();
 if (gameId) {
   rememberSeats();
   rememberGame();

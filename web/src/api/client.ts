@@ -1,6 +1,18 @@
-import type { Answer, CreatedGame, Game, NewGame, ReadMove, RematchSeat, Robot } from "./types";
+import type {
+  Answer,
+  ComputerStatus,
+  CreatedGame,
+  Game,
+  GameSummary,
+  NewGame,
+  OpenedGame,
+  ReadMove,
+  RematchSeat,
+  Robot,
+} from "./types";
 
 const TIMEOUT_MS = 8000;
+const UPLOAD_TIMEOUT_MS = 300_000;
 const GATEWAY_STATUSES = [502, 503, 504];
 
 /** The server said no, in words that a player can read. */
@@ -32,11 +44,11 @@ export const explain = (error: unknown) => (error instanceof Error ? error.messa
 async function request<T>(method: string, path: string, token?: string, body?: object): Promise<T> {
   const headers = new Headers();
   if (token) headers.set("Authorization", `Bearer ${token}`);
-  if (body) headers.set("Content-Type", "application/json");
-  const signal = AbortSignal.timeout(TIMEOUT_MS);
-  const response = await fetch(path, { method, headers, signal, body: JSON.stringify(body) }).catch(
-    () => null,
-  );
+  const upload = body instanceof Blob;
+  if (body) headers.set("Content-Type", upload ? "application/x-chess-pgn" : "application/json");
+  const signal = AbortSignal.timeout(upload ? UPLOAD_TIMEOUT_MS : TIMEOUT_MS);
+  const sent = { method, headers, signal, body: upload ? body : JSON.stringify(body) };
+  const response = await fetch(path, sent).catch(() => null);
   if (!response || GATEWAY_STATUSES.includes(response.status)) throw new NoAnswer();
   const answer = await response.json().catch(() => null);
   if (!response.ok) throw new Refusal(response.status, answer?.detail, answer?.candidates ?? []);
@@ -48,6 +60,7 @@ export type GameAction =
   | "name"
   | "resign"
   | "claim-draw"
+  | "playback"
   | "offers"
   | `offers/${string}/${Answer}`
   | "robot/stop"
@@ -57,6 +70,12 @@ export const api = {
   robots: (key: string) => request<Robot[]>("GET", "/api/robots", key),
   createGame: (options: NewGame, key?: string) =>
     request<CreatedGame>("POST", "/api/games", key, options),
+  computer: () => request<ComputerStatus>("GET", "/api/computer"),
+  listPgn: (pgn: Blob) => request<GameSummary[]>("POST", "/api/pgn/list", undefined, pgn),
+  watchPgn(pgn: Blob, number: number, robot: string | null, key?: string) {
+    const query = new URLSearchParams({ number: String(number), ...(robot && { robot }) });
+    return request<OpenedGame>("POST", `/api/pgn/watch?${query}`, key, pgn);
+  },
   move: (id: string, token: string, move: string, ply: number, version: number) =>
     request<Game>("POST", `/api/games/${id}/moves`, token, { move, ply, version }),
   readMove: (id: string, move: string) =>

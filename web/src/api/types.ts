@@ -4,6 +4,9 @@ type Schemas = components["schemas"];
 
 export type Game = Schemas["GameState"];
 export type CreatedGame = Schemas["CreatedGame"];
+export type OpenedGame = Schemas["OpenedGame"];
+export type GameSummary = Schemas["GameSummary"];
+export type ComputerStatus = Schemas["ComputerStatus"];
 export type NewGame = Schemas["NewGame"];
 export type ClockControl = Schemas["ClockControl"];
 export type Offer = Schemas["OfferView"];

@@ -5,6 +5,7 @@ import { actingSide } from "../state/game";
 import { joinRematch, makeOffer } from "../state/offers";
 import { mySides } from "../state/seats";
 import { ConfirmedButton } from "../ui/ConfirmedButton";
+import { PlayOn } from "../watch/Playback";
 import { ShareButton } from "./Share";
 
 interface Props {
@@ -75,6 +76,7 @@ export function Actions({ game }: { game: Game }) {
           Go to rematch
         </button>
       )}
+      <PlayOn game={game} />
       {(game.termination || !side) && (
         <a class="button" href="/">
           New game

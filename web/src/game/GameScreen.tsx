@@ -4,6 +4,7 @@ import { PromotionChooser } from "../board/PromotionChooser";
 import { MoveEntry } from "../inputs/MoveEntry";
 import { RobotPanel } from "../robot/RobotPanel";
 import { connection, game, orientation } from "../state/game";
+import { Playback } from "../watch/Playback";
 import { Actions } from "./Actions";
 import { MoveList } from "./MoveList";
 import { PlayerBar } from "./PlayerBar";
@@ -39,6 +40,7 @@ export function GameScreen() {
         <div class="record card">
           <MoveEntry />
           <MoveList game={shown} />
+          <Playback />
           <Actions game={shown} />
         </div>
         {shown.robot && <RobotPanel robot={shown.robot} />}

@@ -3,12 +3,12 @@ import type { Game } from "../api/types";
 import { listen } from "../inputs/listen";
 import { keyName } from "../inputs/presses";
 import { flip } from "../state/game";
-import { reviewing, shownPly, showPly, stopReviewing } from "../state/review";
+import { cursorPly, goToPly, listedMoves, script } from "../state/playback";
 import { IconButton } from "../ui/IconButton";
 import { score } from "./wording";
 
 /** The plies in numbered pairs, from wherever the starting position's own count stands. */
-function scoreSheet({ start_fen, san }: Game) {
+function scoreSheet({ start_fen }: Game, san: string[]) {
   const [, turn, , , , firstNumber] = start_fen.split(" ");
   const skipped = turn === "b" ? 1 : 0;
   return Array.from({ length: Math.ceil((san.length + skipped) / 2) }, (_, row) => ({
@@ -18,20 +18,26 @@ function scoreSheet({ start_fen, san }: Game) {
 }
 
 function Steps() {
-  const ply = shownPly.value;
-  const latest = !reviewing.value;
+  const ply = cursorPly.value;
+  const last = listedMoves.value.length;
+  const latest = ply >= last;
   return (
     <div class="steps" data-scan-group>
       <IconButton icon="flip" label="Flip board" onClick={flip} />
-      <IconButton icon="first" label="First position" spent={!ply} onClick={() => showPly(0)} />
-      <IconButton icon="previous" label="Step back" spent={!ply} onClick={() => showPly(ply - 1)} />
+      <IconButton icon="first" label="First position" spent={!ply} onClick={() => goToPly(0)} />
+      <IconButton icon="previous" label="Step back" spent={!ply} onClick={() => goToPly(ply - 1)} />
       <IconButton
         icon="next"
         label="Step forward"
         spent={latest}
-        onClick={() => showPly(ply + 1)}
+        onClick={() => goToPly(ply + 1)}
       />
-      <IconButton icon="last" label="Latest position" spent={latest} onClick={stopReviewing} />
+      <IconButton
+        icon="last"
+        label="Latest position"
+        spent={latest}
+        onClick={() => goToPly(last)}
+      />
     </div>
   );
 }
@@ -39,14 +45,16 @@ function Steps() {
 function stepByKey(event: KeyboardEvent) {
   const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
   if (step && keyName(event) && !(event.target as Element).closest("input, dialog, .squares")) {
-    showPly(shownPly.value + step);
+    goToPly(cursorPly.value + step);
   }
 }
 
 /** Only a pointer chooses a move here: a hundred more stops would slow a keyboard or a switch. */
 export function MoveList({ game }: { game: Game }) {
   const sheet = useRef<HTMLElement>(null);
-  const shown = shownPly.value;
+  const shown = cursorPly.value;
+  const san = listedMoves.value;
+  const result = script.value?.result ?? game.result;
   useLayoutEffect(() => {
     // Not scrollIntoView, which would scroll the board off a phone's screen too.
     const move = sheet.current?.querySelector<HTMLElement>("[aria-current]");
@@ -60,9 +68,9 @@ export function MoveList({ game }: { game: Game }) {
     <>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll it. */}
       <section class="moves" aria-label="Moves" tabIndex={0} ref={sheet}>
-        {game.san.length === 0 && <p class="quiet">No moves yet.</p>}
+        {san.length === 0 && <p class="quiet">No moves yet.</p>}
         <ol>
-          {scoreSheet(game).map(({ number, plies }) => (
+          {scoreSheet(game, san).map(({ number, plies }) => (
             <li key={number}>
               <span class="quiet">{number}.</span>
               {plies.map((ply) =>
@@ -75,16 +83,16 @@ export function MoveList({ game }: { game: Game }) {
                     class="move"
                     tabIndex={-1}
                     aria-current={ply === shown || undefined}
-                    onClick={() => showPly(ply)}
+                    onClick={() => goToPly(ply)}
                   >
-                    {game.san[ply - 1]}
+                    {san[ply - 1]}
                   </button>
                 ),
               )}
             </li>
           ))}
         </ol>
-        {game.termination && <p class="result">{score(game.result)}</p>}
+        {result !== "*" && <p class="result">{score(result)}</p>}
       </section>
       <Steps />
     </>

@@ -16,7 +16,7 @@ interface Props {
 
 function Presence({ game, side }: Props) {
   if (mySides.value.includes(side)) return <span class="quiet">You</span>;
-  if (connection.value !== "live") return null;
+  if (connection.value !== "live" || game.script || game.computer[side]) return null;
   const here = game.connected[side];
   return <span class={`presence quiet ${here ? "here" : ""}`}>{here ? "Online" : "Away"}</span>;
 }

@@ -2,13 +2,16 @@ import { useEffect } from "preact/hooks";
 import type { Game } from "../api/types";
 import { SIDE_NAME, SIDES } from "../board/names";
 import { Piece } from "../board/Piece";
+import { NoEngine } from "../home/ComputerDialog";
 import { FaultNotice } from "../robot/FaultNotice";
 import { refusal } from "../state/actions";
 import { gameLink } from "../state/address";
+import { hasEngine } from "../state/computer";
 import { proposal } from "../state/moves";
 import { reviewing } from "../state/review";
 import { badSeatLink, knownSeats, mySides } from "../state/seats";
 import { Alert } from "../ui/Alert";
+import { describePlayback } from "../watch/Playback";
 import { OfferNotice } from "./OfferNotice";
 import { headline, role, winnerOf } from "./wording";
 
@@ -35,6 +38,8 @@ function detail(game: Game): string {
   if (proposal.value?.stage === "resending") return "Still sending your move…";
   if (reviewing.value) return "Showing an earlier position";
   if (game.clock?.waiting_for_robot) return "The clock waits for the robot";
+  if (game.script) return describePlayback(game);
+  if (game.computer[game.turn] && !game.termination) return "The computer is thinking…";
   return role(mySides.value);
 }
 
@@ -55,6 +60,7 @@ export function Status({ game }: { game: Game }) {
       </div>
       <Alert text={refusal.value || (badSeatLink.value ? BAD_LINK : "")} />
       {game.robot?.fault && <FaultNotice fault={game.robot.fault} />}
+      {!hasEngine.value && game.computer[game.turn] && !game.termination && <NoEngine />}
       {game.offer && <OfferNotice offer={game.offer} />}
       <TakeSeat game={game} />
     </section>

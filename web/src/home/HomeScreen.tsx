@@ -2,10 +2,14 @@ import { SIDE_NAME, SIDES } from "../board/names";
 import { Piece } from "../board/Piece";
 import { problem, startGame } from "../state/lobby";
 import { Alert } from "../ui/Alert";
+import { WatchDialog } from "../watch/WatchDialog";
+import { ComputerDialog } from "./ComputerDialog";
+import { DialogButton } from "./DialogButton";
 import { GameOptions } from "./GameOptions";
 import { Illustration } from "./Illustration";
 import { RecentGames } from "./RecentGames";
 import { RobotChoice } from "./RobotChoice";
+import { SetUpButton, StartPosition } from "./SetUp";
 
 export function HomeScreen() {
   return (
@@ -19,9 +23,13 @@ export function HomeScreen() {
         <p class="lead">Play chess in your browser while a robot moves the real pieces.</p>
         <section class="card" aria-labelledby="start" data-scan-group>
           <h2 id="start">Start a game</h2>
-          <button type="button" class="primary large" onClick={() => startGame(SIDES)}>
-            Play both sides
-          </button>
+          <StartPosition />
+          <div class="row">
+            <button type="button" class="primary large" onClick={() => startGame(SIDES)}>
+              Play both sides
+            </button>
+            <DialogButton large label="Play the computer" opens={ComputerDialog} />
+          </div>
           <fieldset>
             <legend>Or invite a friend with a link</legend>
             <div class="row">
@@ -33,6 +41,10 @@ export function HomeScreen() {
               ))}
             </div>
           </fieldset>
+          <div class="row">
+            <DialogButton label="Watch a game" opens={WatchDialog} />
+            <SetUpButton />
+          </div>
           <Alert text={problem.value} />
           <GameOptions />
           <RobotChoice />

@@ -12,7 +12,7 @@ import { describeLastMove } from "./describe";
 function* news(before: Game, now: Game): Generator<string> {
   const moved = now.moves.join() !== before.moves.join();
   if (moved && now.moves.length < before.moves.length) {
-    yield `Taken back. ${headline(now, mySides.value)}.`;
+    yield `${now.script ? "Back" : "Taken back"}. ${headline(now, mySides.value)}.`;
   } else if (moved) yield describeLastMove();
   if (now.termination && !before.termination) yield `${headline(now, mySides.value)}.`;
 

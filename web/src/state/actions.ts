@@ -1,7 +1,7 @@
 import { computed, signal } from "@preact/signals";
 import { api, explain, type GameAction, isWrongToken } from "../api/client";
 import type { Game } from "../api/types";
-import { gameId } from "./address";
+import { gameId, steerToken } from "./address";
 import { actingSide, showGame } from "./game";
 import { operatorKey } from "./operator";
 import { forgetSeat, seats } from "./seats";
@@ -12,7 +12,7 @@ export const refusal = signal("");
 export const seatToken = computed(() => actingSide.value && seats.value[actingSide.value]);
 
 /** What lets this tab command the robot, if anything does. */
-export const robotToken = computed(() => seatToken.value ?? operatorKey.value);
+export const robotToken = computed(() => seatToken.value ?? steerToken ?? operatorKey.value);
 
 export function reportFailure(error: unknown, token: string): void {
   if (isWrongToken(error) && token === seatToken.value) forgetSeat(token);

@@ -1,10 +1,12 @@
 import { signal } from "@preact/signals";
 import { api, explain, isWrongToken } from "../api/client";
 import type { Robot, Side } from "../api/types";
+import { SIDES } from "../board/names";
 import { gameLink } from "./address";
 import { myName } from "./name";
 import { operatorKey } from "./operator";
 import { seatsOnDevice } from "./seats";
+import { startFen, suggestedRobot } from "./setUp";
 import { timeControl } from "./timeControl";
 
 export const robots = signal<Robot[]>([]);
@@ -26,7 +28,8 @@ export function loadRobots(): void {
     (found) => {
       robots.value = found;
       const ready = found.find((robot) => robot.activity !== "offline");
-      chosenRobot.value = (ready ?? found[0])?.name ?? "";
+      chosenRobot.value =
+        (found.find(({ name }) => name === suggestedRobot) ?? ready ?? found[0])?.name ?? "";
     },
     (error) => {
       const wrongKey = isWrongToken(error);
@@ -36,25 +39,41 @@ export function loadRobots(): void {
   );
 }
 
-export async function startGame(sides: readonly Side[]): Promise<void> {
+/** The robot for the next game, and the token that may put a game on it. */
+async function hosting(): Promise<[robot: string | null, token?: string]> {
+  // A quick click must not start a game without the robot that is about to be preselected.
+  await robotsLoaded;
+  return chosenRobot.value ? [chosenRobot.value, operatorKey.value] : [null];
+}
+
+export async function watchGame(pgn: Blob, number: number): Promise<void> {
+  const { id, token } = await api.watchPgn(pgn, number, ...(await hosting()));
+  await api.act(id, token, "playback", { playing: true });
+  location.assign(gameLink(id, { steer: token }));
+}
+
+/** With a `level`, the computer takes the other seats. */
+export async function startGame(sides: readonly Side[], level?: number): Promise<void> {
   if (starting) return;
   starting = true;
   try {
-    // A quick click must not start a game without the robot that is about to be preselected.
-    await robotsLoaded;
-    const robot = chosenRobot.value || null;
+    const [robot, token] = await hosting();
+    const others = SIDES.filter((side) => !sides.includes(side));
     const clock = timeControl.value;
     const { id, seats } = await api.createGame(
       {
         robot,
+        fen: startFen.value || null,
+        computer: Object.fromEntries(others.map((side) => [side, level])),
         anticipate: anticipate.value && robot !== null,
         clock: clock && { ...clock, waits_for_robot: clock.waits_for_robot && robot !== null },
         names: sides.length === 1 ? { [sides[0] as Side]: myName.value } : null,
       },
-      robot ? operatorKey.value : undefined,
+      token,
     );
-    seatsOnDevice(id).value = seats;
-    location.assign(gameLink(id, Object.fromEntries(sides.map((side) => [side, seats[side]]))));
+    const mine = Object.fromEntries(sides.map((side) => [side, seats[side]]));
+    seatsOnDevice(id).value = level ? mine : seats;
+    location.assign(gameLink(id, mine));
   } catch (error) {
     problem.value = explain(error);
   } finally {

@@ -1,7 +1,7 @@
 import { computed, effect } from "@preact/signals";
 import type { Game } from "../api/types";
 import { playerName } from "../game/wording";
-import { gameLink } from "./address";
+import { gameLink, steerToken } from "./address";
 import { game } from "./game";
 import { mySides, seats } from "./seats";
 import { storedSignal } from "./stored";
@@ -25,7 +25,7 @@ export function recentGames(): RecentGame[] {
   return Array.isArray(games) ? games : [];
 }
 
-/** Keep the open game at the top of the list, if this tab plays in it. */
+/** Keep the open game at the top of the list, if this tab plays or steers it. */
 export function rememberGame(): void {
   const progress = computed(() => {
     const now = game.value;
@@ -33,12 +33,12 @@ export function rememberGame(): void {
   });
   effect(() => {
     const now = progress.value && game.peek();
-    if (!now || mySides.value.length === 0) return;
+    if (!now || (mySides.value.length === 0 && !steerToken)) return;
     const entry = {
       id: now.id,
-      link: gameLink(now.id, seats.value),
+      link: gameLink(now.id, steerToken ? { steer: steerToken } : seats.value),
       players: `${playerName(now, "white")} – ${playerName(now, "black")}`,
-      result: now.result,
+      result: now.script?.result ?? now.result,
       seenAtMs: Date.now(),
     };
     stored().value = [entry, ...recentGames().filter(({ id }) => id !== now.id)].slice(0, KEPT);

@@ -1,0 +1,98 @@
+"""The real Stockfish as an opponent, and a file played back on the simulated robot."""
+
+import chess
+from playwright.sync_api import expect
+
+from support import stockfish
+
+# Kb1 is the only move, and allows one mate.
+LOST = "8/8/8/8/8/1k6/7r/K7 w - - 0 1"
+MOVES = ["e4", "d5", "exd5", "Qxd5", "Nc3", "Qa5"]
+FILE = f"""[White "Careless"]\r\n\r\n1. e4 e5 2. Ke3 *\r\n
+[White "Réti <b>"]\r\n[Result "0-1"]\r\n\r\n{" ".join(MOVES)} 0-1\r\n""".encode("cp1252")
+A1_MM, SQUARE_MM, STORAGE_FROM_MM = 40, 60, 503
+
+
+def game_id(player):
+    return player.page.url.partition("#")[0].rpartition("/")[2]
+
+
+def play_computer(player, level, side):
+    player.button("Play the computer").click()
+    dialog = player.page.get_by_role("dialog")
+    dialog.get_by_role("radio", name=f"Level {level}").check()
+    dialog.get_by_role("button", name=f"Play as {side}").click()
+
+
+def test_stockfish_replies_grants_a_takeback_and_mates_from_a_pasted_position(server, visit):
+    stockfish()
+    player = visit(server.url)
+    play_computer(player, 1, "White")
+    expect(player.bar("Black")).to_contain_text("Computer, level 1")
+    player.sees()
+    player.click_move("e2e4")
+    expect(player.moves).to_have_count(2)
+    player.button("Take back").click()
+    player.sees()
+
+    player.page.goto(server.url)
+    player.button("Set up a position").click()
+    player.page.get_by_role("textbox", name="Paste a FEN").fill(f" {LOST} ")
+    player.button("Use this position").click()
+    play_computer(player, 8, "White")
+    player.sees(fen=LOST)
+    player.click_move("a1b1")
+    player.sees("Kb1", "Rh1#", fen=LOST)
+    expect(player.status).to_contain_text("Black wins by checkmate")
+
+
+def test_without_an_engine_the_page_says_how_to_get_one(server, visit):
+    player = visit("about:blank")
+    player.page.route("**/api/computer", lambda route: route.fulfill(json={"available": False}))
+    player.page.goto(server.url)
+    player.button("Play the computer").click()
+    expect(player.page.get_by_role("dialog")).to_contain_text("apt install stockfish")
+
+
+def test_the_robot_and_a_spectator_follow_the_steps_through_an_uploaded_game(demo, visit):
+    player = visit(demo.operator_link)
+    page = player.page
+    player.button("Watch a game").click()
+    with page.expect_file_chooser() as chooser:
+        player.button("Choose a file").click()
+    chooser.value.set_files({"name": "old.pgn", "mimeType": "text/plain", "buffer": FILE})
+    page.get_by_role("button", name="Careless").click()
+    expect(page.get_by_role("dialog").get_by_role("alert")).to_contain_text("Ke3")
+    page.get_by_role("button", name="Réti <b>").click()
+    expect(player.status).to_contain_text("Playing")
+    spectator = visit(page.url.partition("#")[0])
+
+    def everyone_shows(plies):
+        player.shows(*MOVES[:plies])
+        spectator.sees(*MOVES[:plies])
+        expect(page.get_by_text("Pieces are in place")).to_be_visible(timeout=60_000)
+        board, on_table = chess.Board(), chess.BaseBoard.empty()
+        for move in MOVES[:plies]:
+            board.push_san(move)
+        for letter, *point in demo.first_event(game_id(player), "table")["pieces"]:
+            if max(point) <= STORAGE_FROM_MM:
+                square = chess.square(*(round((mm - A1_MM) / SQUARE_MM) for mm in point))
+                on_table.set_piece_at(square, chess.Piece.from_symbol(letter))
+        assert on_table.board_fen() == board.board_fen()
+        return board
+
+    player.moves.nth(1).click()
+    expect(player.status).to_contain_text("Paused at half-move 2 of 6")
+    player.button("Step forward").dblclick()
+    everyone_shows(4)
+    player.button("Play").click()
+    expect(player.status).to_contain_text("The game ended 0")
+    player.button("Step back").click()
+    board = everyone_shows(5)
+    expect(spectator.button("Play")).to_be_hidden()
+
+    page.get_by_role("link", name="Play from here").click()
+    player.button("Play both sides").click()
+    player.sees(fen=board.fen())
+    player.click_move("d5d8")
+    player.sees("Qd8", fen=board.fen())

@@ -1,0 +1,25 @@
+import { signal } from "@preact/signals";
+import { parseBoardFen } from "chessops/fen";
+import type { Game } from "../api/types";
+
+const query = new URLSearchParams(location.search);
+
+const tidy = (text: string) => text.trim().replace(/\s+/g, " ");
+
+/** Only whether it has a board. The server knows the rules, and says what else is wrong. */
+export const isFen = (text: string) => parseBoardFen(tidy(text).split(" ")[0] ?? "").isOk;
+
+/** The position that the next game starts from; empty for the usual one. */
+export const startFen = signal("");
+
+export function setUp(text: string): void {
+  startFen.value = isFen(text) ? tidy(text) : "";
+}
+
+setUp(query.get("fen") ?? "");
+
+/** The robot of the game that the position came from. */
+export const suggestedRobot = query.get("robot");
+
+export const playOnLink = (game: Game, fen: string) =>
+  `/?${new URLSearchParams({ fen, ...(game.robot && { robot: game.robot.name }) })}`;

@@ -1,0 +1,88 @@
+import { useSignal } from "@preact/signals";
+import { useRef } from "preact/hooks";
+import { api, explain } from "../api/client";
+import type { GameSummary } from "../api/types";
+import type { Closable } from "../home/DialogButton";
+import { watchGame } from "../state/lobby";
+import { isFen, setUp } from "../state/setUp";
+import { Alert } from "../ui/Alert";
+import { Dialog } from "../ui/Dialog";
+import { GamePicker } from "./GamePicker";
+
+export function WatchDialog({ onClose }: Closable) {
+  const text = useSignal("");
+  const collection = useSignal<{ pgn: Blob; games: GameSummary[] } | null>(null);
+  const busy = useSignal(false);
+  const problem = useSignal("");
+  const chooser = useRef<HTMLInputElement>(null);
+
+  async function attempt(work: () => Promise<void>) {
+    if (busy.value) return;
+    busy.value = true;
+    problem.value = "";
+    await work().catch((error) => (problem.value = explain(error)));
+    busy.value = false;
+  }
+
+  const read = (pgn: Blob) =>
+    attempt(async () => {
+      const games = await api.listPgn(pgn);
+      if (games.length > 1) collection.value = { pgn, games };
+      else await watchGame(pgn, 1);
+    });
+
+  function readText() {
+    if (!isFen(text.value)) return read(new Blob([text.value]));
+    setUp(text.value);
+    onClose();
+  }
+
+  function readFile({ currentTarget: input }: { currentTarget: HTMLInputElement }) {
+    const file = input.files?.[0];
+    // Or the same file, once mended, could not be chosen again.
+    input.value = "";
+    if (file) void read(file);
+  }
+
+  const opened = collection.value;
+  return (
+    <Dialog title={opened ? "Pick a game" : "Watch a game"} onCancel={onClose}>
+      <button type="button" class="done" onClick={onClose}>
+        Close
+      </button>
+      <Alert text={problem.value} />
+      {opened ? (
+        <GamePicker
+          games={opened.games}
+          onPick={(number) => attempt(() => watchGame(opened.pgn, number))}
+        />
+      ) : (
+        <>
+          <label class="field">
+            <span class="quiet">Paste PGN</span>
+            <textarea
+              rows={5}
+              placeholder="1. e4 e5 2. Nf3 Nc6 …"
+              autocapitalize="off"
+              spellcheck={false}
+              value={text.value}
+              onInput={(event) => (text.value = event.currentTarget.value)}
+            />
+          </label>
+          <div class="row">
+            <input type="file" hidden ref={chooser} onChange={readFile} />
+            <button type="button" onClick={() => chooser.current?.click()}>
+              Choose a file
+            </button>
+            <button type="button" class="primary" disabled={!text.value.trim()} onClick={readText}>
+              Watch
+            </button>
+          </div>
+        </>
+      )}
+      <p class="quiet busy" role="status">
+        {busy.value && "Reading…"}
+      </p>
+    </Dialog>
+  );
+}

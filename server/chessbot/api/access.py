@@ -4,6 +4,7 @@ Every dependency is `async`, because FastAPI would give a plain function a threa
 """
 
 import secrets
+from dataclasses import dataclass
 from typing import Annotated, Literal
 
 from fastapi import Depends, HTTPException, Request
@@ -64,7 +65,12 @@ BearerToken = Annotated[str, Depends(_token)]
 GameDep = Annotated[Game, Depends(_game)]
 
 
-async def _identify(request: Request, token: str) -> Seat | Literal["operator", "robot"]:
+@dataclass(frozen=True)
+class _Host:
+    robot: str
+
+
+async def _identify(request: Request, token: str) -> Seat | _Host | Literal["operator", "robot"]:
     if secrets.compare_digest(token.encode(), request.app.state.operator_key.encode()):
         return "operator"
     store = await _store(request)
@@ -72,6 +78,8 @@ async def _identify(request: Request, token: str) -> Seat | Literal["operator", 
         return seat
     if await store.robots.by_token(token):
         return "robot"
+    if hosted := await store.robots.by_token(token, "host"):
+        return _Host(hosted.name)
     raise HTTPException(401, "This server does not know that token. Check that it is complete.")
 
 
@@ -82,8 +90,15 @@ async def require_operator(request: Request, token: OptionalToken) -> None:
 
 async def require_host(request: Request, token: str | None, robot: str) -> None:
     """Who may put a game on this robot. Every route that does so asks here."""
-    if await _identify(request, await _token(token)) != "operator":
-        raise HTTPException(403, f"Only the operator of this server may put a game on {robot!r}.")
+    if await _identify(request, await _token(token)) not in ("operator", _Host(robot)):
+        raise HTTPException(403, f"A game on {robot!r} needs its host link, or the operator.")
+
+
+async def hosted_robot(request: Request, token: BearerToken) -> str:
+    caller = await _identify(request, token)
+    if not isinstance(caller, _Host):
+        raise HTTPException(403, "That is not the token of a host link.")
+    return caller.robot
 
 
 async def require_seat_or_operator(request: Request, game: GameDep, token: BearerToken) -> None:

@@ -3,7 +3,17 @@
 from anyio import CapacityLimiter
 from fastapi import FastAPI
 
-from chessbot.api import events, games, offers, page, robot_protocol, robots, watching
+from chessbot.api import (
+    events,
+    games,
+    offers,
+    operator,
+    operator_events,
+    page,
+    robot_protocol,
+    robots,
+    watching,
+)
 from chessbot.api.access import RefereeDep
 from chessbot.api.body_limit import BodyLimit
 from chessbot.api.errors import handle_errors
@@ -35,7 +45,17 @@ def create_app(
     handle_errors(app)
     app.get("/api/health")(health)
     app.get("/api/computer")(computer)
-    for module in (games, offers, watching, events, robots, robot_protocol, page):
+    for module in (
+        games,
+        offers,
+        watching,
+        events,
+        robots,
+        operator,
+        operator_events,
+        robot_protocol,
+        page,
+    ):
         app.include_router(module.router)
     if page.PAGE.is_dir():
         app.frontend("/", directory=page.PAGE, fallback=None)

@@ -12,6 +12,7 @@ from chessbot.api.models import Problem
 from chessbot.game import AmbiguousMove, GameError, NotNow, NotYours
 from chessbot.game.pgn_reader import PgnError
 from chessbot.planning import PlanningError
+from chessbot.profile import ProfileError
 from chessbot.robots import UnknownRobot, UnknownRobotToken
 from chessbot.store import NameTaken, StoreError, UnknownGame
 
@@ -27,6 +28,7 @@ _STATUS: dict[type[Exception], int] = {
     GameError: 422,
     PgnError: 422,
     PlanningError: 422,
+    ProfileError: 422,
 }
 
 

@@ -40,7 +40,7 @@ class PgnResponse(Response):
 async def create_game(
     start: Start, referee: RefereeDep, body: NewGame | None = None
 ) -> CreatedGame:
-    """Start a game. Only the operator may put it on a robot."""
+    """Start a game. Only the operator or the robot's host may put it on a robot."""
     body = body or NewGame()
     game = Game.new(body.fen, anticipate=body.anticipate)
     if body.names:

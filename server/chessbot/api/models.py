@@ -247,8 +247,11 @@ class GameState(BaseModel):
         )
 
 
+RobotName = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_-]*$", max_length=40)]
+
+
 class NewRobot(_Body):
-    name: str = Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_-]*$", max_length=40)
+    name: RobotName
     profile: str = Field(
         "reference",
         pattern=r"^[a-z0-9-]+$",

@@ -12,6 +12,8 @@ router = APIRouter(include_in_schema=False)
 
 @router.get("/")
 @router.get("/game/{game_id}")
+@router.get("/operator")
+@router.get("/operator/{name}")
 async def index() -> Response:
     if not (PAGE / "index.html").is_file():
         return PlainTextResponse("The page is not built. Run `make page` in the checkout.\n", 503)

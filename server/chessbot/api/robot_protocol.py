@@ -52,6 +52,7 @@ async def robot_setup(robot: CallingRobot, fleet: FleetDep, response: Response) 
 async def next_order(
     robot: CallingRobot,
     report: Annotated[Report, Query()],
+    token: BearerToken,
     fleet: FleetDep,
 ) -> Response:
     """Report progress, and wait for the next order."""
@@ -64,5 +65,6 @@ async def next_order(
     reply = await fleet.poll(robot, report)
     if reply is None:
         return Response(status_code=204, headers=_NO_STORE)
+    await fleet.identify(token)  # it may have been revoked during the wait
     body = reply.model_dump_json(exclude_defaults=True)
     return Response(body, media_type="application/json", headers=_NO_STORE)

@@ -4,7 +4,13 @@ from typing import Annotated
 
 from fastapi import APIRouter, Depends, HTTPException
 
-from chessbot.api.access import FleetDep, GameDep, require_operator, require_seat_or_operator
+from chessbot.api.access import (
+    FleetDep,
+    GameDep,
+    hosted_robot,
+    require_operator,
+    require_seat_or_operator,
+)
 from chessbot.api.models import CreatedRobot, GameState, NewRobot
 from chessbot.api.state import Describe
 from chessbot.profile import builtin_names, load_profile
@@ -27,6 +33,12 @@ async def add_robot(body: NewRobot, fleet: FleetDep) -> CreatedRobot:
         raise HTTPException(422, f"The profile must be one of: {', '.join(names)}.")
     token = await fleet.add(body.name, load_profile(body.profile))
     return CreatedRobot(name=body.name, token=token)
+
+
+@router.get("/host", tags=["internal"])
+async def get_hosted(name: Annotated[str, Depends(hosted_robot)], fleet: FleetDep) -> RobotView:
+    """The robot on which a host link's token may start games."""
+    return await fleet.view_of(await fleet.get(name))
 
 
 async def _robot_of(game: GameDep, fleet: FleetDep) -> str:

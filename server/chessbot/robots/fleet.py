@@ -92,8 +92,10 @@ class Fleet:
         return self._read(record) if record else None
 
     async def views(self) -> list[RobotView]:
-        robots = [self._read(record) for record in await self._store.robots.all()]
-        return [self._view(robot, await self._game_of(robot)) for robot in robots]
+        return [await self.view_of(self._read(record)) for record in await self._store.robots.all()]
+
+    async def view_of(self, robot: Robot) -> RobotView:
+        return self._view(robot, await self._game_of(robot))
 
     async def view(self, game: Game) -> RobotView | None:
         robot = await self.showing(game.id)

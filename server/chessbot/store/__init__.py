@@ -4,9 +4,9 @@ from chessbot.store.changes import Changes
 from chessbot.store.database import Database, StoreError
 from chessbot.store.games import Games, Seat, UnknownGame
 from chessbot.store.heartbeat import Heartbeat
-from chessbot.store.robots import NameTaken, RobotRecord, Robots
+from chessbot.store.robots import Holder, NameTaken, RobotRecord, Robots
 
-__all__ = ["NameTaken", "RobotRecord", "Seat", "Store", "StoreError", "UnknownGame"]
+__all__ = ["Holder", "NameTaken", "RobotRecord", "Seat", "Store", "StoreError", "UnknownGame"]
 
 
 class Store:

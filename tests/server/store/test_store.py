@@ -113,9 +113,10 @@ async def test_no_update_of_a_robot_is_lost(store, other):
         return replace(robot, state={"count": robot.state["count"] + 1})
 
     await store.robots.add("hall", {}, {"count": 0})
+    first = await store.robots.get("hall")
     await asyncio.gather(*(each.robots.update("hall", count) for each in [store, other] * 4))
     robot = await store.robots.update("hall", lambda robot: robot)
-    assert (robot.state, robot.version) == ({"count": 8}, 8)
+    assert (robot.state, robot.version) == ({"count": 8}, first.version + 8)
 
 
 async def test_a_robot_that_changes_games_wakes_both(store, game):

@@ -49,7 +49,8 @@ def upgrade() -> None:
     op.create_table(
         "robots",
         Column("name", String, primary_key=True),
-        Column("token_hash", String, nullable=False, unique=True),
+        Column("token_hash", String, unique=True),
+        Column("host_hash", String, unique=True),
         Column("profile", JSON, nullable=False),
         Column("game_id", String, ForeignKey("games.id"), index=True),
         Column("state", JSON, nullable=False),

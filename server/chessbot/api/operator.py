@@ -1,0 +1,139 @@
+"""What the operator's page asks for. These routes are internal, and change with the page."""
+
+from collections.abc import Callable
+from typing import Annotated, Literal
+
+from fastapi import APIRouter, Body, Depends, HTTPException, Request
+
+from chessbot.api.access import FleetDep, StoreDep, require_operator
+from chessbot.api.models import CreatedRobot, RobotName
+from chessbot.decoding import decode
+from chessbot.game import NotNow
+from chessbot.profile import Profile, builtin_names, parse_profile, write_profile
+from chessbot.robots import commands
+from chessbot.robots.errands import ERRANDS
+from chessbot.robots.overview import Placement, Placements, placements
+from chessbot.robots.robot import Robot
+from chessbot.store import Holder
+
+router = APIRouter(
+    prefix="/api/operator", tags=["internal"], dependencies=[Depends(require_operator)]
+)
+
+_COMMANDS: dict[str, Callable[[Robot], Robot]] = {
+    "stop": commands.stop,
+    "resume": commands.resume,
+    "cancel": commands.cancel_errand,
+    "set-up": commands.set_up,
+}
+
+
+async def _robot(name: RobotName, fleet: FleetDep) -> Robot:
+    return await fleet.get(name)
+
+
+async def _profile(name: RobotName, request: Request) -> Profile:
+    """The body is a TOML file, in any encoding."""
+    return parse_profile(decode(await request.body()), f"for {name!r}")
+
+
+RobotDep = Annotated[Robot, Depends(_robot)]
+_ProfileFile = Annotated[Profile, Depends(_profile)]
+_StepMm = Annotated[float, Body(ge=-2000, le=2000, strict=True)]
+_Index = Annotated[int, Body(ge=0, strict=True)]
+
+
+@router.get("/profiles")
+async def list_profiles() -> list[str]:
+    return builtin_names()
+
+
+@router.post("/robots/{name}", status_code=201)
+async def add_from_file(name: RobotName, profile: _ProfileFile, fleet: FleetDep) -> CreatedRobot:
+    return CreatedRobot(name=name, token=await fleet.add(name, profile))
+
+
+@router.delete("/robots/{name}", status_code=204)
+async def remove_robot(robot: RobotDep, store: StoreDep) -> None:
+    """Its game goes on without it."""
+    await store.robots.remove(robot.name)
+
+
+@router.post("/robots/{name}/tokens/{holder}")
+async def renew_token(robot: RobotDep, holder: Holder, store: StoreDep) -> str:
+    """The holder's last token stops working, and this one is shown only this once."""
+    return await store.robots.new_token(robot.name, holder)
+
+
+@router.delete("/robots/{name}/tokens/{holder}", status_code=204)
+async def revoke_token(robot: RobotDep, holder: Holder, store: StoreDep) -> None:
+    await store.robots.revoke_token(robot.name, holder)
+
+
+@router.get("/robots/{name}/profile")
+async def get_profile(robot: RobotDep) -> str:
+    return write_profile(robot.machine.profile)
+
+
+@router.put("/robots/{name}/profile", status_code=204)
+async def set_profile(name: RobotName, profile: _ProfileFile, fleet: FleetDep) -> None:
+    await fleet.change(name, lambda robot: commands.set_profile(robot, profile))
+
+
+@router.get("/robots/{name}/pieces")
+async def get_pieces(robot: RobotDep) -> Placements:
+    return placements(robot)
+
+
+@router.put("/robots/{name}/pieces", status_code=204)
+async def set_pieces(
+    name: RobotName, pieces: Annotated[list[Placement], Body(embed=True)], fleet: FleetDep
+) -> None:
+    await fleet.change(name, lambda robot: commands.set_pieces(robot, pieces))
+
+
+@router.put("/robots/{name}/game", status_code=204)
+async def show_game(
+    name: RobotName,
+    game_id: Annotated[str, Body(embed=True, pattern=r"^[\w-]{1,64}$")],
+    store: StoreDep,
+    fleet: FleetDep,
+) -> None:
+    game = await store.games.get(game_id)
+    if (other := await fleet.showing(game.id)) and other.name != name:
+        raise NotNow(f"{other.name!r} shows that game. Choose “Set up the pieces” there first.")
+    await fleet.show(name, game)
+
+
+@router.post("/robots/{name}/commands/{command}", status_code=204)
+async def give_command(
+    name: RobotName, command: Literal["stop", "resume", "cancel", "set-up"], fleet: FleetDep
+) -> None:
+    await fleet.change(name, _COMMANDS[command])
+
+
+async def _connected(robot: RobotDep, fleet: FleetDep) -> str:
+    """An errand must not wait for the robot, and set it moving when nobody expects it."""
+    if fleet.presence.report(robot.name) is None:
+        raise NotNow("The robot is not connected. Check its power and its Wi-Fi.")
+    return robot.name
+
+
+_Connected = Annotated[str, Depends(_connected)]
+
+
+@router.post("/robots/{name}/errands/{kind}", status_code=204)
+async def start_errand(connected: _Connected, kind: str, fleet: FleetDep) -> None:
+    if kind not in ERRANDS or kind == "jog":
+        raise HTTPException(404, f"There is no errand {kind!r} to start.")
+    await fleet.change(connected, lambda robot: commands.start_errand(robot, kind))
+
+
+@router.post("/robots/{name}/jog", status_code=204)
+async def jog(connected: _Connected, dx_mm: _StepMm, dy_mm: _StepMm, fleet: FleetDep) -> None:
+    await fleet.change(connected, lambda robot: commands.jog(robot, dx_mm, dy_mm))
+
+
+@router.post("/robots/{name}/answer", status_code=204)
+async def answer(name: RobotName, question_id: _Index, choice: _Index, fleet: FleetDep) -> None:
+    await fleet.change(name, lambda robot: commands.answer(robot, question_id, choice))

@@ -20,7 +20,7 @@ PROMOTIONS = [chess.QUEEN, chess.ROOK, chess.BISHOP, chess.KNIGHT]  # as the pag
 
 def read_turns(path: Path) -> list[tuple[list[str], str, chess.Move]]:
     """The legal moves, the side to move and the move that it played."""
-    turns = []
+    turns: list[tuple[list[str], str, chess.Move]] = []
     with path.open(encoding="utf-8", errors="replace") as file:
         while game := chess.pgn.read_game(file):
             board = game.board()

@@ -42,6 +42,8 @@ def browser():
 @pytest.fixture(scope="package")
 def server(browser, tmp_path_factory):
     with Server(tmp_path_factory.mktemp("serve"), "serve") as server:
+        # It never calls, which is enough for a test of what the page asks of a robot.
+        server.add_robot("unplugged")
         yield server
 
 

@@ -74,6 +74,10 @@ class Server:
         except httpx.TransportError:
             return False
 
+    def add_robot(self, name):
+        operator = {"Authorization": f"Bearer {OPERATOR_KEY}"}
+        self._http.post("/api/robots", json={"name": name}, headers=operator).raise_for_status()
+
     def new_game(self, fen=None):
         created = self._http.post("/api/games", json={"fen": fen}).raise_for_status().json()
         return Game(**created, watch_link=f"{self.url}/game/{created['id']}")

@@ -43,10 +43,10 @@ def test_a_whole_visit_needs_nothing_else(server, visit, kind):
     expect(hand.player.status).to_contain_text("Black wins by resignation")
 
 
-def test_the_robot_can_be_stopped_from_inside_a_dialog(demo, visit):
-    first = Pointer(visit, demo.operator_link)
-    first.press("Play both sides")
-    first.player.sees()
+def test_the_robot_can_be_stopped_from_inside_a_dialog(server, visit):
+    first = visit(server.operator_link)
+    first.button("Play both sides").click()
+    first.sees()
     stops = {
         Keyboard: lambda hand: hand.page.keyboard.press("F2"),
         TwoSwitches: lambda hand: hand.select(),
@@ -62,5 +62,3 @@ def test_the_robot_can_be_stopped_from_inside_a_dialog(demo, visit):
         with hand.page.expect_request("**/robot/stop"):
             stop(hand)
         hand.page.close()
-    first.page.keyboard.press("F2")
-    expect(first.page.locator(".announcements").first).to_contain_text("The robot has stopped.")

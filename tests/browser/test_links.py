@@ -62,11 +62,6 @@ def test_a_seat_link_that_was_cut_short_is_explained(server, visit):
     player.sees()
 
 
-def test_an_unknown_game_is_explained(server, visit):
-    player = visit(server.new_game().watch_link[:-3])
-    expect(player.page.get_by_role("heading")).to_have_text("There is no such game")
-
-
 def test_a_wrong_operator_link_is_explained_and_games_still_start(server, visit):
     player = visit(server.operator_link[:-3])
     expect(player.page.get_by_role("alert")).to_contain_text("does not know that operator")

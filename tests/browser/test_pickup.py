@@ -3,8 +3,8 @@
 from playwright.sync_api import expect
 
 
-def test_a_chosen_or_dragged_piece_is_reported_and_a_failure_is_not_shown(demo, visit):
-    player = visit(demo.operator_link)
+def test_a_chosen_or_dragged_piece_is_reported_and_a_failure_is_not_shown(server, visit):
+    player = visit(server.operator_link)
     page, reported = player.page, []
     page.on("request", lambda sent: "/pickup" in sent.url and reported.append(sent.post_data_json))
     page.get_by_role("checkbox", name="Give the robot a head start").check()

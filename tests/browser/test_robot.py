@@ -14,12 +14,31 @@ A1_MM, SQUARE_MM, STORAGE_FROM_MM = 40, 60, 503
 CENTRED_WITHIN_MM = 2
 
 
-def test_two_browsers_play_and_the_robot_shows_the_position(demo, visit):
+def stop_and_resume_on_a_phone(player, spectator):
+    player.page.set_viewport_size({"width": 320, "height": 568})
+    player.page.get_by_role("figure").scroll_into_view_if_needed()
+    expect(player.button("Stop robot")).to_be_in_viewport(ratio=1)
+    player.button("Resign").click()
+    player.page.get_by_role("dialog").get_by_role("button", name="Stop robot").click()
+    player.button("Keep playing").click()
+    expect(player.page.locator(".announcements")).to_contain_text("The robot has stopped.")
+    for watcher in (player, spectator):
+        expect(watcher.status).to_contain_text("The robot was stopped")
+    expect(spectator.button("Stop robot")).to_be_hidden()
+    spectator.page.close()
+    player.button("Resume").click()
+    expect(player.page.get_by_text("Pieces are in place")).to_be_visible(timeout=60_000)
+    player.page.set_viewport_size({"width": 1280, "height": 720})
+
+
+def test_two_browsers_play_after_a_stop_and_the_robot_shows_the_position(demo, visit):
     white = visit(demo.operator_link)
     expect(white.page.get_by_role("radio", name="demo")).to_be_checked()
     white.button("Play as White").click()
     black = visit(white.shared_link("Link to play Black"))
-    game_id = white.page.url.partition("#")[0].rpartition("/")[2]
+    watch_link = white.page.url.partition("#")[0]
+    game_id = watch_link.rpartition("/")[2]
+    stop_and_resume_on_a_phone(white, spectator=visit(watch_link))
 
     board, played = chess.Board(), []
     for san, player in zip(GAME.split(), itertools.cycle([white, black])):
@@ -45,21 +64,3 @@ def test_two_browsers_play_and_the_robot_shows_the_position(demo, visit):
     whole_set.update("Qq")
     assert Counter(letter for letter, _, _ in table["pieces"]) == whole_set
     expect(white.page.locator(".glass piece")).to_have_count(34)
-
-
-def test_stop_is_in_reach_on_a_phone_and_holds_until_resume(demo, visit):
-    player = visit(demo.operator_link, viewport={"width": 320, "height": 568})
-    player.button("Play both sides").click()
-    player.page.get_by_role("figure").scroll_into_view_if_needed()
-    expect(player.button("Stop robot")).to_be_in_viewport(ratio=1)
-
-    player.button("Resign").click()
-    player.page.get_by_role("dialog").get_by_role("button", name="Stop robot").click()
-    player.button("Keep playing").click()
-    expect(player.page.get_by_text("The robot was stopped", exact=True)).to_be_visible()
-    spectator = visit(player.page.url.partition("#")[0])
-    expect(spectator.page.get_by_text("The robot was stopped", exact=True)).to_be_visible()
-    expect(spectator.button("Stop robot")).to_be_hidden()
-
-    player.button("Resume").click()
-    expect(player.page.get_by_text("Pieces are in place")).to_be_visible(timeout=60_000)

@@ -3,6 +3,8 @@ import os
 import pytest
 from hypothesis import settings
 
+from postgres import throwaway_postgres
+
 settings.register_profile("repeatable", derandomize=True, deadline=None)
 settings.load_profile("repeatable")
 
@@ -12,11 +14,17 @@ def anyio_backend():
     return "asyncio"
 
 
+@pytest.fixture(scope="session")
+def postgres():
+    with throwaway_postgres() as server:
+        yield server
+
+
 @pytest.fixture(autouse=True, scope="session")
 def _without_the_users_settings():
     """A test must never open the database of whoever runs it."""
     with pytest.MonkeyPatch.context() as patch:
-        for name in [name for name in os.environ if name.startswith("CHESSBOT_")]:
+        for name in [name for name in os.environ if name.startswith(("CHESSBOT_", "PG"))]:
             patch.delenv(name)
         yield
 

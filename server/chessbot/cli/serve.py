@@ -4,7 +4,10 @@ from typing import Annotated
 
 import typer
 
+from chessbot.cli.addresses import server_address
 from chessbot.cli.options import DEFAULT_PORT, DataFolder, Port
+
+_DATABASE_PATIENCE_S = 60
 
 
 def serve(
@@ -13,16 +16,41 @@ def serve(
     ] = "127.0.0.1",
     port: Port = DEFAULT_PORT,
     data: DataFolder = None,
+    public_url: Annotated[
+        str, typer.Option(metavar="URL", help="Where people reach the server, for its links.")
+    ] = "",
 ) -> None:
     """Run the server, for players and real robots."""
     import asyncio
 
     from chessbot.cli.hosting import hosting, run_until_stopped
 
+    public_url = public_url and server_address(public_url, "--public-url")
+
     async def run() -> None:
+        await _wait_for_database()
         async with hosting(host, port, data) as server:
-            typer.echo(f"ChessBot is at {server.url}")
-            typer.echo(f"The operator's link, to be kept secret: {server.operator_link}")
+            url = public_url or server.url
+            link = url + server.operator_link.removeprefix(server.url)
+            typer.echo(f"ChessBot is at {url}")
+            typer.echo(f"The operator's link, to be kept secret: {link}")
             await asyncio.Event().wait()
 
     run_until_stopped(run())
+
+
+async def _wait_for_database() -> None:
+    """After a power cut it starts when we do. If it never answers, opening it says so."""
+    import asyncio
+    from contextlib import suppress
+
+    from chessbot.cli.settings import Settings
+    from chessbot.store.database import is_starting
+
+    url = Settings().database_url
+    if url and await is_starting(url):
+        typer.echo(f"Waiting up to {_DATABASE_PATIENCE_S} s for the database to start.", err=True)
+        with suppress(TimeoutError):
+            async with asyncio.timeout(_DATABASE_PATIENCE_S):
+                while await is_starting(url):
+                    await asyncio.sleep(0.25)

@@ -8,10 +8,12 @@ from typing import TypeVar
 from alembic import command
 from alembic.config import Config
 from alembic.util import CommandError
-from sqlalchemy import Connection, Engine, QueuePool, create_engine, event, make_url
+from sqlalchemy import URL, Connection, Engine, QueuePool, create_engine, event, make_url
 from sqlalchemy.exc import ArgumentError, DBAPIError, OperationalError
 
 T = TypeVar("T")
+
+_UNKNOWN_FORM = "its URL is neither postgresql://USER:PASSWORD@HOST/NAME nor sqlite:///PATH"
 
 
 class StoreError(Exception):
@@ -20,12 +22,7 @@ class StoreError(Exception):
 
 class Database:
     def __init__(self, url: str) -> None:
-        try:
-            self._engine = _create_engine(url)
-        except (ArgumentError, ValueError) as error:
-            raise StoreError("its URL is not of a known form, such as sqlite:///path") from error
-        except ImportError as error:
-            raise StoreError(f"its driver, {error.name}, is not installed") from error
+        self._engine = _create_engine(url)
         try:
             self._transact(_migrate)
         except DBAPIError as error:
@@ -50,9 +47,67 @@ class Database:
             return work(connection)
 
 
-def _create_engine(url: str) -> Engine:
-    if make_url(url).get_backend_name() != "sqlite":
-        return create_engine(url)
+async def is_starting(url: str) -> bool:
+    """Whether this is a PostgreSQL that does not answer yet. Opening it reports any other fault."""
+    try:
+        engine = _create_engine(url)
+    except StoreError:
+        return False
+    if engine.dialect.name != "postgresql":
+        return False
+    from psycopg import ProgrammingError, conninfo, pq
+
+    _, arguments = engine.dialect.create_connect_args(engine.url)
+    options = {key: value for key, value in arguments.items() if key != "context"}
+    try:
+        address = conninfo.make_conninfo(**options)
+    except ProgrammingError:
+        return False
+    # Unlike a failed connection, a ping tells a server that is starting from a wrong password.
+    answer = await asyncio.to_thread(pq.PGconn.ping, address.encode())
+    return answer in (pq.Ping.NO_RESPONSE, pq.Ping.REJECT)
+
+
+def _create_engine(text: str) -> Engine:
+    try:
+        url = make_url(text)
+        if "@" in (url.host or ""):  # the driver's own error would show part of the password
+            raise StoreError("an @ in its password must be written as %40")
+        match url.get_backend_name():
+            case "sqlite":
+                return _sqlite(url)
+            case "postgresql" | "postgres":
+                return _postgresql(url)
+    except (ArgumentError, ValueError) as error:
+        raise StoreError(_UNKNOWN_FORM) from error
+    raise StoreError(_UNKNOWN_FORM)
+
+
+def _postgresql(url: URL) -> Engine:
+    query = {"connect_timeout": "5", "client_encoding": "utf8", **url.query}
+    # The ping replaces connections that a restart of the database has closed.
+    engine = create_engine(
+        url.set(drivername="postgresql+psycopg", query=query), pool_pre_ping=True
+    )
+    event.listen(engine, "before_cursor_execute", _without_nul, retval=True)
+    return engine
+
+
+def _without_nul(
+    _connection: object, _cursor: object, statement: str, values: object, *_: object
+) -> tuple[str, object]:
+    """PostgreSQL refuses text with a NUL, whereas looking for such an id should find nothing."""
+    if isinstance(values, dict):
+        values = {
+            key: value.replace("\0", "\N{REPLACEMENT CHARACTER}")
+            if isinstance(value, str)
+            else value
+            for key, value in values.items()
+        }
+    return statement, values
+
+
+def _sqlite(url: URL) -> Engine:
     # SQLite has one writer. Threads that queue for one connection take their turn at once,
     # whereas those that meet its file lock sleep and try again.
     engine = create_engine(
@@ -82,4 +137,4 @@ def _migrate(connection: Connection) -> None:
 
 
 def _cause(error: DBAPIError) -> str:
-    return str(error.orig).partition("\n")[0]
+    return " ".join(str(error.orig).partition("\n")[0].split())

@@ -1,3 +1,4 @@
+import os
 import re
 import signal
 import socket
@@ -63,7 +64,42 @@ def test_a_busy_port_is_one_line(tmp_path):
     assert re.fullmatch(rf"chessbot: Port {port} is in use\..*--port\.\n", done.stderr)
 
 
-@pytest.mark.parametrize("url", ["rubbish", "unknown://me:secret@/games", "sqlite:///{}/no/x.db"])
+def test_it_waits_for_a_database_that_is_starting_and_links_to_its_public_url(tmp_path, postgres):
+    environment = os.environ | {"CHESSBOT_DATABASE_URL": postgres.new_database()}
+    command = [*SERVE, "--port=0", f"--data={tmp_path}", "--public-url=https://chess.example/"]
+    output = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
+    postgres.stop()
+    with (
+        subprocess.Popen(command, env=environment, **output) as patient,
+        subprocess.Popen(command, env=environment, **output) as interrupted,
+    ):
+        try:
+            try:
+                assert "Waiting" in patient.stdout.readline()
+                assert "Waiting" in interrupted.stdout.readline()
+                interrupted.send_signal(signal.SIGINT)
+                assert interrupted.wait(timeout=10) == 0
+            finally:
+                postgres.start()
+            assert patient.stdout.readline() == "ChessBot is at https://chess.example\n"
+            assert " https://chess.example/#operator=" in patient.stdout.readline()
+        finally:
+            patient.kill()
+            interrupted.kill()
+    assert not (tmp_path / "chessbot.db").exists()
+
+
+@pytest.mark.parametrize(
+    "url",
+    [
+        "rubbish",
+        "unknown://me:secret@/games",
+        "sqlite:///{}/no/x.db",
+        "postgresql://me:secret@/games?host={}",
+        "postgresql://me:secret@/games?host={}&nonsense=1",
+        "postgresql://me:top@secret@/games?host={}",
+    ],
+)
 def test_a_bad_database_url_is_named_but_not_shown(tmp_path, url):
     with pytest.raises(CommandError, match="CHESSBOT_DATABASE_URL") as refusal:
         open_store(Settings(database_url=url.format(tmp_path)), tmp_path)

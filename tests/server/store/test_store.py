@@ -14,8 +14,10 @@ from chessbot.store.tables import metadata
 pytestmark = pytest.mark.anyio
 
 
-@pytest.fixture
-def url(tmp_path):
+@pytest.fixture(params=["sqlite", "postgresql"])
+def url(request, tmp_path):
+    if request.param == "postgresql":
+        return request.getfixturevalue("postgres").new_database()
     return f"sqlite:///{tmp_path}/test.db"
 
 
@@ -65,9 +67,12 @@ async def test_each_change_is_seen_from_elsewhere(store, other, game):
         assert await other.games.get(game.id) == game
 
 
-async def test_an_unknown_game_is_an_error(store):
-    with pytest.raises(UnknownGame):
-        await store.games.get("nothing")
+async def test_what_is_unknown_is_not_found(store, game):
+    await store.robots.add("hall", {}, {})
+    for ending in ("x", "\0", "♞"):
+        with pytest.raises(UnknownGame):
+            await store.games.get(game.id + ending)
+        assert await store.robots.get("hall" + ending) is None
 
 
 async def test_of_moves_that_race_for_one_turn_exactly_one_wins(store, other, game):
@@ -88,15 +93,16 @@ async def test_only_a_real_change_wakes_watchers(store, game):
         assert changed.is_set()
 
 
-async def test_tokens_work_but_are_not_stored(store, tmp_path):
+async def test_tokens_work_but_are_not_stored(store, url):
     game = Game.new()
     seats = await store.games.create(game)
     robot = await store.robots.add("hall", {}, {})
     assert await store.games.seat(seats["black"]) == Seat(game.id, "black")
     assert (await store.robots.by_token(robot)).name == "hall"
-    on_disk = b"".join(file.read_bytes() for file in tmp_path.iterdir())
-    assert game.id.encode() in on_disk
-    assert not any(token.encode() in on_disk for token in (robot, *seats.values()))
+    with create_engine(url, poolclass=NullPool).connect() as connection:
+        stored = str([connection.execute(table.select()).all() for table in metadata.sorted_tables])
+    assert game.id in stored
+    assert not any(token in stored for token in (robot, *seats.values()))
 
 
 async def test_a_robot_has_one_name_and_one_token(store):

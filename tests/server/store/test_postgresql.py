@@ -1,0 +1,42 @@
+"""What only a database in a process of its own can do. test_store.py runs on it too."""
+
+from contextlib import closing
+
+import pytest
+
+from chessbot.game import Game
+from chessbot.store import Store, StoreError
+from chessbot.store.database import is_starting
+from postgres import GUARDED_USER, USER
+
+pytestmark = pytest.mark.anyio
+
+
+async def test_a_restart_of_the_database_loses_nothing_and_needs_none_of_ours(postgres):
+    url, game = postgres.new_database().replace("postgresql:", "postgres:"), Game.new()
+    with closing(Store(url)) as store, closing(Store(url)) as idle:
+        await store.games.create(game)
+        postgres.stop()
+        try:
+            assert await is_starting(url)
+            with pytest.raises(StoreError):
+                await store.games.get(game.id)
+        finally:
+            postgres.start()
+        assert await store.games.get(game.id) == game
+        assert await idle.games.get(game.id) == game
+
+
+@pytest.mark.parametrize(
+    ("place", "cause"),
+    [
+        (f"{GUARDED_USER}:secret@/postgres", "password authentication failed"),
+        (f"{USER}:secret@/absent", '"absent" does not exist'),
+    ],
+)
+async def test_a_refusal_is_named_and_not_waited_out(postgres, place, cause):
+    url = f"postgresql://{place}?host={postgres.folder}"
+    assert not await is_starting(url)
+    with pytest.raises(StoreError, match=cause) as refusal:
+        Store(url)
+    assert "secret" not in str(refusal.value)

@@ -8,10 +8,12 @@ from chessbot.cli.demo import demo
 from chessbot.cli.errors import CommandError
 from chessbot.cli.replay import replay
 from chessbot.cli.serve import serve
+from chessbot.cli.simulate import simulate
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 app.command()(demo)
 app.command()(serve)
+app.command()(simulate)
 app.command()(replay)
 
 

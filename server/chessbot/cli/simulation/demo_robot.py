@@ -1,17 +1,12 @@
-"""The demo's robot: simulated in real time, and polling the server over real HTTP."""
+"""The demo's robot: simulated in the server's own process, which so can show the truth."""
 
 import asyncio
-import random
 
-from chessbot.cli.errors import CommandError
 from chessbot.cli.hosting import Hosted
-from chessbot.cli.simulation.rig import physical
+from chessbot.cli.simulation.live import build_world, run_live
 from chessbot.profile import load_profile
 from chessbot.robots import Fleet, UnknownRobot, commands
 from chessbot.robots.views import TableView
-from chessbot_simulator.chip import ChipError
-from chessbot_simulator.flash import flashed
-from chessbot_simulator.robot import SimulatedRobot
 from chessbot_simulator.world import World
 
 NAME = "demo"
@@ -32,19 +27,14 @@ class DemoRobot:
             await fleet.change(NAME, lambda robot: commands.start_errand(robot, "home"))
 
     async def run(self) -> None:
-        server, seed = self._server, random.getrandbits(32)
+        server = self._server
         robot = await server.fleet.get(NAME)
         profile = robot.machine.profile
-        world = World(profile.model_dump(), physical(robot.state.layout), seed=seed)
+        world = build_world(profile, robot.state.layout)
         token = await server.store.robots.new_token(NAME)
-        settings = {"server": server.url, "token": token, **profile.for_firmware()}
         filming = asyncio.create_task(self._film(world))
         try:
-            with flashed(settings) as flash:
-                connect = asyncio.open_connection
-                await SimulatedRobot(world, flash, connect, speed=self._speed, seed=seed).run()
-        except ChipError as error:
-            raise CommandError(str(error)) from error
+            await run_live(world, profile, server.url, token, speed=self._speed)
         finally:
             filming.cancel()
 

@@ -1,0 +1,69 @@
+"""`chessbot simulate`."""
+
+import os
+import re
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from chessbot.cli.addresses import server_address
+from chessbot.cli.errors import CommandError
+from chessbot.decoding import decode
+
+_SECRET = "a robot's token or the operator key"
+
+
+def simulate(
+    server: Annotated[str, typer.Option(metavar="URL", help="The server's address.")],
+    token_file: Annotated[
+        Path | None, typer.Option(metavar="FILE", help=f"A file that holds {_SECRET}.")
+    ] = None,
+    name: Annotated[str, typer.Option(help="The name of the robot to register.")] = "simulated",
+    machine: Annotated[
+        str, typer.Option(metavar="NAME", help="The built-in profile to register it with.")
+    ] = "reference",
+    data: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="DIR",
+            help="Where its token is then kept.",
+            show_default="your user data folder",
+        ),
+    ] = None,
+) -> None:
+    """Join a simulated robot to any server.
+
+    It takes a robot's token, or the operator key to register a robot of its own,
+    from --token-file, from CHESSBOT_TOKEN, or by asking.
+    """
+    url, secret = server_address(server, "--server"), _read_secret(token_file)
+
+    from chessbot.cli.hosting import run_until_stopped
+    from chessbot.cli.simulation.joining import connected, obtain_token
+    from chessbot.cli.simulation.remote_robot import run_remote
+
+    async def run() -> None:
+        async with connected(url) as remote:
+            await run_remote(remote, await obtain_token(remote, secret, name, machine, data))
+
+    run_until_stopped(run())
+
+
+def _read_secret(file: Path | None) -> str:
+    """Never from an argument, which anyone can read in the list of processes."""
+    if file:
+        try:
+            text = decode(file.read_bytes())
+        except OSError as error:
+            raise CommandError(
+                f"{file} cannot be read: {error.strerror}. Correct --token-file."
+            ) from error
+    elif not (text := os.environ.get("CHESSBOT_TOKEN", "")):
+        if not sys.stdin.isatty():
+            raise CommandError(f"There is no token. Put {_SECRET} in CHESSBOT_TOKEN.")
+        text = typer.prompt(f"Paste {_SECRET}", hide_input=True)
+    if not re.fullmatch(r"[!-~]{1,1000}", text.strip()):
+        raise CommandError(f"That is not a token. Give {_SECRET}, with nothing else around it.")
+    return text.strip()

@@ -38,6 +38,7 @@ bench: .venv/installed-dev
 
 check-wheel: .venv/installed-dev
 	$(BIN)/python tests/check_wheel.py
+	$(BIN)/python tests/check_image.py
 
 .venv/created:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null || { \

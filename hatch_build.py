@@ -28,7 +28,7 @@ class PageBuilder(BuildHookInterface[Any]):
         if version != "editable":
             npm("ci", "--include=dev")
             npm("run", "build")
-            for name in ("boot.py", "main.py"):
+            for name in ("boot.py", "loader.py", "main.py"):
                 build_data["force_include"][f"firmware/{name}"] = f"chessbot_firmware/{name}"
 
 

@@ -33,7 +33,7 @@ async def main() -> None:
     sys.modules["machine"] = sys.modules["esp32"] = Hardware
     sleep_ms = asyncio.sleep_ms
     asyncio.sleep_ms = lambda _: sleep_ms(0)
-    sys.path[0] = ""
+    sys.path[0] = sys.argv[1]
     from chessbot_firmware import kinematics, timing
     from chessbot_firmware.carriage import Carriage
     from chessbot_firmware.drivers.inputs import Switch

@@ -17,7 +17,7 @@ from chessbot.planning import position_of, reconcile, starting_layout
 from chessbot.profile import Machine, load_profile
 from chessbot_simulator import virtual_time
 from chessbot_simulator.chip import interpreter
-from chessbot_simulator.flash import flashed
+from chessbot_simulator.flash import SLOT, flashed
 
 HERE = Path(__file__).resolve().parent
 REFERENCE = load_profile("reference")
@@ -82,7 +82,7 @@ def planning(games: list[RecordedGame], name: str) -> None:
 
 def firmware_work() -> None:
     with flashed(REFERENCE.for_firmware()) as flash:
-        command = [*interpreter("micropython"), str(HERE / "firmware_work.py")]
+        command = [*interpreter("micropython"), str(HERE / "firmware_work.py"), SLOT]
         share = float(subprocess.check_output(command, cwd=flash))
     show("The firmware's work at full speed, on MicroPython", f"{share:.2%} of a core")
 

@@ -1,4 +1,7 @@
-"""Runs before anything slow: the solenoid's gate and the drivers' EN float until driven."""
+"""Runs before anything slow: the solenoid's gate and the drivers' EN float until driven.
+
+No update replaces this file.
+"""
 
 import json
 
@@ -12,3 +15,7 @@ for motor in profile["motors"]:
 del profile
 
 machine.freq(240_000_000)  # the stock image starts at 160 MHz
+
+import loader  # noqa: E402 (compiling it is slow)
+
+loader.choose()

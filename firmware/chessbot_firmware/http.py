@@ -1,93 +1,170 @@
 """Just enough HTTP/1.1 to ask one server again and again over one connection.
 
-MicroPython's `requests` blocks every task, and connects anew for each request.
+MicroPython's `requests` blocks every task, and connects anew for each request. Everything here
+raises OSError if the connection fails, and ValueError if the reply or the certificate is bad.
 """
 
 import asyncio
 import socket
 from errno import EINPROGRESS
 
+from .watchdog import allow_stall
+
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+    from .tls import Tls
+
     Stream = Any  # reader and writer in one, which the stubs do not describe
 
 MAX_REPLY_BYTES = 8192
+_PIECE_BYTES = 512
 
 
 class Client:
-    def __init__(self, url: str, token: str) -> None:
-        authority, _, prefix = url.split("://", 1)[1].rstrip("/").partition("/")
+    def __init__(self, settings: "dict[str, Any]") -> None:
+        scheme, rest = settings["server"].split("://", 1)
+        authority, _, prefix = rest.rstrip("/").partition("/")
         self._host, _, port = authority.partition(":")
-        self._port = int(port or 80)
+        self._port = int(port or (443 if scheme == "https" else 80))
         self._prefix = "/" + prefix if prefix else ""
-        self._headers = f"Host: {authority}\r\nAuthorization: Bearer {token}\r\n\r\n"
+        self._host_header = f"Host: {authority}\r\n"
+        self._headers = f"{self._host_header}Authorization: Bearer {settings['token']}\r\n"
         self._address: Any = None
-        self._stream: Stream = None
+        self._connection: Connection | None = None
+        self._tls: Tls | None = None
+        if scheme == "https":
+            from . import tls
+
+            self._tls = tls.Tls(self._host, settings.pop("ca"))
 
     def resolve(self) -> None:
-        """Look the server's name up. This stops every task, for up to 5 s."""
+        """Look the server's name up. This stops every task, for many seconds if it fails."""
+        allow_stall()
         try:
             self._address = socket.getaddrinfo(self._host, self._port, socket.AF_INET)[0][-1]
         except OSError:
             if not self._address:  # otherwise the last address may well still do
                 raise
 
-    async def get(self, path: str) -> "tuple[int, bytes]":
-        """The status and the body. Raises OSError, or ValueError if the reply makes no sense."""
-        if self._stream is None:
-            self._connect()
-        stream: Stream = self._stream
-        stream.write(f"GET {self._prefix}{path} HTTP/1.1\r\n{self._headers}".encode())
-        await stream.drain()
-        reply = b""
-        while b"\r\n\r\n" not in reply:
-            reply = await _read_more(stream, reply)
-        head, body = reply.split(b"\r\n\r\n", 1)
-        head = head.lower()
-        status = int(head[9:12])
-        length = 0 if status == 204 else _content_length(head)
-        while len(body) < length:
-            body = await _read_more(stream, body)
-        if len(body) > length or b"\r\nconnection: close" in head:
-            await self.close()
-        return status, body[:length]
+    def needs_handshake(self) -> bool:
+        """If so, the next request stops every task for a second or more."""
+        return bool(self._tls and not self._connection)
 
-    def _connect(self) -> None:
+    async def get(self, path: str) -> "tuple[int, bytes]":
+        connection, body = await self.open(path), b""
+        while not connection.at_end():
+            body += await connection.read()
+            if len(body) > MAX_REPLY_BYTES:
+                raise ValueError("reply too long")
+        if connection.unread or connection.header(b"connection") == b"close":
+            await self.close()
+        return connection.status, body
+
+    async def open(self, path: str) -> "Connection":
+        """For a body of any length, which is then to be read from the connection."""
+        tls = self._tls
+        if tls and not (self._connection or tls.knows_the_time):
+            unchecked = self._connect(checked=False)  # so the token stays out of it
+            await unchecked.ask(self._prefix + "/api/health", self._host_header)
+            tls.set_clock(unchecked.header(b"date"))
+            await self.close()
+        connection = self._connection or self._connect(checked=True)
+        try:
+            await connection.ask(self._prefix + path, self._headers)
+        except ValueError:
+            if tls:
+                tls.knows_the_time = False  # a certificate may have been refused for its dates
+            raise
+        return connection
+
+    async def close(self) -> None:
+        connection, self._connection = self._connection, None
+        if connection:
+            try:
+                await connection.stream.wait_closed()  # close() alone would not free the socket
+            except OSError:
+                pass
+            connection.plain.close()  # a TLS socket whose handshake failed has let go of it
+
+    def _connect(self, checked: bool) -> "Connection":
         """`asyncio.open_connection` would lose its socket if it were cancelled."""
         if not self._address:
             raise OSError("server not found")
-        connection = socket.socket()
-        self._stream = asyncio.StreamReader(connection)
-        connection.setblocking(False)
+        plain = socket.socket()
+        self._connection = connection = Connection(plain)
+        plain.setblocking(False)
         try:
-            connection.connect(self._address)
+            plain.connect(self._address)
         except OSError as error:
             if error.errno != EINPROGRESS:
                 raise
-
-    async def close(self) -> None:
-        stream, self._stream = self._stream, None
-        if stream:
-            try:
-                await stream.wait_closed()  # close() alone would not free the socket
-            except OSError:
-                pass
+        if self._tls:
+            allow_stall()
+            connection.stream = asyncio.StreamReader(self._tls.wrap(plain, checked))
+        return connection
 
 
-async def _read_more(stream: "Stream", so_far: bytes) -> bytes:
-    if len(so_far) >= MAX_REPLY_BYTES:
-        raise ValueError("reply too long")
-    more: bytes | None = await stream.read(512)
-    if not more:
-        raise OSError("connection closed")
-    return so_far + more
+class Connection:
+    def __init__(self, plain: "Any") -> None:
+        self.plain = plain
+        self.stream: Stream = asyncio.StreamReader(plain)
+        self.unread = b""
+
+    async def ask(self, path: str, headers: str) -> None:
+        """Returns once the reply's head has come."""
+        self.stream.write(f"GET {path} HTTP/1.1\r\n{headers}\r\n".encode())
+        await self.stream.drain()
+        self.status = 100
+        while self.status < 200:
+            self._head = (await self._until(b"\r\n\r\n")).lower()
+            self.status = int(self._head[9:12])
+        self._left, self._chunked = 0, False  # what is left of the body, or of its chunk
+        if self.status != 204:
+            self._chunked = self.header(b"transfer-encoding") == b"chunked"
+            self._left = 0 if self._chunked else _length(self.header(b"content-length"), 10)
+
+    def header(self, name: bytes) -> bytes:
+        """In lower case, and empty if there is none."""
+        start = self._head.find(b"\r\n" + name + b":")
+        return b"" if start < 0 else self._head[start + len(name) + 3 :].split(b"\r", 1)[0].strip()
+
+    def at_end(self) -> bool:
+        return not (self._left or self._chunked)
+
+    async def read(self) -> bytes:
+        """The next piece of the body; empty at its end."""
+        if self._chunked and not self._left:
+            line = await self._until(b"\r\n") or await self._until(b"\r\n")  # past the last chunk
+            self._left = _length(line.split(b";")[0], 16)
+            if not self._left:
+                self._chunked = False
+                while await self._until(b"\r\n"):  # trailers
+                    pass
+        if self._left and not self.unread:
+            await self._receive()
+        piece, self.unread = self.unread[: self._left], self.unread[self._left :]
+        self._left -= len(piece)
+        return piece
+
+    async def _until(self, end: bytes) -> bytes:
+        while end not in self.unread:
+            if len(self.unread) > MAX_REPLY_BYTES:
+                raise ValueError("reply too long")
+            await self._receive()
+        before, self.unread = self.unread.split(end, 1)
+        return before
+
+    async def _receive(self) -> None:
+        more = await self.stream.read(_PIECE_BYTES)
+        if not more:
+            raise OSError("connection closed")
+        self.unread += more
 
 
-def _content_length(head: bytes) -> int:
-    _, found, rest = head.partition(b"\r\ncontent-length:")
-    length = int(rest.split(b"\r\n", 1)[0]) if found else -1
-    if not 0 <= length <= MAX_REPLY_BYTES:
-        raise ValueError("reply of unknown or excessive length")
+def _length(text: bytes, base: int) -> int:
+    length = int(text, base) if 0 < len(text) < 20 else -1
+    if not 0 <= length < 1 << 29:
+        raise ValueError("reply of unknown length")
     return length

@@ -4,6 +4,8 @@ import asyncio
 
 import machine
 
+import loader
+
 from . import settings
 from .tasks.motor import FRAME_US
 
@@ -60,10 +62,18 @@ async def configure(details: "dict[str, Any]", carriage: "Carriage") -> "Sequenc
     machine.reset()
 
 
+async def update(details: "dict[str, Any]", carriage: "Carriage") -> "Sequence[float]":
+    """Start again, to fetch the server's firmware."""
+    await carriage.rest_magnet()
+    loader.restart("fetch")
+    return ()
+
+
 KINDS = {
     "sense": sense,
     "release": release,
     "nudge": nudge,
     "blink": blink,
     "configure": configure,
+    "update": update,
 }

@@ -43,6 +43,7 @@ class SimulatedRobot:
         self.heap = Heap()
         self.flash = flash
         self.starts = 0
+        self._reset_cause = "power"
         self._inbox = Inbox(self.timeline)
         self._lan = Lan(self.timeline, self._inbox, connect)
         self._runtime = runtime
@@ -76,6 +77,7 @@ class SimulatedRobot:
     async def _run_once(self, now_us: int) -> float:
         """From power-on until a reset or a power cut. Returns for how long it then stays off."""
         setup = {"seed": self._seed + self.starts, "wifi": WIFI, "now_us": now_us}
+        setup["cause"], self._reset_cause = self._reset_cause, "power"
         chip, self.starts = Chip(self.flash, self._runtime, setup), self.starts + 1
         serving = asyncio.create_task(self._serve(chip))
         cut = asyncio.create_task(self._power_cuts.get())
@@ -115,6 +117,7 @@ class SimulatedRobot:
                     lan.close(at_us, *details)
                 case "flash":
                     world.touch_flash(at_us, *details)
+                    chip.answer(None)
                 case "heap":
                     self.heap.fakes_bytes = details[0]
                 case "collected":
@@ -122,6 +125,7 @@ class SimulatedRobot:
                 case "print":
                     log.info("%s", details[0])
                 case "reset":
+                    self._reset_cause = details[0]
                     world.advance(at_us)
                     return 0.0
                 case "crashed":

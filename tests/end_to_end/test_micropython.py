@@ -1,12 +1,10 @@
 """The same firmware files on the real interpreter."""
 
-import subprocess
-
 import pytest
 
 from chessbot.cli.simulation.replaying import Options, replay_game
+from chessbot_firmware import release
 from chessbot_simulator import virtual_time
-from chessbot_simulator.flash import firmware_files
 from support import profile_with, recorded
 
 
@@ -25,8 +23,8 @@ def test_a_game_across_the_tick_wrap_goes_as_it_does_on_cpython():
     assert real.report["forced_collections_while_moving"] == 0
 
 
-def test_mpy_cross_compiles_every_file(tmp_path):
-    mpy_cross = pytest.importorskip("mpy_cross")
-    for name, source in firmware_files().items():
-        subprocess.run([mpy_cross.mpy_cross, "-o", tmp_path / "out.mpy", source], check=True)
-        assert (tmp_path / "out.mpy").read_bytes()[:2] == b"M\x06", name
+def test_mpy_cross_compiles_every_file():
+    pytest.importorskip("mpy_cross")
+    files = dict(release.slot_files(compiled=True))
+    assert files.pop("version") == release.version().encode()
+    assert {data[:2] for data in files.values()} == {b"M" + bytes([release.MPY_VERSION])}

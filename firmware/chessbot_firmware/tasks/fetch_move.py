@@ -12,6 +12,8 @@ import asyncio
 import json
 import random
 
+import loader
+
 from .. import faults
 from ..mailbox import Order
 from ..timing import wait
@@ -64,6 +66,9 @@ class FetchMove(StateMachine):
 
     async def polling(self) -> "State":
         quiet_ms = self._mailbox.quiet_ms()
+        if quiet_ms is not None and self._client.needs_handshake():
+            await asyncio.sleep_ms(_ROUND_TRIP_MS)  # it would stall a move
+            return self.polling
         hold_ms = _IDLE_HOLD_MS
         if quiet_ms is not None:
             hold_ms = max(0, min(quiet_ms - _ROUND_TRIP_MS, _BUSY_HOLD_MS))
@@ -73,12 +78,15 @@ class FetchMove(StateMachine):
             status, body = await self._ask(path, hold_ms + _REPLY_TIMEOUT_MS)
             if status == 200:
                 self._obey(json.loads(body))
+            elif status == 426:  # the order to update, from a server of another protocol
+                order = {"id": self._mailbox.received + 1, "kind": "update", "resume": True}
+                self._obey({"order": order})
             elif status != 204:
                 return self._failed(f"the server answered {status}: {body[:200]!r}")
         except OSError as error:
             return self._failed(f"cannot reach the server: {error}")
         except Exception as error:  # no reply, however strange, may stop the robot
-            return self._failed(f"the server's answer makes no sense: {error!r}")
+            return self._failed(f"the server's answer is refused: {error!r}")
         self._retry_ms, self._trouble = _FIRST_RETRY_MS, ""
         return self.pausing
 
@@ -104,6 +112,8 @@ class FetchMove(StateMachine):
         if isinstance(reply, Exception):
             raise reply
         if reply:
+            if reply[0] in (200, 204):
+                loader.confirm()  # only the first answer writes to the flash, before any order
             return reply
         request.cancel()
         await asyncio.sleep_ms(0)
@@ -138,5 +148,5 @@ class FetchMove(StateMachine):
             f"&received={box.received}&done={box.done}&checked={box.checked}&fault={box.fault}"
             f"&homed={int(box.homed)}&busy={int(busy)}&x={x:.1f}&y={y:.1f}"
             f"&magnet_up={int(self._carriage.magnet.up)}&hot={int(self._carriage.motor.hot)}"
-            f"&found={box.found}"
+            f"&found={box.found}&update={loader.update}"
         )

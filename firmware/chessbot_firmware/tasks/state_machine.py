@@ -9,7 +9,9 @@ if TYPE_CHECKING:
 
 class StateMachine:
     state: "State"
+    turns = 0
 
     async def run(self) -> None:
         while True:
             self.state = await self.state()
+            self.turns += 1

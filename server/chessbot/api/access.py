@@ -13,6 +13,7 @@ from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 from chessbot.game import Game
 from chessbot.play import Attendance, Referee
 from chessbot.robots import Fleet
+from chessbot.robots.robot import Robot
 from chessbot.store import Seat, Store
 
 _bearer = HTTPBearer(auto_error=False)
@@ -128,3 +129,10 @@ async def _persons_seat(game: GameDep, seat: Annotated[Seat, Depends(_seat)]) ->
 
 OptionalSeat = Annotated[Seat | None, Depends(_optional_seat)]
 SeatDep = Annotated[Seat, Depends(_persons_seat)]
+
+
+async def _calling_robot(token: BearerToken, fleet: FleetDep) -> Robot:
+    return await fleet.identify(token)
+
+
+CallingRobot = Annotated[Robot, Depends(_calling_robot)]

@@ -10,6 +10,7 @@ from chessbot.api import (
     operator,
     operator_events,
     page,
+    robot_firmware,
     robot_protocol,
     robots,
     watching,
@@ -53,6 +54,7 @@ def create_app(
         robots,
         operator,
         operator_events,
+        robot_firmware,
         robot_protocol,
         page,
     ):

@@ -2,13 +2,13 @@
 
 from typing import Annotated
 
-from fastapi import APIRouter, Depends, HTTPException, Query, Response
+from fastapi import APIRouter, Query, Response
 from pydantic import BaseModel, Field
 
-from chessbot.api.access import BearerToken, FleetDep
+from chessbot.api.access import BearerToken, CallingRobot, FleetDep
+from chessbot.api.robot_firmware import UnderstoodRobot
 from chessbot.profile import Profile
-from chessbot.robots.protocol import VERSION, Reply, Report
-from chessbot.robots.robot import Robot
+from chessbot.robots.protocol import Reply, Report
 
 router = APIRouter()
 
@@ -24,13 +24,6 @@ class Setup(BaseModel):
     pieces: list[tuple[str, float, float]] = Field(description="FEN letter, x and y of each piece.")
     online: bool
     boot: int = Field(description="As the robot last reported it; 0 if it has never called.")
-
-
-async def _calling_robot(token: BearerToken, fleet: FleetDep) -> Robot:
-    return await fleet.identify(token)
-
-
-CallingRobot = Annotated[Robot, Depends(_calling_robot)]
 
 
 @router.get("/api/robot/setup")
@@ -50,18 +43,12 @@ async def robot_setup(robot: CallingRobot, fleet: FleetDep, response: Response) 
 
 @router.get("/api/robot/move", response_model=Reply, responses={204: {"description": "No order"}})
 async def next_order(
-    robot: CallingRobot,
+    robot: UnderstoodRobot,
     report: Annotated[Report, Query()],
     token: BearerToken,
     fleet: FleetDep,
 ) -> Response:
     """Report progress, and wait for the next order."""
-    if report.protocol != VERSION:
-        raise HTTPException(
-            409,
-            f"The robot speaks protocol {report.protocol} and the server {VERSION}. "
-            "Update whichever is older.",
-        )
     reply = await fleet.poll(robot, report)
     if reply is None:
         return Response(status_code=204, headers=_NO_STORE)

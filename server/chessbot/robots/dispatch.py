@@ -53,7 +53,7 @@ class Dispatcher:
         kind = ERRANDS[state.errand.kind] if state.errand else None
         if not state.homed and (kind is None or kind.needs_home):
             return robot.with_state(state.ordered(Order(kind="home")))
-        if state.doubts and (kind is None or kind.needs_layout):
+        if state.doubts and (kind is None or (kind.needs_home and kind.needs_layout)):
             return self._pursue(f"doubt {state.doubts[0]}", settle_doubt(robot), robot, game)
         if state.errand and kind:
             procedure = kind.procedure(robot, *state.errand.numbers)

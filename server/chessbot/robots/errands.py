@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from chessbot.robots.procedures import Procedure, calibration, first_run, jogging
+from chessbot.robots.procedures import Procedure, calibration, first_run, jogging, updating
 from chessbot.robots.robot import Robot
 
 
@@ -21,5 +21,6 @@ ERRANDS = {
     "check_motors": Kind(first_run.check_motors, needs_home=False, needs_layout=False),
     "check_magnet": Kind(first_run.check_magnet, needs_home=False, needs_layout=False),
     "check_sensor": Kind(first_run.check_sensor, needs_home=False, needs_layout=False),
+    "update": Kind(updating.update, needs_home=False),
     "calibrate": Kind(calibration.calibrate, needs_layout=False),
 }

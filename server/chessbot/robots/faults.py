@@ -58,6 +58,10 @@ FAULTS = {
     ),
     "out_of_bounds": Explanation("The robot was sent beyond its travel.", _CHECK_PROFILE),
     "not_homed": Explanation("The robot was sent somewhere before homing.", "Press Resume."),
+    "other_protocol": Explanation(
+        "The robot's firmware speaks another version of the protocol than this server.",
+        "Press Update on the operator's page, or run `chessbot flash`.",
+    ),
     "bad_order": Explanation(
         "The robot did not understand an order.", "Update its firmware, then press Resume."
     ),

@@ -120,6 +120,8 @@ class Fleet:
 
     async def poll(self, robot: Robot, report: Report) -> Reply | None:
         """Take in a report, and wait as long as it allows for an order that the robot lacks."""
+        if report.update == "trial":
+            return None  # new firmware counts once it has had this answer, and so is there to stay
         changes, name = self._store.changes, robot.name
         hold_s = report.hold_ms / 1000 / self._speed
         deadline = asyncio.get_running_loop().time() + hold_s

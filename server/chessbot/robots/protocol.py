@@ -16,11 +16,20 @@ Finding = tuple[float, ...]
 _NUMBER = r"-?[0-9]{1,6}(\.[0-9]{1,6})?"
 
 
-class Report(BaseModel):
-    """A robot's whole progress, so that a lost or repeated report does no harm."""
+class Greeting(BaseModel):
+    """The part of a report that is the same in every version of the protocol."""
 
     protocol: int
     boot: Id = Field(description="Differs each time that the robot starts.")
+    firmware: str = Field("", pattern=r"^[0-9a-z]{0,16}$", description="Its firmware's version.")
+    update: str = Field(
+        "", pattern=r"^[a-z_]{0,40}$", description="`trial`, or why an update has just failed."
+    )
+
+
+class Report(Greeting):
+    """A robot's whole progress, so that a lost or repeated report does no harm."""
+
     profile: str = Field("", pattern=r"^[0-9a-z]{0,16}$", description="The id of its profile.")
     hold_ms: int = Field(0, ge=0, le=60_000, description="How long to wait for an order.")
     received: Id = Field(0, description="The last order that arrived.")
@@ -44,7 +53,7 @@ class Report(BaseModel):
 class Order(BaseModel, frozen=True):
     id: int = 0
     kind: Literal[
-        "home", "carry", "park", "scan", "sense", "release", "nudge", "blink", "configure"
+        "home", "carry", "park", "scan", "sense", "release", "nudge", "blink", "configure", "update"
     ]
     path: tuple[Waypoint, ...] = ()
     speed_mm_s: float | None = None

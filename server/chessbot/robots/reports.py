@@ -4,9 +4,11 @@ import math
 from dataclasses import replace
 
 from chessbot.profile import Machine, Point
-from chessbot.robots.protocol import Finding, Report
+from chessbot.robots.procedures import updating
+from chessbot.robots.protocol import VERSION, Finding, Report
 from chessbot.robots.state import Doubt, Job, RobotState
 
+OTHER_PROTOCOL = "other_protocol"
 _REFUSALS = {"out_of_bounds", "not_homed", "bad_order"}
 _MENDABLE = {"piece_missing", "switch_hit"}
 _MOST_MISHAPS = 3
@@ -16,6 +18,9 @@ _POSITION_ERROR_MM = 2.0
 def absorb(machine: Machine, state: RobotState, report: Report) -> RobotState:
     if report.boot != state.boot:
         state = replace(_restarted(state), boot=report.boot, profile_id=report.profile)
+        state = updating.after_restart(replace(state, firmware=report.firmware), report)
+    if state.fault == OTHER_PROTOCOL and report.protocol == VERSION:
+        state = replace(state, fault=None, profile_id=report.profile)
     if state.unchecked and report.checked >= state.unchecked.order.id:
         state = replace(state, unchecked=None, mishaps=0)
     if state.job and report.done >= state.job.order.id:

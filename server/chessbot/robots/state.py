@@ -95,6 +95,7 @@ class RobotState:
 
     boot: int = 0
     profile_id: str = ""  # of the profile that the firmware has
+    firmware: str = ""  # its version
     homed: bool = False
     carriage: Point = (0.0, 0.0)  # where the last order ends
     job: Job | None = None  # sent, and not yet reported done

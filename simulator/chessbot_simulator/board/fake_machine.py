@@ -10,6 +10,7 @@ if TYPE_CHECKING:
 
 _GPIOS = [n for n in range(40) if n not in (20, 24, 28, 29, 30, 31)]
 FIRST_INPUT_ONLY = 34
+PWRON_RESET, HARD_RESET, WDT_RESET, SOFT_RESET = 1, 2, 3, 5
 
 _handlers: "dict[int, Callable[[], object]]" = {}
 
@@ -20,7 +21,26 @@ def freq(hz: int) -> None:
 
 
 def reset() -> None:
-    link.ask("reset")
+    link.ask("reset", "software")
+
+
+def reset_cause() -> int:
+    return {"watchdog": WDT_RESET, "software": SOFT_RESET}.get(link.setup["cause"], PWRON_RESET)
+
+
+class WDT:
+    """There is one, which cannot be stopped. Making it again changes its timeout."""
+
+    _timeout_ms = 0
+
+    def __init__(self, id: int = 0, timeout: int = 5000) -> None:
+        if id != 0 or timeout <= 0:
+            raise ValueError("WDT timeout too short")
+        WDT._timeout_ms = timeout
+        self.feed()
+
+    def feed(self) -> None:
+        link.watchdog_us = link.now_us + 1000 * WDT._timeout_ms
 
 
 def interrupt(number: int) -> None:

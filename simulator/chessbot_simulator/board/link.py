@@ -13,11 +13,15 @@ if TYPE_CHECKING:
 
 setup: "dict[str, Any]" = json.loads(sys.stdin.readline())
 now_us: int = setup["now_us"]
+watchdog_us: "int | None" = None  # when the watchdog resets the chip, unless it is fed
 
 
 def spend(us: int) -> None:
     global now_us
     now_us += max(0, us)
+    if watchdog_us is not None and now_us >= watchdog_us:
+        now_us = watchdog_us
+        ask("reset", "watchdog")
 
 
 if sys.implementation.name == "micropython":

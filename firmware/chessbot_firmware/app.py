@@ -1,0 +1,50 @@
+"""Builds the drivers from settings.json, hands them to the five tasks, and runs those."""
+
+import asyncio
+
+import loader
+
+from . import buttons, kinematics, settings, watchdog
+from .carriage import Carriage
+from .drivers import magnets
+from .drivers.inputs import Button, IrSensor, Switch
+from .drivers.tmc2208 import Tmc2208
+from .drivers.wifi import Wifi
+from .http import Client
+from .mailbox import Mailbox
+from .motion.moves import Moves
+from .tasks.controller import Controller
+from .tasks.fetch_move import FetchMove
+from .tasks.ir_sensing import IrSensing
+from .tasks.limit_switch import LimitSwitches
+from .tasks.motor import Motor
+
+RMT_BLOCKS, SYMBOLS_A_BLOCK = 8, 64  # the pulse memory that the motors share
+
+
+async def main() -> None:
+    stored = settings.load()
+    profile = stored["profile"]
+
+    magnet = magnets.build(profile["magnet"])
+    symbols = RMT_BLOCKS // len(profile["motors"]) * SYMBOLS_A_BLOCK
+    mechanism = kinematics.build(profile["mechanism"])
+    motor = Motor([Tmc2208(each, symbols) for each in profile["motors"]], mechanism)
+    limits = LimitSwitches([Switch(each) for each in profile["switches"]], motor)
+    sensing = IrSensing(IrSensor(profile["sensor"]), motor)
+    mailbox = Mailbox()
+    carriage = Carriage(Moves(mechanism, profile), motor, magnet, limits, sensing, mailbox)
+    controller = Controller(mailbox, carriage)
+    client = Client(stored)
+    about = f"firmware={loader.version()}&profile=" + stored["profile_id"]
+    fetch_move = FetchMove(Wifi(stored["wifi"]), client, mailbox, carriage, about)
+    tasks = [fetch_move.run(), controller.run(), motor.run(), limits.run(), sensing.run()]
+    tasks.append(watchdog.guard(fetch_move, mailbox, motor))
+    if profile["stop_button"]:
+        tasks.append(buttons.watch_stop(Button(profile["stop_button"]), mailbox))
+
+    try:
+        await asyncio.gather(*tasks)
+    finally:
+        magnet.rest()
+        motor.release()

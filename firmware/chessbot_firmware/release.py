@@ -1,0 +1,71 @@
+"""The firmware as files for a robot. This module alone runs on the computer, and is not sent."""
+
+import hashlib
+import json
+import subprocess
+import tempfile
+from functools import cache
+from pathlib import Path
+
+MPY_VERSION = 6  # of the bytecode that mpy-cross makes
+Files = dict[str, bytes]
+
+_PACKAGE = Path(__file__).parent
+_LOADER = ("loader.py", "boot.py", "main.py")
+
+
+def loader_files() -> Files:
+    """What lies outside the slots. It is inside the package in a wheel, else beside it."""
+    folder = _PACKAGE if (_PACKAGE / "boot.py").exists() else _PACKAGE.parent
+    return {name: _read(folder / name) for name in _LOADER}
+
+
+def slot_choice(slot: str) -> Files:
+    return {"slots.json": json.dumps({"good": slot, "update": ""}).encode()}
+
+
+@cache
+def version() -> str:
+    """It follows from the source, so any change shows."""
+    return hashlib.sha256(bundle(_sources())).hexdigest()[:8]
+
+
+@cache
+def slot_files(compiled: bool) -> Files:
+    """Bytecode loads faster and in less heap, but mpy-cross is not built for every computer."""
+    files = _compile(_sources()) if compiled else _sources()
+    return {**files, "version": version().encode()}
+
+
+def bundle(files: Files) -> bytes:
+    """For each file the line `SIZE NAME` and its bytes; then `sha256 HASH` of all that."""
+    body = b"".join(f"{len(data)} {name}\n".encode() + data for name, data in files.items())
+    return body + f"sha256 {hashlib.sha256(body).hexdigest()}\n".encode()
+
+
+@cache
+def _sources() -> Files:
+    left_out = {_PACKAGE / name for name in (*_LOADER, "release.py")}
+    paths = {path.relative_to(_PACKAGE.parent).as_posix(): path for path in _PACKAGE.rglob("*.py")}
+    return {name: _read(path) for name, path in sorted(paths.items()) if path not in left_out}
+
+
+def _read(path: Path) -> bytes:
+    return path.read_bytes().replace(b"\r\n", b"\n")
+
+
+def _compile(sources: Files) -> Files:
+    try:
+        from mpy_cross import mpy_cross
+
+        subprocess.run([mpy_cross, "--version"], check=True, capture_output=True)
+    except (ImportError, OSError, subprocess.CalledProcessError):
+        return sources
+    files = {}
+    with tempfile.TemporaryDirectory() as folder:
+        source, output = Path(folder, "in.py"), Path(folder, "out.mpy")
+        for name, text in sources.items():
+            source.write_bytes(text)
+            subprocess.run([mpy_cross, "-s", name, "-o", output, source], check=True)
+            files[name.removesuffix(".py") + ".mpy"] = output.read_bytes()
+    return files

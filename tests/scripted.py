@@ -76,7 +76,7 @@ async def scripted(*pieces, at=(30, 20), profile=None, wiring=None, patch="", ru
         (wiring or profile).model_dump(), [Piece(*piece) for piece in pieces], carriage=at
     )
     settings = {"server": "http://server", "token": "t", **profile.for_firmware()}
-    with flashed(settings) as flash:
+    with flashed(settings, runtime) as flash:
         (flash / "main.py").write_text(patch + "\n" + (flash / "main.py").read_text())
         script.robot = SimulatedRobot(script.world, flash, script.connect, runtime=runtime)
         script.running = asyncio.create_task(script.robot.run())

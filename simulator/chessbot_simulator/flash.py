@@ -9,15 +9,18 @@ from typing import Any
 
 from chessbot_firmware import release
 
+from .chip import Runtime
+
 WIFI = {"ssid": "simulated", "password": "simulated"}
 SLOT = "a"
 
 
 @contextmanager
-def flashed(settings: dict[str, Any]) -> Iterator[Path]:
+def flashed(settings: dict[str, Any], runtime: Runtime = "cpython") -> Iterator[Path]:
     """A temporary flash with the firmware and these settings, on the simulated Wi-Fi."""
+    slot = release.slot_files(compiled=runtime == "micropython")
     files = {
-        **{f"{SLOT}/{name}": data for name, data in release.slot_files(compiled=False).items()},
+        **{f"{SLOT}/{name}": data for name, data in slot.items()},
         **release.slot_choice(SLOT),
         **release.loader_files(),
         "settings.json": json.dumps({"wifi": WIFI, **settings}).encode(),

@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 FRAME_US = 40_000
 _COLLECTION_MS = 10  # how long a garbage collection stops everything
 _CHECK_EVERY_MS = 5_000
-_COLLECT_EVERY_US = 150_000  # often enough that the heap never fills and forces one
+_COLLECT_EVERY_US = 100_000  # often enough that the heap never fills and forces one
 
 
 class Motor(StateMachine):

@@ -112,7 +112,7 @@ async def open_rig(
         settings = {"server": _URL, "token": token, **profile.for_firmware()}
         pieces = physical(starting_layout(Machine.of(as_built or profile)))
         world = World((as_built or profile).model_dump(), pieces, seed=seed, trace=trace)
-        flash = stack.enter_context(flashed(settings))
+        flash = stack.enter_context(flashed(settings, runtime))
         simulator = SimulatedRobot(world, flash, wire.connect, runtime=runtime, seed=seed)
         running = asyncio.create_task(simulator.run())
         running.add_done_callback(lambda _: store.changes.publish(f"robot:{ROBOT}"))

@@ -1,15 +1,16 @@
-import { render } from "preact";
+import { type ComponentType, render } from "preact";
 import { GameScreen } from "./game/GameScreen";
 import { playSounds } from "./game/sounds";
 import { HomeScreen } from "./home/HomeScreen";
 import { AccessLayer } from "./inputs/AccessLayer";
+import { LazyOperatorScreen } from "./operator/lazy";
 import { gameId } from "./state/address";
 import { askForEngine } from "./state/computer";
 import { followGame } from "./state/game";
 import { loadRobots } from "./state/lobby";
 import { introduceMyself } from "./state/name";
 import { followRematch } from "./state/offers";
-import { adoptOperatorKey } from "./state/operator";
+import { adoptKeys } from "./state/operator";
 import { rememberGame } from "./state/recent";
 import { rememberSeats } from "./state/seats";
 import { applyAppearance } from "./ui/appearance";
@@ -19,10 +20,14 @@ import "./styles/index.css";
 // A link that differs only in its secret does not load the page again by itself.
 addEventListener("hashchange", () => location.reload());
 
-adoptOperatorKey();
+adoptKeys();
 applyAppearance();
 askForEngine();
-if (gameId) {
+let Screen: ComponentType = HomeScreen;
+if (location.pathname.startsWith("/operator")) {
+  Screen = LazyOperatorScreen;
+} else if (gameId) {
+  Screen = GameScreen;
   rememberSeats();
   rememberGame();
   introduceMyself();
@@ -36,7 +41,7 @@ if (gameId) {
 render(
   <>
     <Header />
-    {gameId ? <GameScreen /> : <HomeScreen />}
+    <Screen />
     <AccessLayer />
   </>,
   document.getElementById("app") as HTMLElement,

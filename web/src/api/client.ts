@@ -41,11 +41,16 @@ export const isWrongToken = (error: unknown) =>
 
 export const explain = (error: unknown) => (error instanceof Error ? error.message : String(error));
 
-async function request<T>(method: string, path: string, token?: string, body?: object): Promise<T> {
+export async function request<T>(
+  method: string,
+  path: string,
+  token?: string,
+  body?: object,
+): Promise<T> {
   const headers = new Headers();
   if (token) headers.set("Authorization", `Bearer ${token}`);
   const upload = body instanceof Blob;
-  if (body) headers.set("Content-Type", upload ? "application/x-chess-pgn" : "application/json");
+  if (body) headers.set("Content-Type", upload ? "application/octet-stream" : "application/json");
   const signal = AbortSignal.timeout(upload ? UPLOAD_TIMEOUT_MS : TIMEOUT_MS);
   const sent = { method, headers, signal, body: upload ? body : JSON.stringify(body) };
   const response = await fetch(path, sent).catch(() => null);
@@ -68,6 +73,7 @@ export type GameAction =
 
 export const api = {
   robots: (key: string) => request<Robot[]>("GET", "/api/robots", key),
+  hostedRobot: (token: string) => request<Robot>("GET", "/api/host", token),
   createGame: (options: NewGame, key?: string) =>
     request<CreatedGame>("POST", "/api/games", key, options),
   computer: () => request<ComputerStatus>("GET", "/api/computer"),

@@ -1,26 +1,26 @@
 import { createParser } from "eventsource-parser";
 import { isUnknown, isWrongToken, Refusal } from "./client";
 import { retryDelayMs } from "./retry";
-import type { Game, Machine, Table } from "./types";
+import type { Machine, Table } from "./types";
 
 /** Two of the server's keep-alive comments, and a little more. */
 const LONGEST_SILENCE_MS = 35_000;
 
-export type Connection = "connecting" | "live" | "offline" | "unknown-game";
+export type Connection = "connecting" | "live" | "offline" | "unknown";
 
-interface Follower {
-  /** The seat to show as connected, if any. */
+interface Follower<State> {
+  /** The operator's key, or the seat to show as connected. */
   token(): string | undefined;
   wrongToken(token: string): void;
   connection(connection: Connection): void;
-  game(game: Game): void;
+  state(state: State): void;
   machine(machine: Machine): void;
   table(table: Table): void;
 }
 
 /** Read one stream until it ends, fails or falls silent. EventSource cannot send a token. */
 async function read(
-  id: string,
+  path: string,
   token: string | undefined,
   attempt: AbortController,
   onEvent: (name: string | undefined, data: string) => void,
@@ -28,7 +28,7 @@ async function read(
   const giveUpLater = () => setTimeout(() => attempt.abort(), LONGEST_SILENCE_MS);
   let watchdog = giveUpLater();
   try {
-    const response = await fetch(`/api/games/${id}/events`, {
+    const response = await fetch(path, {
       headers: token ? { Authorization: `Bearer ${token}` } : {},
       cache: "no-store",
       signal: attempt.signal,
@@ -47,8 +47,8 @@ async function read(
   }
 }
 
-/** Follow a game's events for as long as the page is open. */
-export function followEvents(id: string, on: Follower): void {
+/** Follow a game's or a robot's events for as long as the page is open. */
+export function followEvents<State>(path: string, on: Follower<State>): void {
   let current: AbortController | undefined;
   let retry: number | undefined;
   let failures = 0;
@@ -58,7 +58,7 @@ export function followEvents(id: string, on: Follower): void {
     else if (name === "table") on.table(JSON.parse(data));
     else if (!name || name === "message") {
       failures = 0;
-      on.game(JSON.parse(data));
+      on.state(JSON.parse(data));
       on.connection("live");
     }
   }
@@ -74,13 +74,13 @@ export function followEvents(id: string, on: Follower): void {
     const attempt = new AbortController();
     current = attempt;
     const token = on.token();
-    const error: unknown = await read(id, token, attempt, deliver).catch((failure) => failure);
+    const error: unknown = await read(path, token, attempt, deliver).catch((failure) => failure);
     if (current !== attempt) return;
     if (token && isWrongToken(error)) {
       on.wrongToken(token);
       return connect();
     }
-    on.connection(isUnknown(error) ? "unknown-game" : "offline");
+    on.connection(isUnknown(error) ? "unknown" : "offline");
     if (!isUnknown(error)) retry = setTimeout(connect, retryDelayMs(failures++));
   }
 

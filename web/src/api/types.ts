@@ -15,6 +15,7 @@ export type ReadMove = Schemas["ReadMove"];
 export type RematchSeat = Schemas["RematchSeat"];
 export type Robot = Schemas["RobotView"];
 export type Fault = Schemas["FaultView"];
+export type Question = Schemas["Question"];
 export type Machine = Schemas["MachineView"];
 export type Table = Schemas["TableView"];
 export type Side = Game["turn"];

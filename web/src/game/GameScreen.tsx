@@ -24,7 +24,7 @@ function UnknownGame() {
 }
 
 export function GameScreen() {
-  if (connection.value === "unknown-game") return <UnknownGame />;
+  if (connection.value === "unknown") return <UnknownGame />;
   const shown = game.value;
   if (!shown) return <main class="message quiet">Opening the game…</main>;
   return (

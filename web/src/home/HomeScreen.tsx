@@ -1,6 +1,7 @@
 import { SIDE_NAME, SIDES } from "../board/names";
 import { Piece } from "../board/Piece";
 import { problem, startGame } from "../state/lobby";
+import { operatorKey } from "../state/operator";
 import { Alert } from "../ui/Alert";
 import { WatchDialog } from "../watch/WatchDialog";
 import { ComputerDialog } from "./ComputerDialog";
@@ -48,6 +49,11 @@ export function HomeScreen() {
           <Alert text={problem.value} />
           <GameOptions />
           <RobotChoice />
+          {operatorKey.value && (
+            <a class="button" href="/operator">
+              Operator’s page
+            </a>
+          )}
         </section>
         <RecentGames />
       </div>

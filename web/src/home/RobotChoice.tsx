@@ -1,14 +1,14 @@
 import { anticipate, chosenRobot, robots } from "../state/lobby";
-import { operatorKey } from "../state/operator";
+import { hostingToken } from "../state/operator";
 import { Choice } from "../ui/Choice";
 import { Option } from "../ui/Option";
 
 export function RobotChoice() {
-  if (!operatorKey.value) {
+  if (!hostingToken.value) {
     return (
       <p class="quiet">
         Games started here have no robot. The operator’s link, printed when the server starts, adds
-        it.
+        it, and so does a host link.
       </p>
     );
   }

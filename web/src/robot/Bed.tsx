@@ -6,10 +6,12 @@ interface Props {
   machine: Machine;
   view: Projection;
   faultSquare?: string | null;
+  /** Squares, and slots by their index, to draw the eye to. */
+  marked?: readonly (string | number)[];
 }
 
 /** What never moves: the squares and the storage slots. */
-export function Bed({ machine, view, faultSquare }: Props) {
+export function Bed({ machine, view, faultSquare, marked = [] }: Props) {
   const side = machine.square_mm;
   const [a1x, a1y] = machine.a1_mm;
   return (
@@ -19,10 +21,11 @@ export function Bed({ machine, view, faultSquare }: Props) {
           const [file, rank] = key2pos(square);
           const [x, y] = view.place([a1x + file * side, a1y + rank * side]);
           const shade = (file + rank) % 2 ? "light" : "dark";
+          const look = marked.includes(square) ? "marked" : shade;
           return (
             <rect
               key={square}
-              class={square === faultSquare ? "at-fault" : shade}
+              class={square === faultSquare ? "at-fault" : look}
               x={x - side / 2}
               y={y - side / 2}
               width={side}
@@ -31,8 +34,14 @@ export function Bed({ machine, view, faultSquare }: Props) {
           );
         })}
       </g>
-      {machine.slots.map(view.place).map(([x, y]) => (
-        <circle key={`${x} ${y}`} class="slot" cx={x} cy={y} r={machine.base_mm / 2} />
+      {machine.slots.map(view.place).map(([x, y], slot) => (
+        <circle
+          key={`${x} ${y}`}
+          class={marked.includes(slot) ? "marked" : "slot"}
+          cx={x}
+          cy={y}
+          r={machine.base_mm / 2}
+        />
       ))}
     </svg>
   );

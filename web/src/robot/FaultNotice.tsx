@@ -1,5 +1,5 @@
 import type { Fault } from "../api/types";
-import { resumeRobot, robotToken } from "../state/actions";
+import { robotControl } from "./control";
 
 function faultTitle({ code, square }: Fault): string {
   if (code === "stop_pressed") return "The robot was stopped";
@@ -13,8 +13,8 @@ export function FaultNotice({ fault }: { fault: Fault }) {
       <p>
         {fault.cause} {fault.remedy}
       </p>
-      {robotToken.value && (
-        <button type="button" class="primary" onClick={resumeRobot}>
+      {robotControl.value && (
+        <button type="button" class="primary" onClick={robotControl.value.resume}>
           Resume
         </button>
       )}

@@ -1,5 +1,5 @@
 import { useComputed } from "@preact/signals";
-import type { Machine, Point } from "../api/types";
+import type { Machine, Point, Robot, Table } from "../api/types";
 import { sideOf } from "../board/names";
 import { Piece } from "../board/Piece";
 import { orientation } from "../state/game";
@@ -41,14 +41,14 @@ function Gantry({ machine, view }: LayerProps) {
 }
 
 /** HTML above the drawing, because chessground's piece pictures are CSS backgrounds. */
-function Pieces({ machine, view }: LayerProps) {
+export function Pieces({ machine, view, pieces }: LayerProps & { pieces?: Table["pieces"] }) {
   const pictureMm = machine.base_mm * PICTURE_PER_BASE;
   const fontSize = `${(100 * pictureMm) / view.size[0]}cqw`;
   // In shares of a picture's own size, or the pieces would glide whenever the window is resized.
   const percent = (mm: number) => (100 * mm) / pictureMm;
   return (
     <div style={{ fontSize }}>
-      {table.value?.pieces.map(([letter, ...point], index) => {
+      {(pieces ?? table.value?.pieces)?.map(([letter, ...point], index) => {
         const [x, y] = view.place(point);
         return (
           <span key={index} class="man glides" style={moveTo([percent(x), percent(y)], "%")}>
@@ -61,14 +61,14 @@ function Pieces({ machine, view }: LayerProps) {
 }
 
 /** The machine as seen from above, through the glass. */
-export function Glass({ faultSquare }: { faultSquare?: string | null }) {
+export function Glass({ robot }: { robot: Robot }) {
   const simulated = useComputed(() => table.value?.simulated).value;
   if (!machine.value || simulated === undefined) return null;
   const layer = { machine: machine.value, view: project(machine.value, orientation.value) };
   return (
     <figure>
       <div class="glass" style={{ aspectRatio: layer.view.size.join(" / ") }}>
-        <Bed {...layer} faultSquare={faultSquare} />
+        <Bed {...layer} faultSquare={robot.fault?.square} marked={robot.question?.squares} />
         <Gantry {...layer} />
         <Pieces {...layer} />
       </div>

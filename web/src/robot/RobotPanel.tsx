@@ -2,8 +2,9 @@ import type { Robot } from "../api/types";
 import { roleOf, sideOf } from "../board/names";
 import { connection } from "../state/game";
 import { Glass } from "./Glass";
+import { Question } from "./Question";
 
-const ACTIVITIES: Record<Robot["activity"], string> = {
+export const ACTIVITIES: Record<Robot["activity"], string> = {
   offline: "Not connected. It will catch up.",
   homing: "Finding its home corner",
   moving: "Moving the pieces",
@@ -29,7 +30,8 @@ export function RobotPanel({ robot }: { robot: Robot }) {
           {describe(robot)}
         </p>
       </div>
-      <Glass faultSquare={robot.fault?.square} />
+      {robot.question && <Question question={robot.question} />}
+      <Glass robot={robot} />
       {robot.stand_ins.map(({ square, piece, stands_for }) => (
         <p key={square} class="note">
           The {sideOf(piece)} {roleOf(piece)} on {square} stands in for a {sideOf(stands_for)}{" "}

@@ -1,10 +1,9 @@
-import { robotToken, stopRobot } from "../state/actions";
-import { game } from "../state/game";
+import { robotControl } from "./control";
 
 export function StopButton() {
-  if (!game.value?.robot || !robotToken.value) return null;
+  if (!robotControl.value) return null;
   return (
-    <button type="button" class="danger stop" data-scan-first onClick={stopRobot}>
+    <button type="button" class="danger stop" data-scan-first onClick={robotControl.value.stop}>
       Stop robot
     </button>
   );

@@ -39,11 +39,11 @@ export function showGame(answer: Game): void {
 }
 
 export function followGame(): void {
-  followEvents(gameId, {
+  followEvents<Game>(`/api/games/${gameId}/events`, {
     token: () => seats.value.white ?? seats.value.black,
     wrongToken: forgetSeat,
     connection: (value) => (connection.value = value),
-    game: (value) => {
+    state: (value) => {
       // A new stream is always believed: the server may have been restored from a backup.
       const overtaken = value.version < (game.value?.version ?? 0) && connection.value === "live";
       if (!overtaken) game.value = value;

@@ -4,7 +4,7 @@ import type { Robot, Side } from "../api/types";
 import { SIDES } from "../board/names";
 import { gameLink } from "./address";
 import { myName } from "./name";
-import { operatorKey } from "./operator";
+import { hostingToken, hostToken, operatorKey } from "./operator";
 import { seatsOnDevice } from "./seats";
 import { startFen, suggestedRobot } from "./setUp";
 import { timeControl } from "./timeControl";
@@ -23,8 +23,11 @@ let robotsLoaded = Promise.resolve();
 let starting = false;
 
 export function loadRobots(): void {
-  if (!operatorKey.value) return;
-  robotsLoaded = api.robots(operatorKey.value).then(
+  if (!hostingToken.value) return;
+  const [held, whose, listing] = operatorKey.value
+    ? [operatorKey, "operator’s", api.robots(operatorKey.value)]
+    : [hostToken, "host", api.hostedRobot(hostToken.value).then((robot) => [robot])];
+  robotsLoaded = listing.then(
     (found) => {
       robots.value = found;
       const ready = found.find((robot) => robot.activity !== "offline");
@@ -33,8 +36,8 @@ export function loadRobots(): void {
     },
     (error) => {
       const wrongKey = isWrongToken(error);
-      if (wrongKey) operatorKey.value = "";
-      problem.value = wrongKey ? "This server does not know that operator’s link." : explain(error);
+      if (wrongKey) held.value = "";
+      problem.value = wrongKey ? `This server does not know that ${whose} link.` : explain(error);
     },
   );
 }
@@ -43,7 +46,7 @@ export function loadRobots(): void {
 async function hosting(): Promise<[robot: string | null, token?: string]> {
   // A quick click must not start a game without the robot that is about to be preselected.
   await robotsLoaded;
-  return chosenRobot.value ? [chosenRobot.value, operatorKey.value] : [null];
+  return chosenRobot.value ? [chosenRobot.value, hostingToken.value] : [null];
 }
 
 export async function watchGame(pgn: Blob, number: number): Promise<void> {

@@ -6,13 +6,15 @@ interface Props {
   question: string;
   consequence: string;
   confirmLabel: string;
+  cancelLabel?: string;
   onConfirm(): void;
 }
 
-/** For whatever ends the game: one stray press must never do that. */
-export function ConfirmedButton({ label, question, consequence, confirmLabel, onConfirm }: Props) {
+/** For whatever cannot be undone: one stray press must never do that. */
+export function ConfirmedButton(props: Props) {
+  const { label, question, consequence, confirmLabel, cancelLabel, onConfirm } = props;
   const asking = useSignal(false);
-  const keepPlaying = () => (asking.value = false);
+  const cancel = () => (asking.value = false);
   const confirm = () => {
     asking.value = false;
     onConfirm();
@@ -23,11 +25,11 @@ export function ConfirmedButton({ label, question, consequence, confirmLabel, on
         {label}
       </button>
       {asking.value && (
-        <Dialog title={question} onCancel={keepPlaying}>
+        <Dialog title={question} onCancel={cancel}>
           <p>{consequence}</p>
           <div class="row">
-            <button type="button" onClick={keepPlaying}>
-              Keep playing
+            <button type="button" onClick={cancel}>
+              {cancelLabel ?? "Keep playing"}
             </button>
             <button type="button" class="danger" onClick={confirm}>
               {confirmLabel}

@@ -12,7 +12,13 @@ async function copy(field: HTMLInputElement): Promise<boolean> {
   }
 }
 
-export function CopyField({ label, value }: { label: string; value: string }) {
+interface Props {
+  label: string;
+  value: string;
+  what?: string;
+}
+
+export function CopyField({ label, value, what = "link" }: Props) {
   const id = useId();
   const field = useRef<HTMLInputElement>(null);
   const outcome = useSignal("");
@@ -26,7 +32,7 @@ export function CopyField({ label, value }: { label: string; value: string }) {
       <span role="status">{outcome.value}</span>
       <input id={id} ref={field} value={value} readOnly onFocus={() => field.current?.select()} />
       <button type="button" onClick={onCopy} onBlur={() => (outcome.value = "")}>
-        Copy link
+        Copy {what}
       </button>
     </div>
   );

@@ -1,0 +1,46 @@
+"""What a program can find wrong with a screen. Add `AXE` to the page as a script first."""
+
+from pathlib import Path
+
+AXE = Path(__file__).parents[2] / "web/node_modules/axe-core/axe.min.js"
+THEMES = {
+    "light": {"color_scheme": "light", "contrast": "no-preference"},
+    "dark": {"color_scheme": "dark", "contrast": "no-preference"},
+    "contrast": {"contrast": "more"},
+}
+SIZES = {
+    "small phone": {"width": 320, "height": 568},
+    "200% zoom": {"width": 640, "height": 400},
+    "desktop": {"width": 1280, "height": 800},
+}
+
+VIOLATIONS = """async () => {
+    const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+    const { violations } = await axe.run({ runOnly, resultTypes: ["violations"] });
+    return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+}"""
+MISFITS = """async () => {
+    // The board takes its new size in the frame after the window does.
+    await new Promise(drawn => requestAnimationFrame(() => requestAnimationFrame(drawn)));
+    const all = selector => [...document.querySelectorAll(selector)];
+    const small = all("a, button:not([data-square]), input, summary").filter(
+        control => control.checkVisibility()
+            && Math.min(control.offsetWidth, control.offsetHeight) < 44);
+    const wide = all("html, dialog").filter(box => box.scrollWidth > box.clientWidth);
+    return [
+        ...small.map(control => `under 44 px: ${control.outerHTML}`),
+        ...wide.map(box => `scrolls sideways: ${box.tagName}`),
+    ];
+}"""
+
+
+def flaws(page):
+    found = []
+    for size, viewport in SIZES.items():
+        page.set_viewport_size(viewport)
+        found += [(size, misfit) for misfit in page.evaluate(MISFITS)]
+    for theme, media in THEMES.items():
+        page.emulate_media(**media)
+        page.wait_for_selector(f"html[data-theme={theme}]")
+        found += [(theme, violation) for violation in page.evaluate(VIOLATIONS)]
+    return found

@@ -1,0 +1,123 @@
+"""The operator's page, against the demo's simulated robot."""
+
+import re
+
+from playwright.sync_api import expect
+
+from .looks import AXE, flaws
+
+PROFILE = 'extends = "reference"\r\n[pieces]\r\nbase_mm = 24\r\n'
+
+
+def open_page(visit, server):
+    operator = visit("about:blank")
+    operator.page.add_init_script(path=AXE)
+    operator.page.goto(server.operator_link)
+    operator.page.get_by_role("link", name="Operator").click()
+    return operator, operator.page
+
+
+def turn_to(page, task):
+    page.get_by_role("radio", name=task, exact=True).check()
+
+
+def test_from_the_checks_and_calibration_to_a_game_started_by_a_host(demo, visit):
+    operator, page = open_page(visit, demo)
+    page.get_by_role("link", name="demo Ready").click()
+
+    turn_to(page, "Jog")
+    turn_to(page, "A square")
+    for mm in (60, 120, 180, 240):
+        operator.button("Away and right").click()
+        expect(page.locator(".position")).to_have_text(re.compile(rf"x {mm}.\d mm, y {mm}.\d mm"))
+    operator.button("Stop robot").click()
+    operator.button("Left").click()
+    expect(page.get_by_role("alert")).to_contain_text("Press Resume first")
+    page.get_by_text("Recent faults").click()
+    expect(page.get_by_role("region", name="Health")).to_contain_text("stop_pressed")
+    assert flaws(page) == []
+    operator.button("Resume").click()
+
+    turn_to(page, "First run")
+    operator.button("Check motors").click()
+    compass, question = page.locator(".compass button"), page.locator(".question")
+    expect(question).to_be_focused()
+    operator.button("Next").click()
+    expect(question).to_contain_text("Motor 1")
+    assert flaws(page) == []
+    compass.nth(2).click()  # top right
+    expect(question).to_contain_text("Motor 2")
+    compass.nth(7).click()  # bottom right
+    checklist = page.get_by_role("region", name="First run")
+    expect(checklist).to_contain_text("Each motor turns the right way.")
+    operator.button("Calibrate").click()
+    expect(page.locator(".glass .marked")).to_have_count(4)
+    operator.button("Start").click()
+    expect(checklist).to_contain_text("Spare queens: 2.", timeout=90_000)
+    expect(page.get_by_role("img", name="Passed", exact=True)).to_have_count(3)
+
+    turn_to(page, "Access")
+    operator.button("Make a host link").click()
+    host, fetched = visit("about:blank"), []
+    host.page.on("request", lambda request: fetched.append(request.url))
+    host.page.goto(operator.shared_link("Link for the host"))
+    expect(host.page.get_by_role("radio", name="demo")).to_be_checked()
+    expect(host.page.get_by_role("link", name="Operator")).to_be_hidden()
+    host.button("Play both sides").click()
+    expect(host.page.get_by_text("Pieces are in place")).to_be_visible(timeout=60_000)
+    assert [url for url in fetched if "operator" in url.lower()] == []
+    operator.button("Revoke the host link").click()
+    operator.button("Revoke").click()
+    expect(operator.button("Make a host link")).to_be_visible()
+    host.page.goto(demo.url)
+    expect(host.page.get_by_role("alert")).to_contain_text("does not know that host link")
+
+
+def test_a_robot_is_added_from_a_file_corrected_and_removed(server, visit, tmp_path):
+    operator, page = open_page(visit, server)
+    (tmp_path / "mine.toml").write_bytes(PROFILE.encode("utf-16"))
+    page.get_by_label("Name").fill("club")
+    page.locator("input[type=file]").set_input_files(tmp_path / "mine.toml")
+    operator.button("Add robot").click()
+    expect(page.get_by_label("Flash command")).to_have_value(re.compile(r"--token \w{32}$"))
+    assert flaws(page) == []
+    page.get_by_role("link", name="Go on to the first run").click()
+
+    turn_to(page, "Profile")
+    toml = page.get_by_role("textbox")
+    expect(toml).to_have_value(re.compile("base_mm = 24"))
+    toml.fill(PROFILE.replace("24", "240"))
+    operator.button("Save the profile").click()
+    expect(page.get_by_role("alert")).to_contain_text("pieces.base_mm is 240")
+    expect(toml).to_have_value(re.compile("base_mm = 240"))
+
+    turn_to(page, "Pieces")
+    operator.button("e2, white pawn").click()
+    for key in ("ArrowUp", "ArrowUp", "Enter"):
+        page.keyboard.press(key)
+    operator.button("slot 5, empty").click()
+    assert flaws(page) == []
+    operator.button("black knight").click()
+    operator.button("b8, black knight").click()
+    operator.button("Nothing").click()
+    operator.button("Save the places").click()
+    expect(page.get_by_text("The robot knows where the pieces are.")).to_be_visible()
+    page.reload()
+    turn_to(page, "Pieces")
+    for place in ("e2, empty", "e4, white pawn", "b8, empty", "slot 5, black knight"):
+        expect(operator.button(place)).to_be_visible()
+
+    turn_to(page, "Games")
+    game = server.new_game()
+    page.get_by_role("textbox").fill(game.link("white"))
+    operator.button("Show that game").click()
+    expect(page.get_by_role("link", name="Watch its game")).to_have_attribute(
+        "href", game.watch_link
+    )
+
+    turn_to(page, "Access")
+    operator.button("Remove the robot").click()
+    operator.button("Remove").click()
+    expect(page.get_by_role("region", name="Robots").get_by_role("link")).to_have_text(
+        ["unplugged Not connected"]
+    )

@@ -1,0 +1,33 @@
+import { useSignal } from "@preact/signals";
+import { Compass } from "../robot/Compass";
+import { machine } from "../state/table";
+import { Choice } from "../ui/Choice";
+import { Card } from "./Card";
+import { type Overview, routes } from "./routes";
+import { attempt } from "./state";
+
+export function Jog({ robot }: { robot: Overview }) {
+  const stepMm = useSignal(10);
+  const steps = [
+    [1, "1 mm"],
+    [10, "10 mm"],
+    [machine.value?.square_mm ?? 0, "A square"],
+  ] as const;
+  const at = robot.readings?.carriage?.map((mm) => mm.toFixed(1));
+  return (
+    <Card title="Jog the carriage">
+      <p class="quiet">
+        As seen from White’s side. It moves no piece: close to one, it stops right under it.
+      </p>
+      <Choice legend="Step" chosen={stepMm} options={steps} />
+      <Compass onChoose={({ x, y }) => attempt(routes.jog(x * stepMm.value, y * stepMm.value))}>
+        <button type="button" onClick={() => attempt(routes.errand("home"))}>
+          Home
+        </button>
+      </Compass>
+      <p class="position">
+        {at ? `x ${at[0]} mm, y ${at[1]} mm` : "It will home before it moves."}
+      </p>
+    </Card>
+  );
+}

@@ -1,0 +1,51 @@
+import { useEffect, useRef } from "preact/hooks";
+import type { Question as Asked } from "../api/types";
+import { announce } from "../speech/announcer";
+import { Compass, WAYS } from "./Compass";
+import { Prose } from "./Prose";
+
+interface Props {
+  question: Asked;
+  /** Absent for someone who may only look on. */
+  onAnswer?(questionId: number, choice: number): void;
+}
+
+/** What the robot needs from a person. `Glass` marks the question's squares. */
+export function Question({ question: { id, text, choices, squares }, onAnswer }: Props) {
+  const box = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    announce(text);
+    // The button that led here has gone, and the focus with it.
+    if (onAnswer && document.activeElement === document.body) box.current?.focus();
+  }, [id]);
+
+  /** The next question can appear under the second half of a double press. */
+  function answer(choice: string, event: MouseEvent) {
+    if (event.detail < 2) onAnswer?.(id, choices.indexOf(choice));
+  }
+
+  const ways = WAYS.map(({ name }) => name);
+  const asksTheWay = ways.every((way) => choices.includes(way));
+  const others = choices.filter((choice) => !(asksTheWay && ways.includes(choice)));
+  return (
+    <div class="question stack" ref={box} tabIndex={-1} data-scan-urgent="The robot’s question">
+      <Prose text={text} />
+      {squares.length > 0 && <p class="quiet">Marked in the picture: {squares.join(", ")}</p>}
+      {onAnswer && asksTheWay && <Compass onChoose={({ name }, event) => answer(name, event)} />}
+      {onAnswer && (
+        <div class="row" key={id}>
+          {others.map((choice) => (
+            <button
+              key={choice}
+              type="button"
+              class={choices.length === 1 ? "primary" : undefined}
+              onClick={(event) => answer(choice, event)}
+            >
+              {choice}
+            </button>
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}

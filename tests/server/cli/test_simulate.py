@@ -4,7 +4,8 @@ import asyncio
 import io
 import socket
 import stat
-from contextlib import asynccontextmanager, suppress
+from contextlib import AsyncExitStack, asynccontextmanager, suppress
+from urllib.parse import urlsplit
 
 import pytest
 
@@ -71,29 +72,24 @@ def places(world):
 
 
 async def test_a_move_is_played_and_outlasts_a_restart_of_either(tmp_path, worlds, capsys):
-    async with hosting("127.0.0.1", 0, tmp_path) as server:
-        url, token, game = server.url, await join(server.url, tmp_path), Game.new()
-        await server.store.games.create(game)
-        await server.fleet.show("simulated", game)
-    port = int(url.rpartition(":")[2])
-
-    first = hosting("127.0.0.1", port, tmp_path)
-    await first.__aenter__()
-    async with simulating(url, token):
+    first = AsyncExitStack()
+    server = await first.enter_async_context(hosting("127.0.0.1", 0, tmp_path))
+    token, game = await join(server.url, tmp_path), Game.new()
+    await server.store.games.create(game)
+    await server.fleet.show("simulated", game)
+    async with first, simulating(server.url, token):
         await until(lambda: worlds)
-        await first.__aexit__(None, None, None)
+        await first.aclose()
         await until(lambda: "keeps trying" in capsys.readouterr().err)
-        async with hosting("127.0.0.1", port, tmp_path) as server:
+        async with hosting("127.0.0.1", urlsplit(server.url).port, tmp_path) as server:
             game = await server.store.games.update(game.id, lambda game: game.play("white", "a3"))
             while not (await server.fleet.view(game)).in_sync:
                 await asyncio.sleep(0.05)
     assert ("P", 40, 160) in places(worlds[0])
     assert worlds[0].faults == []
 
-    async with hosting("127.0.0.1", 0, tmp_path) as server:
-        assert await join(server.url, tmp_path) == token
-        async with simulating(server.url, token):
-            await until(lambda: len(worlds) == 2)
+    async with hosting("127.0.0.1", 0, tmp_path) as server, simulating(server.url, token):
+        await until(lambda: len(worlds) == 2)
     assert places(worlds[1]) == places(worlds[0])
 
 
@@ -113,10 +109,20 @@ async def test_it_follows_the_operators_word_until_its_token_is_revoked(tmp_path
                 await running
 
 
+async def test_the_robot_is_found_again_at_a_new_address_and_under_a_new_key(tmp_path, monkeypatch):
+    async with hosting("127.0.0.1", 0, tmp_path) as server:
+        token = await join(server.url, tmp_path)
+    async with hosting("127.0.0.1", 0, tmp_path) as server:
+        assert await join(server.url, tmp_path) == token
+    monkeypatch.setenv("CHESSBOT_OPERATOR_KEY", "new")
+    async with hosting("127.0.0.1", urlsplit(server.url).port, tmp_path) as server:
+        assert await join(server.url, tmp_path, "new") == token
+
+
 async def test_each_refusal_has_its_cause_and_remedy(tmp_path):
     async with hosting("127.0.0.1", 0, tmp_path) as server:
         await join(server.url, tmp_path)
-        [kept] = (tmp_path / "simulated-robots").iterdir()
+        kept = tmp_path / "simulated-robots"
         assert stat.S_IMODE(kept.stat().st_mode) == 0o600
         await server.store.robots.new_token("simulated")
         for changes, message in [

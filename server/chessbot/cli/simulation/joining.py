@@ -1,6 +1,5 @@
 """What `chessbot simulate` asks of a server: a robot's token, and that robot's setup."""
 
-import hashlib
 import ssl
 from collections.abc import AsyncIterator, Iterator
 from contextlib import asynccontextmanager, contextmanager
@@ -14,6 +13,7 @@ from pydantic import ValidationError
 from chessbot.api.models import CreatedRobot, Problem
 from chessbot.api.robot_protocol import Setup
 from chessbot.cli.errors import CommandError
+from chessbot.store.tokens import hash_token
 
 
 class Unreachable(CommandError):
@@ -93,21 +93,24 @@ async def obtain_token(
             "The server knows that token neither as a robot's nor as the operator key: "
             "it is incomplete, or was revoked. Get a new one from the operator."
         )
-    folder = (data or user_data_path("chessbot", appauthor=False)) / "simulated-robots"
-    # The key tells servers apart better than the address, which changes. Those that share a key
-    # each have a line.
-    file = folder / hashlib.sha256(f"{secret} {name!r}".encode()).hexdigest()[:32]
+    folder = data or user_data_path("chessbot", appauthor=False)
+    file = folder / "simulated-robots"
+    # A token is offered only to its own server, whose key or address may have changed since.
+    labels = [hash_token(f"{sign} {name!r}") for sign in (secret, remote.url)]
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
         file.touch(mode=0o600)
         # Opened first: a token is shown only once, and must have somewhere to go.
         with file.open("a+", encoding="ascii", errors="replace") as kept:
             kept.seek(0)
-            for token in filter(str.isalnum, kept.read().split()):
-                if await remote.setup(token):
-                    return token
-            token = await remote.register(secret, name, profile)
-            kept.write(f"{token}\n")
+            for token, *kept_labels in filter(None, map(str.split, reversed(kept.readlines()))):
+                if token.isalnum() and set(labels) & set(kept_labels) and await remote.setup(token):
+                    if kept_labels == labels:
+                        return token
+                    break
+            else:
+                token = await remote.register(secret, name, profile)
+            print(token, *labels, file=kept)
             return token
     except OSError as error:
         raise CommandError(

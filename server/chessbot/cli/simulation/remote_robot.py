@@ -51,9 +51,11 @@ async def _until_out_of_step(remote: Remote, token: str, world: World) -> Setup:
                 typer.echo(f"{error} The robot keeps trying.", err=True)
             reachable, looks = False, 0
             continue
+        world.advance(world.now_us)
         if not reachable:
             typer.echo("The server is back.")
-        world.advance(world.now_us)
+            if not _agree(world, setup):
+                return setup
         at_rest = setup.online and world.busy_until_us == busy_until_us
         reachable, busy_until_us = True, world.busy_until_us
         looks = looks + 1 if at_rest and not _agree(world, setup) else 0

@@ -68,47 +68,41 @@ class Carriage:
         )
         await self._watch(None)
 
+    async def scan(
+        self, trajectory: "Trajectory", give_up: "Callable[[], bool] | None" = None
+    ) -> None:
+        """Follow it with the magnet down and the sensor watching."""
+        await self.set_magnet(up=False)
+        self.motor.start(trajectory)
+        self.sensing.watch()
+        await self._watch(give_up)
+        await self.sensing.finish()
+
     async def travel(self, point: "Point", give_up: "Callable[[], bool] | None" = None) -> None:
-        """Go there with the magnet down."""
         if not self.is_at(point):
-            await self.set_magnet(up=False)
-            await self.follow(self.moves.travel(self.motor.point(), point), give_up)
+            await self.scan(self.moves.travel(self.motor.point(), point), give_up)
 
     async def look_in_passing(
         self, departure: "Trajectory", give_up: "Callable[[], bool] | None"
     ) -> bool:
         """Follow a marked trajectory, and stop early if there is no piece on the mark."""
         sensing = self.sensing
-        await self.set_magnet(up=False)
-        self.motor.start(departure)
-        sensing.look()
-        await self._watch(
-            lambda: sensing.saw_piece is False or bool(sensing.saw_piece and give_up and give_up())
+        await self.scan(
+            departure,
+            lambda: sensing.saw_piece is False or bool(sensing.saw_piece and give_up and give_up()),
         )
-        return await sensing.answer()
+        return sensing.sensor.sees_piece() if sensing.saw_piece is None else sensing.saw_piece
 
     async def look_at(self, carried: "Sequence[Waypoint]") -> bool:
         """Whether the piece that was carried along this path is at its end."""
         decoys, _ = self.moves.sight.decoys(carried, self.moves.magnet_path(carried)[-1][:2])
         await self.travel(self.moves.lookout(carried[-1], decoys))
-        self.sensing.look()
-        return await self.sensing.answer()
+        return self.sensing.sensor.sees_piece()
 
     def sees_dropped(self, carried: "Sequence[Waypoint]") -> bool:
         """At the end of a carry: whether the sensor finds the piece lying behind the magnet."""
         _, covered = self.moves.sight.decoys(carried, self.motor.point())
         return covered and self.sensing.sensor.sees_piece()
-
-    async def scan(self, sweep: "Trajectory") -> "list[float]":
-        """1 if it begins under a piece, else 0; then x, y and blur of each change."""
-        await self.set_magnet(up=False)
-        self.motor.start(sweep)
-        self.sensing.trace()
-        await self._watch(None)
-        found = [float(await self.sensing.answer())]
-        for edge in self.sensing.edges:
-            found.extend(edge)
-        return found
 
     async def _watch(self, give_up: "Callable[[], bool] | None") -> None:
         motor, mailbox = self.motor, self._mailbox

@@ -5,15 +5,17 @@ from math import sqrt
 
 from . import faults
 from .faults import Fault
+from .motion.lookahead import distance
+from .tasks.motor import FRAME_US
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from .carriage import Carriage
-    from .kinematics.base import Point
 
 _SLICES_A_FRAME = 2  # the switches are read once a frame, so frames are kept short
+_DASH_SHORT_BY = 12  # times the room behind a switch: more than a belt is likely to have slipped
 _OVERRUN_SHARE = 0.8  # how much of the room behind a switch the quick pass may use
 
 
@@ -28,13 +30,15 @@ class Homing:
         self._axes = self._kinematics.axes
         self._frame_us = _SLICES_A_FRAME * carriage.motor.slice_us
 
-    async def run(self) -> "Point":
-        """Returns where the carriage turns out to have been before."""
-        before = self._motor.counts
+    async def run(self) -> "list[float]":
+        """Returns where the carriage really was; and, if it thought it knew, how wrong it was."""
+        before, knew, self._motor.trusted = self._motor.counts, self._motor.trusted, False
         every_axis = list(range(len(self._axes)))
         overrun = min(axis.overrun for axis in self._axes)
-        self._limits.armed = False
         await self._carriage.set_magnet(up=False)
+        if knew and self._limits.armed:
+            await self._dash(every_axis, _DASH_SHORT_BY * overrun)
+        self._limits.armed = False
         await self._quick_pass(every_axis, overrun)
         await self._back_off(every_axis, 1.5 * overrun)
         counts = list(self._kinematics.home_steps)
@@ -46,8 +50,18 @@ class Homing:
                 counts[motor] += self._motor.counts[motor] - closed_at[motor]
         errors = [round(count) - believed for count, believed in zip(counts, self._motor.counts)]
         self._motor.counts = [round(count) for count in counts]
-        self._limits.armed = True
-        return self._kinematics.point([count + error for count, error in zip(before, errors)])
+        self._limits.armed = self._motor.trusted = True
+        origin = self._kinematics.point([count + error for count, error in zip(before, errors)])
+        return list(origin) + [distance(origin, self._kinematics.point(before))] * knew
+
+    async def _dash(self, every_axis: "list[int]", short_by: float) -> None:
+        """Most of the way at full speed, since the position is roughly known."""
+        ends = zip(self._kinematics.home_steps, self._direction(every_axis), self._motor.counts)
+        way = [home + short_by * steps - count for home, steps, count in ends]
+        if longest := max(map(abs, way)):
+            await self._carriage.turn_motors(
+                [each / longest for each in way], longest, 1e9, FRAME_US
+            )
 
     async def _quick_pass(self, every_axis: "list[int]", overrun: float) -> None:
         """All axes at once, so that the magnet is down for the least time."""

@@ -25,7 +25,7 @@ class Order:
             for x, y, rounding in message.pop("path", ())
         ]
         self.resume = message.get("resume") is True
-        self.speed_mm_s = float(message.get("speed_mm_s", 1e6))
+        self.speed_mm_s = max(1.0, float(message.get("speed_mm_s", 1e6)))
         x, y = message.get("rest", (0, 0))
         self.rest = float(x), float(y)
         self.details = message  # for the kinds in `service`

@@ -1,11 +1,12 @@
-"""What is on its way to the chip: packets, and the edges of buttons."""
+"""What is on its way to the chip: packets, the edges of buttons, and the loss of Wi-Fi."""
 
 import asyncio
 
 from .timeline import Timeline
 
 Arrival = tuple[int, str, int, str]
-"""Its time; then "edge" and a pin, or a socket's new state, that socket and data in hex."""
+"""Its time; then "edge" and a pin, "wifi" and for how many µs it is gone, or a socket's new
+state, that socket and data in hex."""
 
 DELAY_US = 30_000
 

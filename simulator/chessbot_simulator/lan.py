@@ -1,50 +1,77 @@
-"""The network between the fake sockets and a real server, with its delay."""
+"""The network between the fake sockets and a real server, with its delay and its mishaps."""
 
 import asyncio
-from collections.abc import Awaitable, Callable
-from contextlib import suppress
+from collections.abc import Awaitable, Callable, Coroutine
+from contextlib import closing, suppress
+from typing import Literal, NamedTuple
 
 from .inbox import DELAY_US, Inbox
 from .timeline import Timeline
 
 Connect = Callable[[str, int], Awaitable[tuple[asyncio.StreamReader, asyncio.StreamWriter]]]
 
+Fate = Literal["lost", "late", "repeated", "cut short"]
+
 _SEGMENT_BYTES = 1440
+
+
+class Mishap(NamedTuple):
+    """What befalls the next request or reply."""
+
+    victim: Literal["request", "reply"]
+    fate: Fate
+    delay_s: float = 0.0  # if it is late, or before a request comes again
 
 
 class Lan:
     def __init__(self, timeline: Timeline, inbox: Inbox, connect: Connect) -> None:
+        self.mishaps: list[Mishap] = []
         self._timeline = timeline
         self._inbox = inbox
         self._connect = connect
         self._outgoing: dict[int, asyncio.Queue[tuple[int, bytes]]] = {}
         self._connections: set[asyncio.Task[None]] = set()
+        self._strays: set[asyncio.Task[None]] = set()
+        self._on_air = True
 
     def open(self, at_us: int, socket: int, host: str, port: int) -> None:
         queue = self._outgoing[socket] = asyncio.Queue()
-        task = asyncio.create_task(self._forward(at_us, socket, host, port, queue))
-        self._connections.add(task)
-        task.add_done_callback(self._connections.discard)
+        _spawn(self._connections, self._forward(at_us, socket, (host, port), queue))
 
     def send(self, at_us: int, socket: int, data: str) -> None:
-        self._outgoing[socket].put_nowait((at_us, bytes.fromhex(data)))
+        if queue := self._outgoing.get(socket):
+            queue.put_nowait((at_us, bytes.fromhex(data)))
 
     def close(self, at_us: int, socket: int) -> None:
         if queue := self._outgoing.pop(socket, None):
             queue.put_nowait((at_us, b""))
 
     async def unplug(self) -> None:
+        """Every connection ends, with no word to the chip."""
         for task in self._connections:
             task.cancel()
         await asyncio.gather(*self._connections, return_exceptions=True)
         self._outgoing.clear()
 
+    async def lose_wifi(self, seconds: float) -> None:
+        self._on_air = False
+        self._inbox.post("wifi", round(1e6 * seconds))
+        await self.unplug()
+        await asyncio.sleep(seconds)
+        self._on_air = True
+
     async def _forward(
-        self, at_us: int, socket: int, host: str, port: int, queue: asyncio.Queue[tuple[int, bytes]]
+        self,
+        at_us: int,
+        socket: int,
+        address: tuple[str, int],
+        queue: asyncio.Queue[tuple[int, bytes]],
     ) -> None:
         await self._timeline.reach(at_us + DELAY_US)
+        if not self._on_air:
+            return
         try:
-            reader, writer = await self._connect(host, port)
+            reader, writer = await self._connect(*address)
         except OSError:
             self._inbox.post("reset", socket)
             return
@@ -56,6 +83,11 @@ class Lan:
                 await self._timeline.reach(at_us + DELAY_US)
                 if not data or replies.done():
                     return
+                if mishap := self._mishap("request"):
+                    if mishap.fate == "repeated":
+                        _spawn(self._strays, self._repeat(address, data, mishap.delay_s))
+                    else:
+                        data = await _spoiled(data, mishap)
                 writer.write(data)
         finally:
             replies.cancel()
@@ -64,5 +96,32 @@ class Lan:
     async def _return(self, socket: int, reader: asyncio.StreamReader) -> None:
         with suppress(OSError):
             while data := await reader.read(_SEGMENT_BYTES):
-                self._inbox.post("open", socket, data)
+                mishap = self._mishap("reply")
+                self._inbox.post("open", socket, await _spoiled(data, mishap) if mishap else data)
+                if mishap and mishap.fate == "cut short":
+                    break
         self._inbox.post("closed", socket)
+
+    async def _repeat(self, address: tuple[str, int], request: bytes, delay_s: float) -> None:
+        await asyncio.sleep(delay_s)
+        with suppress(OSError):
+            reader, writer = await self._connect(*address)
+            with closing(writer):
+                writer.write(request)
+                await reader.read(_SEGMENT_BYTES)
+
+    def _mishap(self, victim: str) -> Mishap | None:
+        return self.mishaps.pop(0) if self.mishaps and self.mishaps[0].victim == victim else None
+
+
+async def _spoiled(data: bytes, mishap: Mishap) -> bytes:
+    if mishap.fate == "late":
+        await asyncio.sleep(mishap.delay_s)
+    half = data[: len(data) // 2]
+    return {"lost": b"", "late": data, "repeated": 2 * data, "cut short": half}[mishap.fate]
+
+
+def _spawn(tasks: set[asyncio.Task[None]], work: Coroutine[None, None, None]) -> None:
+    task = asyncio.create_task(work)
+    tasks.add(task)
+    task.add_done_callback(tasks.discard)

@@ -45,7 +45,7 @@ class SimulatedRobot:
         self.starts = 0
         self._reset_cause = "power"
         self._inbox = Inbox(self.timeline)
-        self._lan = Lan(self.timeline, self._inbox, connect)
+        self.lan = Lan(self.timeline, self._inbox, connect)
         self._runtime = runtime
         self._speed = speed
         self._seed = seed
@@ -88,10 +88,10 @@ class SimulatedRobot:
             serving.cancel()
             cut.cancel()
             chip.power_off()
-            await self._lan.unplug()
+            await self.lan.unplug()
 
     async def _serve(self, chip: Chip) -> float:
-        world, lan = self.world, self._lan
+        world, lan = self.world, self.lan
         while True:
             kind, at_us, *details = chip.receive()
             match kind:

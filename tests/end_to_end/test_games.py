@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from chessbot.cli.simulation.inspection import WrongPosition, placing_error_mm
+from chessbot.cli.simulation.inspection import placing_error_mm
 from chessbot.cli.simulation.replaying import Options, replay_game
 from chessbot.cli.simulation.rig import RigError, open_rig
 from chessbot.game import Game
@@ -72,20 +72,6 @@ async def test_players_never_wait_and_the_robot_catches_up():
         await in_sync(rig)
         assert placing_error_mm(rig.world, state["fen"]) < 0.25
         assert [pawn.square for pawn in (await rig.view()).stand_ins] == ["b8"]
-
-
-@in_virtual_time
-async def test_a_lost_half_square_of_steps_is_caught():
-    async with open_rig(profile_with()) as rig:
-        game = Game.new()
-        seats = await rig.start(game)
-        await in_sync(rig)
-        rig.world.motors[0].slip(rig.world.now_us, 300)
-        state = await play(rig, game, seats, "e4")
-        with pytest.raises(RigError):
-            await rig.until(lambda robot: False)
-        with pytest.raises(WrongPosition):
-            placing_error_mm(rig.world, state["fen"])
 
 
 @pytest.mark.parametrize("name", ["reference", "large"])

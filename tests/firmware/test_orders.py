@@ -97,9 +97,9 @@ async def test_running_into_a_switch_stops_the_robot_and_forgets_home():
     async with scripted() as robot:
         await robot.order("home")
         await robot.order("park", (40, 40))
-        for motor in robot.world.motors:
-            motor.slip(robot.world.now_us, -30)
-        assert await robot.order("park", (2, 40)) == "switch_hit"
+        for motor in (0, 1):
+            robot.world.slip(motor, -40)
+        assert await robot.order("park", (3, 40)) == "switch_hit"
         assert robot.report["homed"] == "0"
 
 

@@ -78,7 +78,7 @@ def test_steps_lost_to_a_disabled_driver_are_caught_and_move_nothing():
 
 def test_one_slipped_step_shows_in_where_the_piece_ends():
     pins = Pins(("N", 100, 100))
-    pins.world.motors[0].slip(pins.now_us, -1)
+    pins.world.slip(0, -1)
     pins.move_x(60)
     assert pins.faults() == []
     assert pins.world.pieces.all()[0][1:] == pytest.approx((159.95, 99.95))

@@ -11,7 +11,7 @@ if TYPE_CHECKING:
 
     from .base import Limits, Point
 
-_EDGE_MM = 1.0  # keeps the carriage off the switches and the far frame
+EDGE_MM = 2.5  # keeps the carriage off the switches and the far frame, even if a belt has slipped
 
 
 class HBot(Kinematics):
@@ -35,7 +35,7 @@ class HBot(Kinematics):
         return (first + second) / (2 * self._per_mm), (first - second) / (2 * self._per_mm)
 
     def reaches(self, x: float, y: float) -> bool:
-        edge = _EDGE_MM
+        edge = EDGE_MM
         return bool(edge <= x <= self._width - edge and edge <= y <= self._depth - edge)
 
     def limits(self, start: "Point", end: "Point") -> "Limits":

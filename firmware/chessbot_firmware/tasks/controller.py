@@ -16,6 +16,7 @@ comes in time.
 from .. import faults
 from ..faults import Fault
 from ..homing import Homing
+from ..motion.lookahead import distance
 from ..timing import wait
 from .state_machine import StateMachine
 
@@ -32,6 +33,8 @@ _PATIENCE_MS = 150  # for the next order, before looking at the delivered piece 
 _CHECK_MS = 290  # about how long that takes
 _LINGER_MS = 600  # for the next order after a scan, with the magnet still down
 _SERVICE_MS = 300
+_RIMS_REPORTED = 10
+_NO_BASE_SO_WIDE_MM = 110
 _UNTIL_FURTHER_NOTICE_MS = 60_000
 
 
@@ -69,10 +72,10 @@ class Controller(StateMachine):
         self._mailbox.homed, self._unchecked = False, None
         self._mailbox.announce(_UNTIL_FURTHER_NOTICE_MS)
         self._carriage.motor.check_drivers()
-        set_out_from = await Homing(self._carriage).run()
+        found = await Homing(self._carriage).run()
         await self._carriage.rest_magnet()
         self._mailbox.homed = True
-        self._mailbox.finish(self._order, set_out_from)
+        self._mailbox.finish(self._order, found)
         return self.idle
 
     async def servicing(self) -> "State":
@@ -89,26 +92,35 @@ class Controller(StateMachine):
         return self.idle
 
     async def parking(self) -> "State":
-        spot, mailbox = self._order.start(), self._mailbox
+        path, spot = self._order.path, self._order.end()
+        mailbox, carriage = self._mailbox, self._carriage
 
         def needed_elsewhere() -> bool:
             order = mailbox.order
             if order is None or not order.path or order.start() == spot:
                 return False
             # A player who keeps changing pieces must not keep the magnet down.
-            return order.kind != "park" or self._carriage.magnet.heat() < 0.25
+            return order.kind != "park" or carriage.magnet.heat() < 0.25
 
-        await self._approach(spot, 0, needed_elsewhere)
-        if self._carriage.is_at(spot):
-            await self._carriage.rest_magnet()
-        mailbox.finish(self._order)
+        passed = await self._approach(self._order.start(), 0, needed_elsewhere)
+        if len(path) > 1 and not mailbox.order:
+            await carriage.scan(
+                carriage.moves.sweep(path, self._order.speed_mm_s), needed_elsewhere
+            )
+            passed = carriage.sensing.found()
+        elif not needed_elsewhere():
+            await carriage.travel(spot, needed_elsewhere)
+        if carriage.is_at(spot):
+            await carriage.rest_magnet()
+        mailbox.finish(self._order, passed)
         return self.idle
 
     async def scanning(self) -> "State":
         order, carriage = self._order, self._carriage
         sweep = carriage.moves.sweep(order.path, order.speed_mm_s)
         await self._approach(order.start(), sweep.seconds)
-        self._mailbox.finish(order, await carriage.scan(sweep))
+        await carriage.scan(sweep)
+        self._mailbox.finish(order, carriage.sensing.found())
         return self.lingering
 
     async def lingering(self) -> "State":
@@ -121,14 +133,14 @@ class Controller(StateMachine):
 
     async def fetching(self) -> "State":
         self._carry = self._carriage.moves.carry(self._order.path)
-        await self._approach(self._order.start(), self._carry.seconds)
+        self._passed = await self._approach(self._order.start(), self._carry.seconds)
         await self._carriage.set_magnet(up=True)
         return self.carrying
 
     async def carrying(self) -> "State":
         self._mailbox.announce(int(1000 * self._carry.seconds))
         await self._carriage.follow(self._carry)
-        self._mailbox.finish(self._order)
+        self._mailbox.finish(self._order, self._passed)
         self._unchecked = self._order
         return self.delivered
 
@@ -165,9 +177,9 @@ class Controller(StateMachine):
         moves, points = self._carriage.moves, [point[:2] for point in order.path]
         if order.kind == "carry" and len(points) > 1:
             points += [moves.magnet_path(order.path)[-1][:2], moves.lookout(order.end())]
-        elif order.kind == "scan" and points and order.speed_mm_s >= 1:
+        elif order.kind == "scan":
             points.append(order.rest)
-        elif order.kind != "park" or len(points) != 1:
+        elif order.kind != "park":
             raise Fault(faults.BAD_ORDER)
         if not self._mailbox.homed:
             raise Fault(faults.NOT_HOMED)
@@ -176,21 +188,32 @@ class Controller(StateMachine):
 
     async def _approach(
         self, point: "Point", then_s: float, give_up: "Callable[[], bool] | None" = None
-    ) -> None:
-        """Travel there, checking the last delivery on the way. The order takes `then_s` more."""
-        carriage, unchecked = self._carriage, self._unchecked
+    ) -> "list[float]":
+        """Travel there, checking the last delivery on the way. The order takes `then_s` more.
+
+        Returns the first rims that the sensor passed, by which the server notices a slipped belt.
+        """
+        carriage, unchecked, sensing = self._carriage, self._unchecked, self._carriage.sensing
         here = carriage.motor.point()
         if unchecked:
             trip = carriage.moves.depart(here, unchecked.path, point)
         else:
             trip = carriage.moves.travel(here, point)
         self._mailbox.announce(int(1000 * (trip.seconds + then_s)))
-        if unchecked:
-            if await carriage.look_in_passing(trip, give_up):
-                self._mailbox.checked, self._unchecked = unchecked.id, None
-                return
+        if not unchecked:
+            if carriage.is_at(point):
+                return []
+            await carriage.scan(trip, give_up)
+        elif await carriage.look_in_passing(trip, give_up):
+            self._mailbox.checked, self._unchecked = unchecked.id, None
+        else:
             await self._check_at_rest(unchecked)
-        await carriage.travel(point, give_up)
+            await carriage.travel(point, give_up)
+            return []
+        covered_all_the_way = sensing.began_covered and not sensing.edges
+        if covered_all_the_way and distance(here, carriage.motor.point()) > _NO_BASE_SO_WIDE_MM:
+            raise Fault(faults.SENSOR_BLINDED)
+        return sensing.found()[: 1 + 3 * _RIMS_REPORTED]
 
     async def _check_at_rest(self, order: "Order") -> None:
         seen = await self._carriage.look_at(order.path)

@@ -30,7 +30,7 @@ if TYPE_CHECKING:
     from .state_machine import State
 
 PROTOCOL = 1
-_IDLE_HOLD_MS = 25_000
+_IDLE_HOLD_MS = 10_000  # a request that is lost costs this long and the timeout
 _BUSY_HOLD_MS = 1_000  # keeps the page's view of the carriage fresh
 _ROUND_TRIP_MS = 100
 _REPLY_TIMEOUT_MS = 5_000

@@ -34,6 +34,7 @@ class Motor(StateMachine):
     def __init__(self, drivers: "Sequence[Tmc2208]", kinematics: "Kinematics") -> None:
         self.state = self.resting
         self.counts = [0] * len(drivers)  # where the motors were at the last beat
+        self.trusted = False  # whether they have been homed, and held since
         self.moving = False
         self.on_mark = False  # whether the last beat fell on the trajectory's mark
         self.beat = asyncio.Event()  # pulses at the start of each frame and the end of a move
@@ -85,7 +86,7 @@ class Motor(StateMachine):
             self._trajectory.brake()
 
     def release(self) -> None:
-        self._enabled = False
+        self._enabled = self.trusted = False
         for driver in self._drivers:
             driver.enable(False)
 

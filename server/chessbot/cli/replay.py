@@ -1,5 +1,6 @@
 """`chessbot replay`."""
 
+import shlex
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -30,6 +31,13 @@ def replay(
             metavar="SECONDS", min=0, max=600, help="Pick each piece up this long before its move."
         ),
     ] = None,
+    faults: Annotated[
+        str,
+        typer.Option(
+            metavar="KINDS",
+            help="Inject power, network, server, drops, steps (with commas), or all.",
+        ),
+    ] = "",
     seed: Annotated[int, typer.Option(metavar="N", help="Decides all that is left to chance.")] = 0,
 ) -> None:
     """Play a recorded game through the server, the firmware and the simulated machine."""
@@ -45,7 +53,7 @@ def replay(
     from chessbot_simulator.world import Trace
 
     profile, pins = open_profile(machine), Trace() if trace else None
-    options, console = Options(reset, runtime, seed, pickup), Console(stderr=True)
+    options, console = Options(reset, runtime, seed, pickup, _kinds(faults)), Console(stderr=True)
     with output_file(report) as report_file, output_file(trace) as trace_file:
         try:
             recorded = read_game(read_file(file), game)
@@ -61,7 +69,21 @@ def replay(
         if pins and trace_file:
             pins.write(trace_file, outcome.end_us)
     if outcome.failure:
-        raise CommandError(outcome.failure)
+        given = ["--game", game, "--machine", machine, "--faults", faults, "--seed", seed]
+        given += ["--runtime", runtime] + ["--reset"] * reset + ["--pickup", pickup] * bool(pickup)
+        again = shlex.join(map(str, ["chessbot", "replay", file, *given]))
+        raise CommandError(outcome.failure + f" To see it again: {again}" * bool(faults))
     plies, seconds, fen = (outcome.report[key] for key in ("plies", "seconds", "fen"))
     typer.echo(f"{plies} half-moves in {seconds:.1f} simulated seconds, with no fault.")
+    if faults:
+        typer.echo(f"Injected faults that it came through: {outcome.report['faults_injected']}")
     typer.echo(f"Last position: {fen}")
+
+
+def _kinds(faults: str) -> tuple[str, ...]:
+    from chessbot.cli.simulation.mischief import KINDS
+
+    names = set(faults.lower().replace(",", " ").split())
+    if unknown := sorted(names - {*KINDS, "all"}):
+        raise CommandError(f"{unknown[0]!r} is no kind of fault. Give {', '.join(KINDS)} or all.")
+    return tuple(kind for kind in KINDS if names & {kind, "all"})

@@ -8,6 +8,7 @@ import chess
 
 from chessbot.profile.schema import Profile
 from chessbot_firmware import kinematics
+from chessbot_firmware.kinematics.hbot import EDGE_MM
 from chessbot_firmware.motion.lookahead import line_seconds
 from chessbot_firmware.motion.moves import Moves
 
@@ -34,7 +35,7 @@ class Machine:
         self._one_file = cmath.rect(board.square_mm, math.radians(board.rotation_deg))
         self.squares = [self.point_at(file, rank) for rank in range(8) for file in range(8)]
         self.centre = self.point_at(3.5, 3.5)
-        self.edge_mm = 1.0 + profile.pieces.lag_mm
+        self.edge_mm = EDGE_MM + profile.pieces.lag_mm
         """How far inside the travel a piece's centre stays, so that the magnet can lead it."""
         self.slots = [slot for slot in self._storage() if self.can_serve(slot)]
 

@@ -11,7 +11,7 @@ from chessbot.planning import Piece, PlanningError, position_of, require_pieces
 from chessbot.profile import Machine, Point, Profile
 from chessbot.robots.errands import ERRANDS
 from chessbot.robots.robot import Robot
-from chessbot.robots.state import Doubt, Errand, RobotState, Target
+from chessbot.robots.state import Doubt, Drift, Errand, RobotState, Target
 
 _STOPS = ("stop_pressed", "stop_button")
 _PAST_A_PIECE_MM = 3
@@ -103,7 +103,7 @@ def set_profile(robot: Robot, profile: Profile) -> Robot:
 
 def _laid_out(state: RobotState, layout: tuple[Piece, ...], sure: set[Point]) -> RobotState:
     doubts = [Doubt.near(at, piece.at) for at, piece in enumerate(layout) if piece.at not in sure]
-    return replace(state.afresh(), layout=layout, doubts=tuple(doubts), unchecked=None)
+    return replace(state.afresh(), layout=layout, doubts=tuple(doubts), drift=Drift())
 
 
 def _point(machine: Machine, place: str | int) -> Point:

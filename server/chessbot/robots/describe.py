@@ -78,8 +78,8 @@ def fault_view(robot: Robot) -> FaultView | None:
     if state.fault is None:
         return None
     square, words = None, {"piece": "piece", "place": "its square"}
-    if state.doubts and state.fault in ("piece_missing", "piece_stuck"):
-        doubt = state.doubts[0 if state.fault == "piece_missing" else -1]
+    if state.doubts and state.fault in ("piece_missing", "piece_stuck", "belt_slipped"):
+        doubt = state.doubts[-1 if state.fault == "piece_stuck" else 0]
         symbol, at = state.layout[doubt.piece].symbol, doubt.path[-1][:2]
         piece, square = chess.Piece.from_symbol(symbol), robot.machine.square_name(at)
         words = {

@@ -16,7 +16,9 @@ from chessbot.planning import (
     shows,
 )
 from chessbot.planning.anticipation import likely_start, start_for_piece
+from chessbot.planning.layout import Waypoint
 from chessbot.profile import Machine
+from chessbot.robots import drift
 from chessbot.robots.errands import ERRANDS
 from chessbot.robots.procedures import Procedure, next_step
 from chessbot.robots.procedures.recovery import settle_doubt
@@ -96,16 +98,16 @@ class Dispatcher:
         if game.outcome or state.stays:
             return state
         if state.pickup:
-            square = start_for_piece(game.board(), state.pickup.square)
+            spot = self.machine.squares[start_for_piece(game.board(), state.pickup.square)]
+            path: tuple[Waypoint, ...] = ((*spot, 0.0),)
         elif state.settled:
             last = chess.Move.from_uci(game.plies[-1].uci) if game.plies else None
-            square = likely_start(self.machine, game.board(), last)
+            spot = self.machine.squares[likely_start(self.machine, game.board(), last)]
+            path = drift.sighting(self.machine, spot)
         else:
             # A mere guess would lead the carriage astray if the next move came at once.
             return state
-        x, y = self.machine.squares[square]
-        park = Order(kind="park", path=((x, y, 0.0),))
-        return state if state.carriage == (x, y) else state.ordered(park)
+        return state if state.carriage == spot else state.ordered(Order(kind="park", path=path))
 
     def _follow(self, state: RobotState, game: Game) -> Target:
         """Move by move, or straight to the present when far behind or after a takeback."""

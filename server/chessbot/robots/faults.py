@@ -36,6 +36,19 @@ FAULTS = {
         "The robot has too few pieces to show this position.",
         "Add them, say on the operator's page where they are, then press Resume.",
     ),
+    "sensor_blinded": Explanation(
+        "The IR sensor sees something everywhere. Sunlight blinds it, or it is stuck.",
+        "Shade the board, or turn the sensor's trimmer down. Then press Resume.",
+    ),
+    "sensor_dead": Explanation(
+        "The IR sensor sees no piece at all.",
+        "Check that the pieces are on the board, and the sensor's wires. Then press Resume.",
+    ),
+    "belt_slipped": Explanation(
+        "A belt has slipped a long way, so pieces may have been put down or pushed astray.",
+        "Put each where the view shows it, beginning with the {piece} on {place}. "
+        "Check that the belts are tight, then press Resume.",
+    ),
     "switch_hit": Explanation(
         "The carriage ran into a limit switch, so a belt has slipped.",
         "Check that the belts are tight and nothing blocks the carriage, then press Resume.",

@@ -15,7 +15,7 @@ from chessbot.robots import describe
 from chessbot.robots.dispatch import Dispatcher
 from chessbot.robots.presence import Presence
 from chessbot.robots.protocol import Reply, Report
-from chessbot.robots.reports import absorb
+from chessbot.robots.reports import absorb, is_stale
 from chessbot.robots.robot import Robot
 from chessbot.robots.state import STORED, PastFault, Pickup, RobotState, Target
 from chessbot.robots.views import MachineView, RobotView, TableView
@@ -126,6 +126,8 @@ class Fleet:
         hold_s = report.hold_ms / 1000 / self._speed
         deadline = asyncio.get_running_loop().time() + hold_s
         machine = robot.machine
+        if is_stale(robot.state, report):
+            return None
         if absorb(machine, robot.state, report) != robot.state:
             robot = await self._change_state(name, lambda state: absorb(machine, state, report))
         while not changes.closed:

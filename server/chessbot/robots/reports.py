@@ -4,18 +4,26 @@ import math
 from dataclasses import replace
 
 from chessbot.profile import Machine, Point
+from chessbot.robots import drift
 from chessbot.robots.procedures import updating
 from chessbot.robots.protocol import VERSION, Finding, Report
 from chessbot.robots.state import Doubt, Job, RobotState
 
 OTHER_PROTOCOL = "other_protocol"
-_REFUSALS = {"out_of_bounds", "not_homed", "bad_order"}
+_BEFORE_THE_CARRY = {"piece_missing", "sensor_blinded", "out_of_bounds", "not_homed", "bad_order"}
 _MENDABLE = {"piece_missing", "switch_hit"}
 _MOST_MISHAPS = 3
 _POSITION_ERROR_MM = 2.0
 
 
+def is_stale(state: RobotState, report: Report) -> bool:
+    """Whether it was held up on its way, and a later one has overtaken it."""
+    return report.boot == state.boot and report.done < state.done
+
+
 def absorb(machine: Machine, state: RobotState, report: Report) -> RobotState:
+    if is_stale(state, report):
+        return state
     if report.boot != state.boot:
         state = replace(_restarted(state), boot=report.boot, profile_id=report.profile)
         state = updating.after_restart(replace(state, firmware=report.firmware), report)
@@ -28,24 +36,34 @@ def absorb(machine: Machine, state: RobotState, report: Report) -> RobotState:
     if report.fault and not state.halted and report.received >= state.resume_id:
         state = _halted(machine, state, report)
     homed = state.homed and report.homed
-    return replace(state, homed=homed, last_id=max(state.last_id, report.received))
+    return replace(
+        state, homed=homed, done=report.done, last_id=max(state.last_id, report.received)
+    )
 
 
 def _completed(machine: Machine, state: RobotState, job: Job, report: Report) -> RobotState:
     state = replace(state, job=None)
-    if job.piece is not None:
-        unchecked = job if report.checked < job.order.id else None
-        return replace(state.placed(job.piece, job.order.path[-1][:2]), unchecked=unchecked)
+    if job.for_procedure:
+        return replace(state, findings=(*state.findings, report.finding))
     if job.order.kind == "home":
         return _homed(machine, state, report.finding)
-    if not job.for_procedure:
+    if not job.order.path:
         return state
-    return replace(state, findings=(*state.findings, report.finding))
+    state, end = drift.after_trip(machine, state, job.order, report.finding), job.order.path[-1][:2]
+    if job.piece is not None:
+        unchecked = job if report.checked < job.order.id else None
+        state = replace(state.placed(job.piece, end), unchecked=unchecked)
+    for index, piece in enumerate(state.layout):
+        if piece.at == end:
+            state = drift.after_touching(state, index)
+    return state
 
 
 def _homed(machine: Machine, state: RobotState, finding: Finding) -> RobotState:
-    if state.cut_off and len(finding) == 2:
+    if state.cut_off and len(finding) >= 2:
         state = _magnet_rose(machine, state, (finding[0], finding[1]))
+    if len(finding) == 3:
+        state = drift.after_homing(state, finding[2])
     return replace(state, homed=True, cut_off=False)
 
 
@@ -57,7 +75,7 @@ def _restarted(state: RobotState) -> RobotState:
 
 def _halted(machine: Machine, state: RobotState, report: Report) -> RobotState:
     code = report.fault
-    if code == "piece_missing" or code in _REFUSALS:  # the order in hand was never begun
+    if code in _BEFORE_THE_CARRY:
         state = replace(state, job=None)
     state = _interrupted(state)
     if report.homed:

@@ -48,6 +48,17 @@ class Job:
 
 
 @dataclass(frozen=True)
+class Drift:
+    """What is known of slipping belts. `robots.drift` keeps it."""
+
+    touched: tuple[int, ...] = ()  # the pieces that the magnet has held since the last homing
+    suspects: tuple[int, ...] = ()  # those that seemed out of place
+    carries: int = 0
+    wary: int = 0  # for how many more homings it does not wait for a sign
+    false_alarms: int = 0
+
+
+@dataclass(frozen=True)
 class Errand:
     """Work that a person has asked for. `robots.errands` has the kinds."""
 
@@ -101,10 +112,12 @@ class RobotState:
     job: Job | None = None  # sent, and not yet reported done
     unchecked: Job | None = None  # done, but the sensor has yet to see its piece
     last_id: int = 0
+    done: int = 0  # as last reported since it started
     procedure: str = ""  # the one under way,
     findings: tuple[Finding, ...] = ()  # and what each of its steps so far has found
 
     doubts: tuple[Doubt, ...] = ()
+    drift: Drift = Drift()
     cut_off: bool = False  # the magnet rose when the power failed, and homing will tell where
     mishaps: int = 0  # since the last carry that went well
     halted: bool = False  # the firmware waits for an order marked "resume",

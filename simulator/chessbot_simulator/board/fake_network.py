@@ -12,6 +12,12 @@ class _Station:
     active = False
     credentials: "tuple[str, str] | None" = None
     asked_at_us = 0
+    gone_until_us = 0
+
+
+def lose(for_us: int) -> None:
+    """Called by the simulator. The station joins again by itself afterwards."""
+    _Station.gone_until_us = link.now_us + for_us
 
 
 def online() -> bool:
@@ -24,7 +30,7 @@ def _status() -> int:
     if link.now_us < _Station.asked_at_us + _JOIN_US:
         return STAT_CONNECTING
     ssid, password = _Station.credentials
-    if ssid != link.setup["wifi"]["ssid"]:
+    if ssid != link.setup["wifi"]["ssid"] or link.now_us < _Station.gone_until_us:
         return STAT_NO_AP_FOUND
     return STAT_GOT_IP if password == link.setup["wifi"]["password"] else STAT_WRONG_PASSWORD
 

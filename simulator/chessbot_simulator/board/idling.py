@@ -1,6 +1,6 @@
 """What the chip does when every task waits."""
 
-from . import fake_gc, fake_machine, fake_socket, link
+from . import fake_gc, fake_machine, fake_network, fake_socket, link
 
 _RTOS_TICK_US = 10_000
 
@@ -28,6 +28,8 @@ def idle(timeout_ms: int) -> None:
         _, kind, number, data = _coming.pop(0)
         if kind == "edge":
             fake_machine.interrupt(number)
+        elif kind == "wifi":
+            fake_network.lose(number)
         else:
             fake_socket.deliver(number, kind, data)
 

@@ -21,6 +21,9 @@ class Pieces:
         self.symbols = [piece.symbol for piece in pieces]
         self.points = np.array([piece[1:] for piece in pieces], dtype=float).reshape(-1, 2)
         self.held: int | None = None
+        self.drop_after_mm = math.inf
+        """How much further the magnet will tow pieces before it lets one go."""
+        self._loose: int | None = None  # let go, but still within the magnet's pull
         self.closest_gap_mm = math.inf
         self.rested_us = 0.0  # when a piece last moved
         self._base_mm: float = profile["pieces"]["base_mm"]
@@ -53,11 +56,29 @@ class Pieces:
 
     def drag(self, times_us: Floats, magnet: Floats) -> None:
         """The raised magnet passes through these points at these times."""
+        if self._loose is not None:
+            beyond = _distances(magnet, self.points[[self._loose]])[:, 0] >= self._pull_mm
+            if not beyond.any():
+                return
+            self._loose, times_us, magnet = None, times_us[beyond], magnet[beyond]
         if self.held is None:
             first = self._catch(times_us, magnet)
             times_us, magnet = times_us[first:], magnet[first:]
-        if self.held is not None:
-            self._slide(self.held, times_us, self._trail(self.points[self.held], magnet))
+        if self.held is None:
+            return
+        count = self._towed_count(magnet)
+        self._slide(
+            self.held, times_us[:count], self._trail(self.points[self.held], magnet[:count])
+        )
+        if count < len(magnet):
+            self._loose, self.held = self.held, None
+            self.drag(times_us[count:], magnet[count:])
+
+    def recover(self, at_us: float, magnet: Floats) -> None:
+        """The magnet has come to rest, and takes back a piece that it has not yet left behind."""
+        if self._loose is not None:
+            self._loose = None
+            self.snap(at_us, magnet, excused=True)
 
     def snap(self, at_us: float, magnet: Floats, excused: bool = False) -> None:
         """A piece within the magnet's pull slides until it is centred or meets a neighbour."""
@@ -72,6 +93,15 @@ class Pieces:
         apart = _distances(slide, np.delete(self.points, held, axis=0))
         meets = (apart < np.minimum(apart[0], self._base_mm + self._min_gap_mm + 0.1)).any(axis=1)
         self.points[held] = slide[meets.argmax() - 1]
+
+    def _towed_count(self, magnet: Floats) -> int:
+        """Through how many of these points the piece follows."""
+        if self.drop_after_mm == math.inf:
+            return len(magnet)
+        towed_mm = np.r_[0, np.hypot(*np.diff(magnet, axis=0).T).cumsum()]
+        count = int(np.searchsorted(towed_mm, self.drop_after_mm, side="right"))
+        self.drop_after_mm = math.inf if count < len(magnet) else self.drop_after_mm - towed_mm[-1]
+        return count
 
     def _catch(self, times_us: Floats, magnet: Floats) -> int:
         first = int((_distances(magnet, self.points) < self._pull_mm).any(axis=1).argmax())

@@ -16,6 +16,7 @@ _REVERSAL_US = 750  # a quicker step back can trip the driver's over-current gua
 class Stepper:
     def __init__(self, name: str, position: float, faults: list[Fault]) -> None:
         self.position = position  # in steps, as of the last `run_until`
+        self.slipped = 0.0
         self.enabled = False
         self.stride = 1.0  # how many of the profile's steps one pulse makes
         self._name = name
@@ -37,11 +38,10 @@ class Stepper:
     def turn(self, at_us: int, forward: bool) -> None:
         self._direction, self._turned_us = (1 if forward else -1), at_us
 
-    def slip(self, at_us: float, steps: float) -> None:
-        """The belt moves, or fails to, without the driver's knowing."""
-        self.position += steps
-        self._times.append(at_us)
-        self._steps.append(steps)
+    def slip(self, steps: float) -> None:
+        """Call it with no history waiting to be taken."""
+        self.position = self._start = self.position + steps
+        self.slipped += steps
 
     def run_until(self, at_us: float) -> None:
         count = bisect_right(self._coming, at_us)

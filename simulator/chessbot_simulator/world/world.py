@@ -105,6 +105,11 @@ class World:
     def press(self, pin: int, from_us: int, until_us: int) -> None:
         self._pressed_us[pin] = from_us, until_us
 
+    def slip(self, motor: int, steps: float) -> None:
+        """A belt moves, or fails to, without its driver's knowing."""
+        self.advance(self.now_us)
+        self.motors[motor].slip(steps)
+
     def power_off(self, at_us: int) -> None:
         """Everything stops dead, and the magnet goes where it does with no power."""
         self.advance(at_us)
@@ -164,7 +169,8 @@ class World:
             return
         moments = np.r_[-np.inf, times]
         steps = [at[np.searchsorted(when, moments, side="right")] for when, at in histories]
-        self._movement.append((times, np.column_stack(steps)))
+        slipped = [motor.slipped for motor in self.motors]
+        self._movement.append((times, np.column_stack(steps) - slipped))
         track = np.column_stack(self.mechanism.carriage(steps))[1:]
         if self.mechanism.hits_frame(track):
             self.faults.append(Fault("frame", times[0], "the carriage runs into the frame"))
@@ -209,6 +215,7 @@ class World:
     def _follow_magnet(self) -> None:
         if (up := self.magnet.up) == self.magnet_up:
             return
+        self.pieces.recover(self.now_us, np.array(self.carriage()))
         self._check_limits()
         self.magnet_up, self._switched_us, self.pieces.held = up, self.now_us, None
         if up:

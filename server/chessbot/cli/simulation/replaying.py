@@ -8,6 +8,7 @@ from typing import Any
 import chess
 
 from chessbot.cli.simulation.inspection import WrongPosition, placing_error_mm
+from chessbot.cli.simulation.mischief import Mischief
 from chessbot.cli.simulation.rig import Rig, RigError, open_rig
 from chessbot.game import Game
 from chessbot.game.pgn_reader import RecordedGame
@@ -25,6 +26,7 @@ class Options:
     seed: int = 0
     pickup_s: float | None = None
     """How long before each move its piece is picked up on the page."""
+    faults: tuple[str, ...] = ()
 
 
 @dataclass
@@ -41,7 +43,13 @@ async def replay_game(
     trace: Trace | None = None,
     on_ply: Callable[[], object] = lambda: None,
 ) -> Outcome:
-    async with open_rig(profile, runtime=options.runtime, seed=options.seed, trace=trace) as rig:
+    async with open_rig(
+        profile,
+        durable="server" in options.faults,
+        runtime=options.runtime,
+        seed=options.seed,
+        trace=trace,
+    ) as rig:
         replay = _Replay(rig, options, trace)
         try:
             await replay.play(recorded, on_ply)
@@ -50,12 +58,15 @@ async def replay_game(
             failure = None
         except (RigError, WrongPosition) as error:
             failure = f"{replay.stage}: {str(error).rstrip('.')}."
+        finally:
+            await replay.mischief.end()
         return Outcome(replay.report(), failure, rig.simulator.timeline.now_us())
 
 
 class _Replay:
     def __init__(self, rig: Rig, options: Options, trace: Trace | None) -> None:
         self.stage = "While setting up"
+        self.mischief = Mischief(rig, options.faults, options.seed)
         self._rig = rig
         self._options = options
         self._trace = trace
@@ -75,12 +86,15 @@ class _Replay:
         await self._until_shown(game.fen, confirmed=True)
         side = game.turn
         for ply, move in enumerate(recorded.moves, 1):
+            await self.mischief.before_a_move()
             if self._options.pickup_s is not None:
                 await self._rig.post(f"/api/games/{game.id}/pickup", seats[side], square=move[:2])
                 await asyncio.sleep(self._options.pickup_s)
             state = await self._rig.post(
                 f"/api/games/{game.id}/moves", seats[side], move=move, ply=ply
             )
+            if state["moves"] != list(recorded.moves[:ply]):
+                raise RigError("The server has lost or repeated a move.")
             self._mark()
             self.stage = f"At half-move {ply} ({state['san'][-1]})"
             self._fen, self._plies, side = state["fen"], ply, state["turn"]
@@ -105,6 +119,8 @@ class _Replay:
             "mean_wait_seconds": sum(self._waits_s) / max(1, len(self._waits_s)),
             "worst_error_mm": self._worst_error_mm,
             "faults": [str(fault) for fault in world.faults],
+            "faults_injected": self.mischief.injected.total(),
+            "faults_injected_by_kind": dict(self.mischief.injected),
         }
         heap = self._rig.simulator.heap
         if heap.live_bytes:
@@ -122,11 +138,19 @@ class _Replay:
 
         def reported(robot: Robot) -> bool:
             state = robot.state
-            done = state.settled if confirmed else not state.at_work
+            done = state.settled and not self.mischief.robot_is_dark
+            done = done if confirmed else not state.at_work
             return done and shows(robot.machine, state.layout, position)
 
         await self._rig.until(reported)
-        self._worst_error_mm = max(self._worst_error_mm, placing_error_mm(self._rig.world, fen))
+        try:
+            error_mm = placing_error_mm(self._rig.world, fen)
+        except WrongPosition:
+            if confirmed or not self._options.faults:
+                raise
+            await self._until_shown(fen, confirmed=True)  # it may have yet to notice
+        else:
+            self._worst_error_mm = max(self._worst_error_mm, error_mm)
 
     def _mark(self) -> None:
         now_us = self._rig.simulator.timeline.now_us()

@@ -1,22 +1,20 @@
 """The real server and one simulated robot on one event loop, with no port between them."""
 
 import asyncio
-import socket
 from collections.abc import AsyncIterator, Callable
-from contextlib import ExitStack, asynccontextmanager, closing
+from contextlib import AsyncExitStack, asynccontextmanager, suppress
 from dataclasses import dataclass
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import httpx
-import uvicorn
-from uvicorn.protocols.http.h11_impl import H11Protocol
-from uvicorn.server import ServerState
 
-from chessbot.api import create_app
+from chessbot.cli.simulation.local_server import LocalServer
 from chessbot.game import Game, Side
 from chessbot.planning import Layout, starting_layout
 from chessbot.profile import Machine, Profile
 from chessbot.robots import Fleet
+from chessbot.robots.describe import fault_view
 from chessbot.robots.robot import Robot
 from chessbot.robots.views import RobotView
 from chessbot.store import Store
@@ -26,9 +24,9 @@ from chessbot_simulator.robot import SimulatedRobot
 from chessbot_simulator.world import Piece, Trace, World
 
 ROBOT = "simulated"
-OPERATOR_KEY = "operator"
 _URL = "http://chessbot.invalid"
 _PATIENCE_S = 3600
+_RETRY_S = 1
 
 
 class RigError(Exception):
@@ -41,11 +39,18 @@ def physical(layout: Layout) -> list[Piece]:
 
 @dataclass
 class Rig:
-    store: Store
-    fleet: Fleet
+    server: LocalServer
     client: httpx.AsyncClient
     simulator: SimulatedRobot
     running: asyncio.Task[None]
+
+    @property
+    def store(self) -> Store:
+        return self.server.store
+
+    @property
+    def fleet(self) -> Fleet:
+        return self.server.fleet
 
     @property
     def world(self) -> World:
@@ -53,15 +58,20 @@ class Rig:
 
     async def start(self, game: Game) -> dict[Side, str]:
         """Put a new game on the robot, and return its seats' tokens."""
+        await self.server.running.wait()
         await self.fleet.require_able(ROBOT, game)
         seats = await self.store.games.create(game)
         await self.fleet.show(ROBOT, game)
         return seats
 
     async def post(self, path: str, token: str, **body: object) -> Any:
-        answer = await self.client.post(
-            path, json=body, headers={"Authorization": f"Bearer {token}"}
-        )
+        """As a page does: again and again, until the server answers."""
+        headers = {"Authorization": f"Bearer {token}"}
+        while True:
+            with suppress(ConnectionError):
+                answer = await self.client.post(path, json=body, headers=headers)
+                break
+            await asyncio.sleep(_RETRY_S)
         if answer.is_error:
             raise RigError(f"The server refused {body}: {answer.json()['detail']}")
         return answer.json() if answer.content else None
@@ -74,9 +84,8 @@ class Rig:
 
     async def until(self, reached: Callable[[Robot], bool]) -> None:
         """Raises RigError if the robot stops first, or the simulator sees a fault."""
-        with self.store.changes.watch(f"robot:{ROBOT}") as changed:
-            while True:
-                changed.clear()
+        while await self.server.running.wait():
+            with self.store.changes.watch(f"robot:{ROBOT}") as changed:
                 robot = await self.fleet.get(ROBOT)
                 self.world.advance(self.world.now_us)
                 if self.running.done():
@@ -85,12 +94,16 @@ class Rig:
                     raise RigError(f"The simulator saw a fault: {self.world.faults[0]}.")
                 if reached(robot):
                     return
-                if robot.state.fault and (fault := (await self.view()).fault):
+                if fault := fault_view(robot):
                     raise RigError(f"The robot stopped. {fault.cause}")
                 try:
                     await asyncio.wait_for(changed.wait(), _PATIENCE_S)
                 except TimeoutError:
                     raise RigError("The robot has reported nothing for an hour.") from None
+
+    def wake(self) -> None:
+        """Have `until` look again."""
+        self.store.changes.publish(f"robot:{ROBOT}")
 
 
 @asynccontextmanager
@@ -98,47 +111,33 @@ async def open_rig(
     profile: Profile,
     *,
     as_built: Profile | None = None,
+    durable: bool = False,
     runtime: Runtime = "cpython",
     seed: int = 0,
     trace: Trace | None = None,
 ) -> AsyncIterator[Rig]:
-    """`as_built` is the real machine, if it is not as the server and the firmware believe."""
-    with ExitStack() as stack:
-        store = stack.enter_context(closing(Store("sqlite://")))
-        fleet = Fleet(store)
-        app = create_app(store, fleet, OPERATOR_KEY)
-        wire = _Wire(app)
-        token = await fleet.add(ROBOT, profile)
-        settings = {"server": _URL, "token": token, **profile.for_firmware()}
+    """`as_built` is the real machine, if it is not as the server and the firmware believe.
+
+    A `durable` store outlives the server.
+    """
+    async with AsyncExitStack() as stack:
+        url = "sqlite://"
+        if durable:
+            url += f"/{stack.enter_context(TemporaryDirectory(prefix='chessbot-'))}/chessbot.db"
+        server = LocalServer(url)
+        stack.push_async_callback(server.kill)
+        token = await server.fleet.add(ROBOT, profile)
         pieces = physical(starting_layout(Machine.of(as_built or profile)))
         world = World((as_built or profile).model_dump(), pieces, seed=seed, trace=trace)
+        settings = {"server": _URL, "token": token, **profile.for_firmware()}
         flash = stack.enter_context(flashed(settings, runtime))
-        simulator = SimulatedRobot(world, flash, wire.connect, runtime=runtime, seed=seed)
+        simulator = SimulatedRobot(world, flash, server.connect, runtime=runtime, seed=seed)
+        client = httpx.AsyncClient(transport=httpx.ASGITransport(server), base_url=_URL)
         running = asyncio.create_task(simulator.run())
-        running.add_done_callback(lambda _: store.changes.publish(f"robot:{ROBOT}"))
+        rig = Rig(server, await stack.enter_async_context(client), simulator, running)
+        running.add_done_callback(lambda _: rig.wake())
         try:
-            async with httpx.AsyncClient(
-                transport=httpx.ASGITransport(app), base_url=_URL
-            ) as client:
-                yield Rig(store, fleet, client, simulator, running)
+            yield rig
         finally:
             running.cancel()
-            store.changes.close()
-            await asyncio.gather(running, *wire.state.tasks, return_exceptions=True)
-
-
-class _Wire:
-    """Gives each of the robot's connections to uvicorn, over a socket pair."""
-
-    def __init__(self, app: Any) -> None:
-        self._config = uvicorn.Config(app, log_config=None, access_log=False, timeout_keep_alive=75)
-        self.state = ServerState()
-
-    async def connect(
-        self, host: str, port: int
-    ) -> tuple[asyncio.StreamReader, asyncio.StreamWriter]:
-        ours, theirs = socket.socketpair()
-        await asyncio.get_running_loop().connect_accepted_socket(
-            lambda: H11Protocol(self._config, self.state, {}), ours
-        )
-        return await asyncio.open_connection(sock=theirs)
+            await asyncio.gather(running, return_exceptions=True)

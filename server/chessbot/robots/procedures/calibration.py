@@ -16,6 +16,7 @@ from chessbot.robots.procedures import Procedure, ask
 from chessbot.robots.procedures.scanning import find, safe_rest
 from chessbot.robots.protocol import Order
 from chessbot.robots.robot import Robot
+from chessbot.robots.state import Drift
 
 _CORNERS = (chess.A1, chess.H1, chess.H8, chess.A8)
 _MOST_MISFIT_MM = 2.0
@@ -67,7 +68,7 @@ def calibrate(robot: Robot) -> Procedure[Robot]:
     rook = next(at for at, piece in enumerate(layout) if piece.at == calibrated.squares[chess.A8])
     layout[rook] = layout[rook]._replace(at=under)
     layout[32:] = yield from _spares(machine, calibrated, layout[32:], error)
-    state = replace(robot.state, layout=tuple(layout), doubts=())
+    state = replace(robot.state, layout=tuple(layout), doubts=(), drift=Drift())
     board, (dx, dy) = calibrated.profile.board, calibrated.profile.sensor.offset_mm
     return replace(robot, machine=calibrated, state=state).concluded(
         True,

@@ -8,7 +8,7 @@ import numpy as np
 
 from chessbot.profile import Point
 from chessbot.robots.procedures import Procedure
-from chessbot.robots.procedures.scanning import find, safe_rest
+from chessbot.robots.procedures.scanning import find, safe_rest, sensor_fault
 from chessbot.robots.robot import Robot
 from chessbot.robots.state import Doubt
 
@@ -23,6 +23,8 @@ def settle_doubt(robot: Robot) -> Procedure[Robot]:
     end = doubt.path[-1][:2]
     rest = safe_rest(machine, end, known + [at for each in state.doubts for at in _along(each)])
     found = yield from find(machine, doubt.path, known, rest)
+    if found is None and known and (fault := (yield from sensor_fault(machine, end, known, rest))):
+        return robot.with_state(replace(state, fault=fault))
     if found is None:
         # A person is asked to put it at the end of its path, and it is looked for there.
         waiting = Doubt(doubt.piece, doubt.path[-1:])

@@ -76,6 +76,19 @@ def safe_rest(machine: Machine, near: Point, avoid: Sequence[Point]) -> Point:
     return round(x, 2), round(y, 2)
 
 
+def sensor_fault(
+    machine: Machine, near: Point, pieces: Sequence[Point], rest: Point
+) -> Procedure[str | None]:
+    """Try the sensor on the nearest few of these pieces. Returns a fault's code if it sees none."""
+    arm, covered = machine.profile.pieces.base_mm, False
+    for x, y in sorted(pieces, key=lambda at: math.dist(at, near))[:3]:
+        seen = yield from scan(machine, [(x - arm, y - arm / 2), (x, y)], rest)
+        if seen.edges:
+            return None
+        covered = seen.starts_covered
+    return "sensor_blinded" if covered else "sensor_dead"
+
+
 def unexplained(machine: Machine, edges: list[Edge], others: Sequence[Point]) -> list[Edge]:
     radius = machine.profile.pieces.base_mm / 2
     return [

@@ -7,6 +7,7 @@ from chessbot.profile import Machine
 from chessbot.robots.faults import FAULTS, UNKNOWN
 from chessbot.robots.protocol import Report
 from chessbot.robots.robot import Robot
+from chessbot.robots.state import Doubt
 from chessbot.robots.views import Activity, FaultView, MachineView, RobotView, StandIn, TableView
 
 
@@ -77,14 +78,19 @@ def fault_view(robot: Robot) -> FaultView | None:
     state = robot.state
     if state.fault is None:
         return None
-    square, words = None, {"piece": "piece", "place": "its square"}
-    if state.doubts and state.fault in ("piece_missing", "piece_stuck", "belt_slipped"):
-        doubt = state.doubts[-1 if state.fault == "piece_stuck" else 0]
-        symbol, at = state.layout[doubt.piece].symbol, doubt.path[-1][:2]
-        piece, square = chess.Piece.from_symbol(symbol), robot.machine.square_name(at)
-        words = {
-            "piece": f"{chess.COLOR_NAMES[piece.color]} {chess.piece_name(piece.piece_type)}",
-            "place": square or f"the storage slot at ({at[0]:.0f}, {at[1]:.0f}) mm",
-        }
-    cause, remedy = (text.format(**words) for text in FAULTS.get(state.fault, UNKNOWN))
+    doubts = state.doubts[-1:] if state.fault == "piece_stuck" else state.doubts[:3]
+    named = [_name(robot, doubt) for doubt in doubts] or [("piece", "its square")]
+    (piece, place), latest = named[0], ", ".join("the {} on {}".format(*each) for each in named)
+    texts = FAULTS.get(state.fault, UNKNOWN)
+    cause, remedy = (text.format(piece=piece, place=place, latest=latest) for text in texts)
+    square = place if place in chess.SQUARE_NAMES and place in remedy else None
     return FaultView(code=state.fault, cause=cause, remedy=remedy, square=square)
+
+
+def _name(robot: Robot, doubt: Doubt) -> tuple[str, str]:
+    """The piece, and where it belongs."""
+    piece, at = chess.Piece.from_symbol(robot.state.layout[doubt.piece].symbol), doubt.path[-1][:2]
+    return (
+        f"{chess.COLOR_NAMES[piece.color]} {chess.piece_name(piece.piece_type)}",
+        robot.machine.square_name(at) or f"the storage slot at ({at[0]:.0f}, {at[1]:.0f}) mm",
+    )

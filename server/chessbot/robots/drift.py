@@ -35,7 +35,7 @@ def after_trip(machine: Machine, state: RobotState, order: Order, finding: Findi
     alarm_mm = _ALARM_MM * (1 + drift.false_alarms / 2)
     edges, radius = read_edges(machine, finding), machine.profile.pieces.base_mm / 2
     suspects, lost = [], []
-    if order.kind == "park" and len(order.path) > 1 and not edges:
+    if order.kind == "park" and len(order.path) > 1 and finding and not edges:
         suspects = [at for at, piece in enumerate(state.layout) if piece.at == order.path[-1][:2]]
         lost = [Doubt.near(index, state.layout[index].at) for index in suspects]
     for first, last in list(pairwise(edges))[int(any(finding[:1])) :: 2]:

@@ -46,7 +46,7 @@ FAULTS = {
     ),
     "belt_slipped": Explanation(
         "A belt has slipped a long way, so pieces may have been put down or pushed astray.",
-        "Put each where the view shows it, beginning with the {piece} on {place}. "
+        "Put each where the view shows it, above all {latest}. "
         "Check that the belts are tight, then press Resume.",
     ),
     "switch_hit": Explanation(

@@ -20,7 +20,7 @@ class Caller:
     async def ask(self, **report):
         return await self.client.get(
             "/api/robot/move",
-            params={"protocol": 1, "boot": 7, "homed": 1, "received": 1} | report,
+            params={"protocol": 1, "boot": 7, "homed": 1, "received": 1, "done": 1} | report,
             headers={"Authorization": f"Bearer {self.token}"},
         )
 
@@ -30,7 +30,7 @@ class Caller:
 
     async def homed(self, fleet, name="one"):
         await fleet.change(name, lambda robot: commands.start_errand(robot, "home"))
-        assert (await self.order(homed=0, received=0))["kind"] == "home"
+        assert (await self.order(homed=0, received=0, done=0))["kind"] == "home"
         await self.order(received=1, done=1)
         return self
 

@@ -79,7 +79,8 @@ def test_a_robot_is_added_from_a_file_corrected_and_removed(server, visit, tmp_p
     page.get_by_label("Name").fill("club")
     page.locator("input[type=file]").set_input_files(tmp_path / "mine.toml")
     operator.button("Add robot").click()
-    expect(page.get_by_label("Flash command")).to_have_value(re.compile(r"--token \w{32}$"))
+    token = operator.shared_link("token")
+    expect(page.get_by_label("Flash command")).to_have_value(f"chessbot flash --token {token}")
     assert flaws(page) == []
     page.get_by_role("link", name="Go on to the first run").click()
 
@@ -114,6 +115,14 @@ def test_a_robot_is_added_from_a_file_corrected_and_removed(server, visit, tmp_p
     expect(page.get_by_role("link", name="Watch its game")).to_have_attribute(
         "href", game.watch_link
     )
+
+    report = {"protocol": 1, "boot": 1, "firmware": "0ld", "hot": "true", "signal_dbm": -85}
+    bearer = {"Authorization": f"Bearer {token}"}
+    page.request.get(f"{server.url}/api/robot/move", params=report, headers=bearer)
+    for news in ("0ld (the server has", "running hot", "Weak (-85 dBm)"):
+        expect(page.get_by_role("main")).to_contain_text(news)
+    operator.button("Update").click()
+    expect(page.get_by_text("Updating.")).to_be_visible()
 
     turn_to(page, "Access")
     operator.button("Remove the robot").click()

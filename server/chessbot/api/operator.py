@@ -10,7 +10,7 @@ from chessbot.api.models import CreatedRobot, RobotName
 from chessbot.decoding import decode
 from chessbot.game import NotNow
 from chessbot.profile import Profile, builtin_names, parse_profile, write_profile
-from chessbot.robots import commands
+from chessbot.robots import Fleet, commands
 from chessbot.robots.errands import ERRANDS
 from chessbot.robots.overview import Placement, Placements, placements
 from chessbot.robots.robot import Robot
@@ -112,28 +112,27 @@ async def give_command(
     await fleet.change(name, _COMMANDS[command])
 
 
-async def _connected(robot: RobotDep, fleet: FleetDep) -> str:
-    """An errand must not wait for the robot, and set it moving when nobody expects it."""
-    if fleet.presence.report(robot.name) is None:
-        raise NotNow("The robot is not connected. Check its power and its Wi-Fi.")
-    return robot.name
-
-
-_Connected = Annotated[str, Depends(_connected)]
-
-
 @router.post("/robots/{name}/errands/{kind}", status_code=204)
-async def start_errand(connected: _Connected, kind: str, fleet: FleetDep) -> None:
+async def start_errand(robot: RobotDep, kind: str, fleet: FleetDep) -> None:
     if kind not in ERRANDS or kind == "jog":
         raise HTTPException(404, f"There is no errand {kind!r} to start.")
-    await fleet.change(connected, lambda robot: commands.start_errand(robot, kind))
+    if kind != "update":  # which moves nothing, and may be what the robot needs to connect
+        _require_connected(fleet, robot)
+    await fleet.change(robot.name, lambda now: commands.start_errand(now, kind))
 
 
 @router.post("/robots/{name}/jog", status_code=204)
-async def jog(connected: _Connected, dx_mm: _StepMm, dy_mm: _StepMm, fleet: FleetDep) -> None:
-    await fleet.change(connected, lambda robot: commands.jog(robot, dx_mm, dy_mm))
+async def jog(robot: RobotDep, dx_mm: _StepMm, dy_mm: _StepMm, fleet: FleetDep) -> None:
+    _require_connected(fleet, robot)
+    await fleet.change(robot.name, lambda now: commands.jog(now, dx_mm, dy_mm))
 
 
 @router.post("/robots/{name}/answer", status_code=204)
 async def answer(name: RobotName, question_id: _Index, choice: _Index, fleet: FleetDep) -> None:
     await fleet.change(name, lambda robot: commands.answer(robot, question_id, choice))
+
+
+def _require_connected(fleet: Fleet, robot: Robot) -> None:
+    """An errand must not wait for the robot, and set it moving when nobody expects it."""
+    if fleet.presence.report(robot.name) is None:
+        raise NotNow("The robot is not connected. Check its power and its Wi-Fi.")

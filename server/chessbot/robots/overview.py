@@ -8,6 +8,7 @@ from pydantic import BaseModel, Field, StrictInt
 
 from chessbot.planning import Layout, starting_layout
 from chessbot.profile import Machine, Point
+from chessbot.robots.procedures.updating import firmware_version
 from chessbot.robots.protocol import Report
 from chessbot.robots.robot import Robot
 from chessbot.robots.state import PastFault, Verdict
@@ -30,6 +31,8 @@ class Overview(RobotView):
     game_id: str | None
     holders: list[Holder] = Field(description="Those who have a token that works.")
     readings: Readings | None = Field(description="Null while it is offline.")
+    firmware: str = Field(description="Its version; empty if it has never called.")
+    servers_firmware: str = Field(description="The version that an update would bring.")
     errand: str | None
     verdicts: list[Verdict] = Field(description="The last of each kind of errand, oldest first.")
     past_faults: list[PastFault] = Field(description="Newest first.")
@@ -49,6 +52,8 @@ def overview(
         game_id=robot.game_id,
         holders=holders,
         readings=_readings(report) if report else None,
+        firmware=state.firmware,
+        servers_firmware=firmware_version(),
         errand=state.errand.kind if state.errand else None,
         verdicts=list(state.verdicts),
         past_faults=list(reversed(state.past_faults)),

@@ -14,7 +14,7 @@ const STEPS = [
   ["check_motors", "Motors", "Check motors", "Each moves a little, and you say which way."],
   ["check_magnet", "Magnet", "Check magnet", "It is switched once, and you say what it did."],
   ["check_sensor", "Sensor", "Check sensor", "It looks at the bare glass, then at a piece."],
-  ["home", "Home", "Home", "Clear the glass. The carriage drives to its switches, beside a1."],
+  ["home", "Home", "Find home", "Clear the glass. The carriage drives to its switches, beside a1."],
   ["calibrate", "Calibration", "Calibrate", "The sensor finds the board by its four rooks."],
 ].map(([kind = "", title, action = "", about], at) => ({
   kind,
@@ -66,13 +66,23 @@ function Item({ robot, step, next }: Props) {
       ? ["Passed", "✓"]
       : ["Not passed", "!"]
     : ["", step.number];
+  const item = useRef<HTMLLIElement>(null);
   const wasRunning = useRef(running);
   useEffect(() => {
-    if (wasRunning.current && verdict) announce(`${state}. ${verdict.text}`);
+    if (wasRunning.current && verdict) {
+      announce(`${state}. ${verdict.text}`);
+      // The last answer's button has gone, and the focus with it.
+      if (document.activeElement === document.body) item.current?.focus();
+    }
     wasRunning.current = running;
   }, [running]);
   return (
-    <li data-passed={verdict?.ok} aria-current={running || next ? "step" : undefined}>
+    <li
+      ref={item}
+      tabIndex={-1}
+      data-passed={verdict?.ok}
+      aria-current={running || next ? "step" : undefined}
+    >
       <span class="mark" role="img" aria-label={state || `Step ${step.number}`}>
         {mark}
       </span>

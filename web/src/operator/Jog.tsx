@@ -22,7 +22,7 @@ export function Jog({ robot }: { robot: Overview }) {
       <Choice legend="Step" chosen={stepMm} options={steps} />
       <Compass onChoose={({ x, y }) => attempt(routes.jog(x * stepMm.value, y * stepMm.value))}>
         <button type="button" onClick={() => attempt(routes.errand("home"))}>
-          Home
+          Find home
         </button>
       </Compass>
       <p class="position">

@@ -30,7 +30,7 @@ export function Attention({ robot, withQuestion }: { robot: Overview; withQuesti
           A stepper driver is running hot. Cool it, or lower <code>current_ma</code> in the profile.
         </p>
       )}
-      {!robot.readings && (
+      {!robot.readings && robot.fault?.code !== "other_protocol" && robot.errand !== "update" && (
         <p class="note">
           {robot.holders.includes("robot")
             ? "The robot is not connected. Flash it, or check its power and its Wi-Fi."

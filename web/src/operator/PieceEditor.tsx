@@ -10,7 +10,7 @@ import { machine } from "../state/table";
 import { Card } from "./Card";
 import { PlaceGrid } from "./PlaceGrid";
 import { longName, pieceName, pointOf, SQUARES, strips } from "./places";
-import { type Place, type Placement, routes } from "./routes";
+import { type Overview, type Place, type Placement, routes } from "./routes";
 import { attempt } from "./state";
 import "./pieces.css";
 
@@ -31,28 +31,30 @@ function Preview({ machine, pieces, chosen }: PreviewProps) {
   );
 }
 
+/** While it is off it keeps the focus, which a disabled button would drop. */
 function Palette({ off, onChoose }: { off: boolean; onChoose(letter?: string): void }) {
   return (
-    <fieldset class="palette" data-scan-group disabled={off}>
+    <fieldset class="palette" data-scan-group>
       <legend>What stands there</legend>
       {[..."KQRBNPkqrbnp"].map((letter) => (
         <button
           key={letter}
           type="button"
           aria-label={pieceName(letter)}
+          aria-disabled={off}
           onClick={() => onChoose(letter)}
         >
           <Piece side={sideOf(letter)} letter={letter} />
         </button>
       ))}
-      <button type="button" class="nothing" onClick={() => onChoose()}>
+      <button type="button" class="nothing" aria-disabled={off} onClick={() => onChoose()}>
         Nothing
       </button>
     </fieldset>
   );
 }
 
-export function PieceEditor() {
+export function PieceEditor({ robot }: { robot: Overview }) {
   const pieces = useSignal(new Map<Place, string>());
   const chosen = useSignal<Place | null>(null);
 
@@ -104,18 +106,21 @@ export function PieceEditor() {
           ))}
         </div>
         <div class="tools stack">
-          <p role="status" class="note">
-            {from === null
-              ? `${placements.length} pieces. No place is chosen.`
-              : `Chosen: ${longName(machine.value, from)} (${pieceName(held)})`}
-          </p>
-          <Palette
-            off={from === null}
-            onChoose={(letter) => from !== null && put([from, letter])}
-          />
+          <div class="choosing stack" data-open={from !== null}>
+            <p role="status" class="note">
+              {from === null
+                ? `${placements.length} pieces. No place is chosen.`
+                : `Chosen: ${longName(machine.value, from)} (${pieceName(held)})`}
+            </p>
+            <Palette
+              off={from === null}
+              onChoose={(letter) => from !== null && put([from, letter])}
+            />
+          </div>
           <Preview machine={machine.value} pieces={placements} chosen={from} />
         </div>
       </div>
+      {robot.game_id && <p class="note">Once you save, the robot moves them to match its game.</p>}
       <div class="row">
         <button type="button" class="primary" onClick={save}>
           Save the places

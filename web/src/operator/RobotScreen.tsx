@@ -36,7 +36,7 @@ function Tasks({ robot }: { robot: Overview }) {
   return (
     <div class="tasks stack">
       <Attention robot={robot} withQuestion={!inChecklist} />
-      <Choice legend="What do you want to see to?" chosen={task} options={OPTIONS} />
+      <Choice legend="Task" chosen={task} options={OPTIONS} />
       <Shown robot={robot} />
     </div>
   );

@@ -1,5 +1,6 @@
 import type { Fault } from "../api/types";
 import { robotControl } from "./control";
+import { Prose } from "./Prose";
 
 function faultTitle({ code, square }: Fault): string {
   if (code === "stop_pressed") return "The robot was stopped";
@@ -10,9 +11,7 @@ export function FaultNotice({ fault }: { fault: Fault }) {
   return (
     <div class="alert stack" data-scan-urgent="Robot trouble">
       <strong>{faultTitle(fault)}</strong>
-      <p>
-        {fault.cause} {fault.remedy}
-      </p>
+      <Prose text={`${fault.cause} ${fault.remedy}`} />
       {robotControl.value && (
         <button type="button" class="primary" onClick={robotControl.value.resume}>
           Resume

@@ -22,7 +22,7 @@ good = spare = running = ""
 update = ""  # the step that this start is for, or why the last update failed
 _started_ms = time.ticks_ms()
 _watchdog: "machine.WDT | None" = None
-_timeout_ms = 0
+watchdog_ms = 0
 
 
 def choose() -> None:
@@ -65,11 +65,11 @@ def confirm() -> None:
 
 def feed(timeout_ms: int) -> None:
     """The chip restarts unless this is called again in time."""
-    global _watchdog, _timeout_ms
+    global _watchdog, watchdog_ms
     if updating() and time.ticks_diff(time.ticks_ms(), _started_ms) > _STEP_DEADLINE_MS:
         restart("silent" if update == "trial" else "unfetched")
-    if not _watchdog or timeout_ms != _timeout_ms:
-        _watchdog, _timeout_ms = machine.WDT(timeout=timeout_ms), timeout_ms
+    if not _watchdog or timeout_ms != watchdog_ms:
+        _watchdog, watchdog_ms = machine.WDT(timeout=timeout_ms), timeout_ms
     _watchdog.feed()
 
 

@@ -8,7 +8,7 @@ import asyncio
 import socket
 from errno import EINPROGRESS
 
-from .watchdog import allow_stall
+import loader
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -20,6 +20,7 @@ if TYPE_CHECKING:
 
 MAX_REPLY_BYTES = 8192
 _PIECE_BYTES = 512
+_LOOK_UP_MS = 60_000
 
 
 class Client:
@@ -41,12 +42,15 @@ class Client:
 
     def resolve(self) -> None:
         """Look the server's name up. This stops every task, for many seconds if it fails."""
-        allow_stall()
+        usual_ms = loader.watchdog_ms
+        loader.feed(_LOOK_UP_MS)
         try:
             self._address = socket.getaddrinfo(self._host, self._port, socket.AF_INET)[0][-1]
         except OSError:
             if not self._address:  # otherwise the last address may well still do
                 raise
+        finally:
+            loader.feed(usual_ms)
 
     def needs_handshake(self) -> bool:
         """If so, the next request stops every task for a second or more."""
@@ -101,7 +105,6 @@ class Client:
             if error.errno != EINPROGRESS:
                 raise
         if self._tls:
-            allow_stall()
             connection.stream = asyncio.StreamReader(self._tls.wrap(plain, checked))
         return connection
 

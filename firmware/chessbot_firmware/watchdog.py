@@ -11,7 +11,6 @@ if TYPE_CHECKING:
     from .tasks.motor import Motor
 
 _TIMEOUT_MS = 10_000
-_STALL_MS = 60_000
 _ROUND_MS = 2_000
 _ROUNDS_IN_ONE_STATE = 30  # fetch-move's longest, a poll that is never answered, takes half this
 _OVERDUE_MS = 10_000
@@ -27,8 +26,3 @@ async def guard(fetch_move: "FetchMove", mailbox: "Mailbox", motor: "Motor") -> 
             loader.feed(_TIMEOUT_MS)
         turns, point = fetch_move.turns, motor.point()
         await asyncio.sleep_ms(_ROUND_MS)
-
-
-def allow_stall() -> None:
-    """Before a call that stops every task, and with the machine at rest."""
-    loader.feed(_STALL_MS)

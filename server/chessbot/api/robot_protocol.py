@@ -8,7 +8,7 @@ from pydantic import BaseModel, Field
 from chessbot.api.access import BearerToken, CallingRobot, FleetDep
 from chessbot.api.robot_firmware import UnderstoodRobot
 from chessbot.profile import Profile
-from chessbot.robots.protocol import Reply, Report
+from chessbot.robots.protocol import VERSION, Reply, Report
 
 router = APIRouter()
 
@@ -30,13 +30,13 @@ class Setup(BaseModel):
 async def robot_setup(robot: CallingRobot, fleet: FleetDep, response: Response) -> Setup:
     """What the server keeps about this robot. Asking does not count as a call from the robot."""
     response.headers.update(_NO_STORE)
-    profile = robot.machine.profile
+    profile, report = robot.machine.profile, fleet.presence.report(robot.name)
     return Setup(
         name=robot.name,
         profile=profile,
         settings=profile.for_firmware(),
         pieces=[(symbol, x, y) for symbol, (x, y) in robot.state.layout],
-        online=fleet.presence.report(robot.name) is not None,
+        online=report is not None and report.protocol == VERSION,
         boot=robot.state.boot,
     )
 

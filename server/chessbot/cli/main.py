@@ -6,6 +6,7 @@ import typer
 
 from chessbot.cli.demo import demo
 from chessbot.cli.errors import CommandError
+from chessbot.cli.flash import flash
 from chessbot.cli.replay import replay
 from chessbot.cli.serve import serve
 from chessbot.cli.simulate import simulate
@@ -13,6 +14,7 @@ from chessbot.cli.simulate import simulate
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 app.command()(demo)
 app.command()(serve)
+app.command()(flash)
 app.command()(simulate)
 app.command()(replay)
 

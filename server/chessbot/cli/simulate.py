@@ -41,7 +41,8 @@ def simulate(
     url, secret = server_address(server, "--server"), _read_secret(token_file)
 
     from chessbot.cli.hosting import run_until_stopped
-    from chessbot.cli.simulation.joining import connected, obtain_token
+    from chessbot.cli.remote import connected
+    from chessbot.cli.simulation.joining import obtain_token
     from chessbot.cli.simulation.remote_robot import run_remote
 
     async def run() -> None:

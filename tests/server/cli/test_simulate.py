@@ -12,9 +12,10 @@ import pytest
 from chessbot.cli.addresses import server_address
 from chessbot.cli.errors import CommandError
 from chessbot.cli.hosting import hosting
+from chessbot.cli.remote import connected
 from chessbot.cli.simulate import _read_secret
 from chessbot.cli.simulation import remote_robot
-from chessbot.cli.simulation.joining import connected, obtain_token
+from chessbot.cli.simulation.joining import obtain_token
 from chessbot.game import Game
 from chessbot.robots import commands
 from support import profile_with

@@ -7,7 +7,7 @@ import typer
 
 from chessbot.api.robot_protocol import Setup
 from chessbot.cli.errors import CommandError
-from chessbot.cli.simulation.joining import Remote, Unreachable
+from chessbot.cli.remote import Remote, Unreachable
 from chessbot.cli.simulation.live import build_world, run_live
 from chessbot.planning import Piece
 from chessbot_simulator.world import World

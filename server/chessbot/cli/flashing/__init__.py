@@ -1,0 +1,1 @@
+"""The parts of `chessbot flash`. `steps` puts them in order."""

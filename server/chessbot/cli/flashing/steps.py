@@ -1,0 +1,86 @@
+"""The steps of flashing a robot, to take or only to show."""
+
+import base64
+import shlex
+from pathlib import Path
+
+from chessbot.cli.errors import CommandError
+from chessbot.cli.flashing import image, network, ports
+from chessbot.cli.flashing.board import Board, opened
+from chessbot.cli.flashing.choices import Choices
+from chessbot.cli.flashing.first_call import wait_for_call
+from chessbot.cli.remote import connected
+from chessbot_firmware import release
+
+_MICROPYTHON = "MicroPython {}.{}".format(*image.VERSION)
+_BEFORE_WRITING = (
+    "Switch the 12 V off: nothing holds the magnet's coil off while MicroPython is written. "
+    "Hold the X limit switch pressed until the writing begins, to pull GPIO2 low."
+)
+
+
+async def take(choices: Choices, port: str | None, file: Path | None, erase: bool) -> None:
+    choices.check()
+    file = file and image.checked(file)
+    port = port or ports.find_port()
+    ports.require_usable(port)
+    if not (file or erase):
+        with opened(port) as board:
+            if _has_micropython(board):
+                return await _set_up(board, choices)
+        print(f"{port} does not answer as {_MICROPYTHON} does, so that will be written.")
+    file = file or image.downloaded()
+    print(_BEFORE_WRITING, flush=True)
+    image.write(port, file, erase)
+    with opened(port) as board:
+        if not _has_micropython(board):
+            raise CommandError(
+                f"{_MICROPYTHON} or later does not start from {file}. "
+                "Check its version, press the EN button, and flash again with --erase."
+            )
+        return await _set_up(board, choices)
+
+
+def show(choices: Choices, port: str | None, file: Path | None, erase: bool) -> None:
+    choices.check()
+    steps = [f"Open {port}." if port else "Find the only USB serial port."]
+    port = port or "PORT"
+    if not (file or erase):
+        steps.append(f"If it has {_MICROPYTHON} or later, skip the next two steps.")
+    if file:
+        steps.append(f"Use the image {image.checked(file)}.")
+    else:
+        steps.append(f"Download {image.URL}, once.")
+    arguments = image.esptool_arguments(port, file or image.cache_path(), erase)
+    steps += [
+        f"{_BEFORE_WRITING}\n   {shlex.join(['esptool', *arguments])}",
+        "Read the settings that the robot has, and ask for those that it lacks.",
+        f"Get its profile from {(choices.server and choices.address({})) or 'the server'}.",
+        f"Copy the settings and firmware {release.version()}, and check each file's hash.",
+        "Restart the robot, and wait until it has called the server.",
+    ]
+    for number, step in enumerate(steps, 1):
+        print(f"{number}. {step}")
+
+
+def _has_micropython(board: Board) -> bool:
+    return (board.interrupt() or (0, 0)) >= image.VERSION
+
+
+async def _set_up(board: Board, choices: Choices) -> None:
+    kept = board.read_json("settings.json")
+    url = choices.address(kept)
+    settings = {**kept, "server": url, "wifi": choices.network(kept)}
+    trust = network.trust(choices.ca, base64.b64decode(settings.pop("ca", "")))
+    if url.startswith("https:"):
+        settings["ca"] = base64.b64encode(network.authority(url, trust)).decode()
+    async with connected(url, trust) as remote:
+        token = await choices.robot_token(kept, remote)
+        setup = await remote.setup(token)
+        if setup is None:
+            raise CommandError("The robot's token has just been revoked. Make a new one.")
+        board.install({**settings, "token": token, **setup.settings})
+        print(f"Firmware {release.version()} is on the robot. Waiting for it to call.", flush=True)
+        board.restart()
+        await wait_for_call(board, remote, token, setup.boot)
+    print(f"The robot {setup.name!r} has called {url}. Go on with it on the operator's page.")

@@ -1,0 +1,126 @@
+"""`chessbot flash`, with the real mpremote and a real server."""
+
+import asyncio
+import json
+import re
+import subprocess
+import sys
+
+import httpx
+import pytest
+from typer.testing import CliRunner
+
+from chessbot.cli.errors import CommandError
+from chessbot.cli.flashing import board, first_call, image, network
+from chessbot.cli.main import app
+from chessbot.cli.remote import connected
+from chessbot_firmware import release
+from chessbot_simulator.flash import WIFI, flashed
+from support import profile_with
+from usb_robot import plugged_in
+
+pytest.importorskip("micropython_unix")
+
+
+@pytest.fixture(scope="module")
+def server(tmp_path_factory):
+    data = tmp_path_factory.mktemp("data")
+    command = [sys.executable, "-m", "chessbot", "serve", "--port=0", f"--data={data}"]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as process:
+        try:
+            greeting = process.stdout.readline() + process.stdout.readline()
+            yield re.search(r"(http://\S+)/#operator=(\S+)", greeting).groups()
+        finally:
+            process.kill()
+
+
+@pytest.fixture(autouse=True)
+def _on_this_computer(monkeypatch):
+    """This robot, unlike a real one, can reach the loopback address. And it has MicroPython."""
+    monkeypatch.setattr(network, "address_for_robot", lambda text: text)
+    monkeypatch.setattr(image, "downloaded", lambda: pytest.fail("It wanted an image."))
+
+
+def register(server, name):
+    url, key = server
+    headers = {"Authorization": f"Bearer {key}"}
+    answer = httpx.post(f"{url}/api/robots", json={"name": name}, headers=headers, trust_env=False)
+    return answer.json()["token"]
+
+
+def flash(folder, *arguments, seed=0, **environment):
+    with plugged_in(folder, seed=seed) as port:
+        command = ["flash", f"--port={port}", *arguments]
+        return CliRunner().invoke(app, command, env=environment, catch_exceptions=False).output
+
+
+def test_a_new_robot_is_registered_and_flashing_again_keeps_its_settings(server, tmp_path):
+    url, key = server
+    arguments = [f"--server={url}", f"--token={key}", f"--wifi={WIFI['ssid']}", "--name=new"]
+    assert "'new' has called" in flash(tmp_path, *arguments, CHESSBOT_WIFI_PASSWORD=WIFI["password"])
+    settings = (tmp_path / "settings.json").read_text()
+    assert key not in settings
+    (tmp_path / "b/chessbot_firmware").mkdir(parents=True)
+    (tmp_path / "b/chessbot_firmware/app.py").write_text("raise SystemExit('stale')")
+
+    printed = flash(tmp_path, seed=1)
+    assert "'new' has called" in printed
+    assert WIFI["password"] not in printed
+    assert (tmp_path / "settings.json").read_text() == settings
+    assert json.loads((tmp_path / "slots.json").read_text())["good"] == "b"
+    slot = tmp_path / "b"
+    copied = {str(path.relative_to(slot)): path for path in slot.rglob("*") if path.is_file()}
+    assert {name: path.read_bytes() for name, path in copied.items()} == release.slot_files(True)
+
+
+@pytest.mark.parametrize(
+    ("kept", "arguments", "message"),
+    [
+        (profile_with(magnet={"inverted": True}).for_firmware(), [], "inverted is True on the robot"),
+        ({"token": "revoked"}, [], "token.* is needed. Give it with --token"),
+        ({}, ["--token=revoked"], "was revoked"),
+        ({}, ["--token=not a token"], "not a token"),
+        ({}, ["--server=http://127.0.0.1:1", "--token=t"], "cannot be reached"),
+        ({}, ["--wifi=other"], "password of other.* CHESSBOT_WIFI_PASSWORD"),
+        ({}, ["--wifi=" + "é" * 17], "32 bytes"),
+    ],
+)
+def test_a_refusal_leaves_the_robot_as_it_was(server, tmp_path, kept, arguments, message):
+    token = register(server, tmp_path.name[-8:])
+    settings = {"server": server[0], "token": token, **profile_with().for_firmware(), **kept}
+    with flashed(settings, "micropython") as folder:
+        before = (folder / "settings.json").read_bytes()
+        with pytest.raises(CommandError, match=message):
+            flash(folder, *arguments)
+        assert (folder / "settings.json").read_bytes() == before
+        assert not (folder / "b").exists()
+
+
+@pytest.mark.parametrize(
+    ("wrong", "message"),
+    [
+        ({"wifi": WIFI | {"password": "mistyped"}}, "refused the password"),
+        ({"wifi": WIFI | {"ssid": "5 GHz"}}, "cannot find that Wi-Fi"),
+        ({"token": "revoked"}, "has been revoked"),
+        ({}, "on the Wi-Fi but gets nowhere"),
+    ],
+)
+def test_a_robot_that_does_not_call_says_why(server, tmp_path, monkeypatch, wrong, message):
+    url, token = server[0], register(server, tmp_path.name[-8:])
+    if not wrong:
+        monkeypatch.setattr(first_call, "PATIENCE_S", 3)
+
+    async def wait(robot):
+        async with connected(url) as remote:
+            await first_call.wait_for_call(robot, remote, token, 0)
+
+    settings = {"server": url, "token": token, **profile_with().for_firmware(), **wrong}
+    with (
+        flashed(settings, "micropython") as folder,
+        plugged_in(folder, reachable=bool(wrong)) as port,
+        board.opened(port) as robot,
+    ):
+        assert robot.interrupt() == image.VERSION
+        robot.restart()
+        with pytest.raises(CommandError, match=message):
+            asyncio.run(wait(robot))

@@ -24,7 +24,9 @@ def install(folder):
     subprocess.run([sys.executable, "-m", "build", "--outdir", folder, CHECKOUT], check=True)
     [wheel] = folder.glob("*.whl")
     with zipfile.ZipFile(wheel) as archive:
-        assert {f"chessbot_firmware/{name}.py" for name in ("boot", "loader", "main")} <= set(archive.namelist())
+        assert {f"chessbot_firmware/{name}.py" for name in ("boot", "loader", "main")} <= set(
+            archive.namelist()
+        )
     venv.create(folder / "venv")
     pip = [sys.executable, "-m", "pip", "--python", folder / "venv", "install", "--quiet"]
     subprocess.run([*pip, "--no-compile", "-c", CHECKOUT / "constraints.txt", wheel], check=True)

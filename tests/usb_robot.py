@@ -70,7 +70,9 @@ def plugged_in(flash, *, seed=0, reachable=True):
     console, level = Console(), log.level
     log.addHandler(console)
     log.setLevel(logging.INFO)
-    thread = threading.Thread(target=lambda: repl.wait() or unplugged.is_set() or asyncio.run(run()))
+    thread = threading.Thread(
+        target=lambda: repl.wait() or unplugged.is_set() or asyncio.run(run())
+    )
     thread.start()
     try:
         yield os.ttyname(theirs)

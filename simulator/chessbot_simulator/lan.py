@@ -13,6 +13,7 @@ Connect = Callable[[str, int], Awaitable[tuple[asyncio.StreamReader, asyncio.Str
 Fate = Literal["lost", "late", "repeated", "cut short"]
 
 _SEGMENT_BYTES = 1440
+_SEGMENT_US = DELAY_US // 2  # the ESP32's TCP window lets four through in a round trip
 
 
 class Mishap(NamedTuple):
@@ -100,6 +101,8 @@ class Lan:
                 self._inbox.post("open", socket, await _spoiled(data, mishap) if mishap else data)
                 if mishap and mishap.fate == "cut short":
                     break
+                if len(data) == _SEGMENT_BYTES:
+                    await self._timeline.reach(self._timeline.now_us() + _SEGMENT_US)
         self._inbox.post("closed", socket)
 
     async def _repeat(self, address: tuple[str, int], request: bytes, delay_s: float) -> None:

@@ -11,7 +11,7 @@ import pytest
 from chessbot.cli.simulation.local_server import OPERATOR_KEY
 from chessbot.cli.simulation.rig import ROBOT, open_rig
 from chessbot.game import Game
-from chessbot.robots import commands, firmware_version
+from chessbot.robots import firmware_version
 from chessbot_firmware import release
 from chessbot_simulator.chip import Chip
 from chessbot_simulator.flash import WIFI
@@ -77,7 +77,11 @@ async def test_a_robot_is_updated_in_the_middle_of_a_game_and_plays_on():
     [
         ("crashed", APP, lambda source: source + "\n)"),
         ("hung", APP, lambda source: "import time\nwhile True:\n    time.sleep_ms(100)"),
-        ("did not reach", APP, lambda source: source.replace("Client(stored)", "Client(stored | {'token': 'x'})")),
+        (
+            "did not reach",
+            APP,
+            lambda source: source.replace("Client(stored)", "Client(stored | {'token': 'x'})"),
+        ),
     ],
 )
 @in_virtual_time

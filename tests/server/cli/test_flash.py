@@ -57,7 +57,9 @@ def flash(folder, *arguments, seed=0, **environment):
 def test_a_new_robot_is_registered_and_flashing_again_keeps_its_settings(server, tmp_path):
     url, key = server
     arguments = [f"--server={url}", f"--token={key}", f"--wifi={WIFI['ssid']}", "--name=new"]
-    assert "'new' has called" in flash(tmp_path, *arguments, CHESSBOT_WIFI_PASSWORD=WIFI["password"])
+    assert "'new' has called" in flash(
+        tmp_path, *arguments, CHESSBOT_WIFI_PASSWORD=WIFI["password"]
+    )
     settings = (tmp_path / "settings.json").read_text()
     assert key not in settings
     (tmp_path / "b/chessbot_firmware").mkdir(parents=True)
@@ -76,7 +78,11 @@ def test_a_new_robot_is_registered_and_flashing_again_keeps_its_settings(server,
 @pytest.mark.parametrize(
     ("kept", "arguments", "message"),
     [
-        (profile_with(magnet={"inverted": True}).for_firmware(), [], "inverted is True on the robot"),
+        (
+            profile_with(magnet={"inverted": True}).for_firmware(),
+            [],
+            "inverted is True on the robot",
+        ),
         ({"token": "revoked"}, [], "token.* is needed. Give it with --token"),
         ({}, ["--token=revoked"], "was revoked"),
         ({}, ["--token=not a token"], "not a token"),

@@ -75,7 +75,10 @@ def test_a_port_that_cannot_be_used_says_why(tmp_path, monkeypatch):
         (lambda: program(b"MicroPython "), "only a part"),
         (lambda: whole_image(b"Arduino "), "not MicroPython"),
         (lambda: whole_image().replace(b"Python", b"Pithon", 2), "damaged"),
-        *((lambda end=end: whole_image()[:end], "cut short") for end in (-1, -33, -999, 0xF004, 0x8000)),
+        *(
+            (lambda end=end: whole_image()[:end], "cut short")
+            for end in (-1, -33, -999, 0xF004, 0x8000)
+        ),
     ],
 )
 def test_a_wrong_image_is_refused(tmp_path, make, message):
@@ -138,7 +141,8 @@ def test_a_failure_of_esptool_names_the_switch_on_gpio2(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "address", ["localhost:8000", "http://127.0.1.1", "https://[::1]", "0.0.0.0:8000", "a.localhost"]
+    "address",
+    ["localhost:8000", "http://127.0.1.1", "https://[::1]", "0.0.0.0:8000", "a.localhost"],
 )
 def test_an_address_that_means_the_robot_itself_is_refused(address):
     result = CliRunner().invoke(app, ["flash", f"--server={address}", "--dry-run"])
@@ -169,7 +173,11 @@ def test_the_robot_is_given_the_root_of_the_servers_certificate(tmp_path):
             return network.authority(f"https://127.0.0.1:{listener.getsockname()[1]}", trust)
 
     among_others = "Büro\n" + trustme.CA().cert_pem.bytes().decode() + pem
-    for saved in (der, pem.encode("utf-8-sig"), among_others.replace("\n", "\r\n").encode("utf-16")):
+    for saved in (
+        der,
+        pem.encode("utf-8-sig"),
+        among_others.replace("\n", "\r\n").encode("utf-16"),
+    ):
         file.write_bytes(saved)
         assert authority(network.trust(file)) == der
     assert authority(network.trust(None, kept=der)) == der

@@ -1,18 +1,22 @@
 """Runs the firmware in the slot that boot.py chose. No update replaces this file."""
 
 import asyncio
+import gc
 
 import loader
 
 _LOADING_MS = 60_000
+_GARBAGE_BYTES = 2048
 _A_DAY_MS = 86_400_000
 
 try:
     loader.feed(_LOADING_MS)
+    gc.threshold(_GARBAGE_BYTES)  # packs the code together, and leaves larger free blocks
     if loader.update == "fetch":
         from chessbot_firmware.update import main
     else:
         from chessbot_firmware.app import main
+    gc.threshold(-1)
     running = main()
     try:
         asyncio.run(running)

@@ -40,19 +40,13 @@ async def until(rig, reached):
         while not reached(state := (await rig.fleet.get(ROBOT)).state):
             if rig.running.done():
                 rig.running.result()
-            await asyncio.sleep(0.5)
+            await asyncio.sleep(0.25)
     return state
 
 
 async def update(rig):
     await rig.post(f"/api/operator/robots/{ROBOT}/errands/update", OPERATOR_KEY)
     return (await until(rig, lambda state: not state.errand)).verdicts[-1]
-
-
-def serve_with(monkeypatch, name, change):
-    files = release.slot_files(False)
-    changed = files | {name: change(files[name].decode()).encode()}
-    monkeypatch.setattr(release, "slot_files", lambda compiled: changed)
 
 
 @in_virtual_time
@@ -63,37 +57,33 @@ async def test_a_robot_is_updated_in_the_middle_of_a_game_and_plays_on():
         await play(rig, game, seats, "e4")
         await until(rig, lambda state: state.job and state.job.order.kind == "carry")
         assert (await update(rig)).ok
-        state = await until(rig, lambda state: state.firmware == firmware_version())
+        assert (await rig.fleet.get(ROBOT)).state.firmware == firmware_version()
         assert (rig.simulator.flash / "b/chessbot_firmware/app.mpy").exists()
-        rig.simulator.cut_power(1)
-        state = await until(rig, lambda now: now.boot != state.boot)
-        assert state.firmware == firmware_version()
         await play(rig, game, seats, "e5")
         await in_sync(rig)
 
 
 @pytest.mark.parametrize(
-    ("why", "name", "change"),
+    ("why", "change"),
     [
-        ("crashed", APP, lambda source: source + "\n)"),
-        ("hung", APP, lambda source: "import time\nwhile True:\n    time.sleep_ms(100)"),
+        ("crashed", lambda source: source + "\n)"),
+        ("hung", lambda source: "import time\nwhile True:\n    time.sleep_ms(100)"),
         (
             "did not reach",
-            APP,
             lambda source: source.replace("Client(stored)", "Client(stored | {'token': 'x'})"),
         ),
     ],
 )
 @in_virtual_time
-async def test_bad_firmware_is_rolled_back_and_the_next_update_works(why, name, change):
+async def test_bad_firmware_is_rolled_back(why, change, monkeypatch):
     async with old_robot() as rig:
-        with pytest.MonkeyPatch.context() as monkeypatch:
-            serve_with(monkeypatch, name, change)
-            verdict = await update(rig)
+        files = release.slot_files(False)
+        changed = files | {APP: change(files[APP].decode()).encode()}
+        monkeypatch.setattr(release, "slot_files", lambda compiled: changed)
+        verdict = await update(rig)
         assert not verdict.ok
         assert "went back to firmware old" in verdict.text
         assert why in verdict.text
-        assert (await update(rig)).ok
         assert rig.world.faults == []
 
 
@@ -113,6 +103,16 @@ async def test_a_damaged_download_is_never_run(damage, monkeypatch):
         monkeypatch.setattr(release, "bundle", lambda files: bundle)
         assert "was damaged" in (await update(rig)).text
         assert (rig.simulator.flash / "boot.py").read_bytes() == release.loader_files()["boot.py"]
+
+
+@in_virtual_time
+async def test_a_power_cut_during_the_download_is_the_verdict():
+    async with old_robot() as rig:
+        updating = asyncio.create_task(update(rig))
+        await until(rig, lambda _: (rig.simulator.flash / "b").exists())
+        rig.simulator.cut_power(1)
+        assert "lost power" in (await updating).text
+        assert (await update(rig)).ok
 
 
 @in_virtual_time

@@ -18,6 +18,11 @@ def collect() -> None:
     _pause(forced=False)
 
 
+def threshold(garbage_bytes: int) -> None:
+    if _REAL_HEAP:
+        gc.threshold(garbage_bytes)
+
+
 def notice_forced_collection() -> None:
     """Called as the firmware goes idle, so that it pays for one that happened meanwhile."""
     global _garbage

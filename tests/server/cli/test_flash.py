@@ -54,9 +54,19 @@ def flash(folder, *arguments, seed=0, **environment):
         return CliRunner().invoke(app, command, env=environment, catch_exceptions=False).output
 
 
-def test_a_new_robot_is_registered_and_flashing_again_keeps_its_settings(server, tmp_path):
-    url, key = server
-    arguments = [f"--server={url}", f"--token={key}", f"--wifi={WIFI['ssid']}", "--name=new"]
+def test_a_new_robot_is_registered_and_flashing_again_keeps_its_settings(
+    server, tmp_path, monkeypatch
+):
+    (url, key), written = server, []
+    monkeypatch.setattr(image, "downloaded", lambda: "image.bin")
+    monkeypatch.setattr(image, "write", lambda port, *how: written.append(how))
+    arguments = [
+        f"--server={url}",
+        f"--token={key}",
+        f"--wifi={WIFI['ssid']}",
+        "--name=new",
+        "--erase",
+    ]
     assert "'new' has called" in flash(
         tmp_path, *arguments, CHESSBOT_WIFI_PASSWORD=WIFI["password"]
     )
@@ -68,6 +78,7 @@ def test_a_new_robot_is_registered_and_flashing_again_keeps_its_settings(server,
     printed = flash(tmp_path, seed=1)
     assert "'new' has called" in printed
     assert WIFI["password"] not in printed
+    assert written == [("image.bin", True)]
     assert (tmp_path / "settings.json").read_text() == settings
     assert json.loads((tmp_path / "slots.json").read_text())["good"] == "b"
     slot = tmp_path / "b"

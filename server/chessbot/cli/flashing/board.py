@@ -68,7 +68,7 @@ class Board:
     def install(self, settings: dict[str, Any]) -> None:
         """Like an update, it fills the spare slot first: a pulled cable leaves the old firmware."""
         transport = self._transport
-        if not transport.eval("os.statvfs('.')[2]"):
+        if not transport.eval("os.statvfs('/')[2]"):
             raise CommandError("The ESP32's flash holds something else. Empty it with --erase.")
         slot = "b" if self.read_json("slots.json").get("good") == "a" else "a"
         bytecode = transport.eval("getattr(sys.implementation, '_mpy', 0) & 255")

@@ -3,6 +3,7 @@
 import struct
 import subprocess
 import sys
+import time
 from contextlib import suppress
 from pathlib import Path
 
@@ -20,6 +21,7 @@ URL = "https://micropython.org/resources/firmware/ESP32_GENERIC-20260406-v1.28.0
 # Where the parts of an image lie in the flash. The robot's files come after it.
 _BOOTLOADER, _PARTITIONS, _PROGRAM, _FILES = 0x1000, 0x8000, 0x10000, 0x200000
 _IMAGE_MAGIC, _PARTITION_MAGIC, _ESP32_ID = b"\xe9", b"\xaa\x50", b"\0\0"
+_FIRST_START_S = 5  # MicroPython then makes its file system, which Ctrl-C would interrupt
 
 
 def checked(path: Path) -> Path:
@@ -68,6 +70,7 @@ def write(port: str, image: Path, erase: bool) -> None:
             "esptool could not write MicroPython; its reason is above. If it could not connect, "
             "hold the X limit switch pressed, or take the ESP32 off its board, and try again."
         )
+    time.sleep(_FIRST_START_S)
 
 
 def _flaw(data: bytes) -> str | None:

@@ -23,6 +23,10 @@ STEADY = (
 )
 LEAN = ["--disable-gpu", f"--disable-features={TOOLBAR},{STEADY}"]
 
+THROW_ON_VIOLATION = """addEventListener("securitypolicyviolation", (event) => {
+    throw new Error(`${event.effectiveDirective} forbids ${event.blockedURI}`);
+});"""
+
 
 @pytest.fixture(scope="package")
 def browser():
@@ -55,13 +59,14 @@ def demo(browser, tmp_path):
 
 @pytest.fixture
 def visit(browser):
-    """Open a link on a device of its own. An uncaught error in any page fails the test."""
+    """Open a link on a device of its own. Any uncaught error or CSP violation fails the test."""
     contexts, errors = [], []
 
     def visit(link, **device):
         # Without animation a piece is on its square as soon as it is drawn.
         context = browser.new_context(reduced_motion="reduce", **device)
         context.on("weberror", lambda error: errors.append(error.error))
+        context.add_init_script(THROW_ON_VIOLATION)
         contexts.append(context)
         return Player.open(context, link)
 

@@ -18,6 +18,8 @@ from chessbot.api import (
 from chessbot.api.access import RefereeDep
 from chessbot.api.body_limit import BodyLimit
 from chessbot.api.errors import handle_errors
+from chessbot.api.headers import LoopbackNamesOnly, SecurityHeaders
+from chessbot.api.limits import Limits, WithinLimits
 from chessbot.api.models import ComputerStatus, Health, Problem
 from chessbot.play import Attendance, Referee
 from chessbot.robots import Fleet
@@ -25,7 +27,11 @@ from chessbot.store import Store
 
 
 def create_app(
-    store: Store, fleet: Fleet, operator_key: str, referee: Referee | None = None
+    store: Store,
+    fleet: Fleet,
+    operator_key: str,
+    referee: Referee | None = None,
+    loopback_only: bool = False,
 ) -> FastAPI:
     """A store that outlives the process needs a `referee` who is on duty."""
     app = FastAPI(
@@ -42,7 +48,13 @@ def create_app(
     app.state.attendance = Attendance(store.changes)
     app.state.operator_key = operator_key
     app.state.pgn_readers = CapacityLimiter(watching.READERS)
+    app.state.limits = Limits(store)
+    # A request meets the last of these first.
     app.add_middleware(BodyLimit)
+    app.add_middleware(WithinLimits, app.state.limits)
+    if loopback_only:
+        app.add_middleware(LoopbackNamesOnly)
+    app.add_middleware(SecurityHeaders)
     handle_errors(app)
     app.get("/api/health")(health)
     app.get("/api/computer")(computer)

@@ -1,16 +1,26 @@
-"""Refuses a body that is too large, before reading it if its length is declared.
+"""Refuses a body that is too large, before reading it if its length is declared, or too slow.
 
 Starlette's own limit answers in plain text, which names neither the limit nor a remedy.
 """
+
+import asyncio
 
 from starlette.datastructures import Headers
 from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from chessbot.api.watching import UPLOADS
 from chessbot.game.pgn_reader import MAX_BYTES
 
+UPLOADS = "/api/pgn/"
+LONGEST_S = 300
 _MAX_JSON_BYTES = 100_000
+
+
+def declared_bytes(scope: Scope) -> int | None:
+    headers = Headers(scope=scope)
+    length = headers.get("Content-Length", "")
+    # A chunked body may run past whatever length is declared beside it.
+    return int(length) if length.isdecimal() and "Transfer-Encoding" not in headers else None
 
 
 class BodyLimit:
@@ -18,7 +28,8 @@ class BodyLimit:
         self._app = app
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        if scope["type"] != "http":
+        # No route reads the body of a GET, and a stream waits in `receive` for as long as it lasts.
+        if scope["type"] != "http" or scope["method"] in ("GET", "HEAD"):
             return await self._app(scope, receive, send)
         if scope["path"].startswith(UPLOADS):
             limit = MAX_BYTES
@@ -26,14 +37,19 @@ class BodyLimit:
         else:
             limit = _MAX_JSON_BYTES
             refusal = f"This request may have up to {limit // 1000} kB."
-        declared = Headers(scope=scope).get("Content-Length", "")
-        received = 0
+        deadline = asyncio.get_running_loop().time() + LONGEST_S
+        declared, received = declared_bytes(scope) or 0, 0
 
         async def receive_within_limit() -> Message:
             nonlocal received
-            if declared.isdecimal() and int(declared) > limit:
+            if declared > limit:
                 raise HTTPException(413, refusal)
-            message = await receive()
+            try:
+                async with asyncio.timeout_at(deadline):
+                    message = await receive()
+            except TimeoutError:
+                detail = f"The upload took more than {LONGEST_S} s. Send a smaller one."
+                raise HTTPException(408, detail, {"Connection": "close"}) from None
             received += len(message.get("body", b""))
             if received > limit:
                 raise HTTPException(413, refusal)

@@ -42,21 +42,25 @@ def handle_errors(app: FastAPI) -> None:
     app.exception_handler(Exception)(_crashed)
 
 
-def _problem(status: int, detail: str, candidates: list[str] | None = None) -> JSONResponse:
+def problem(status: int, detail: str, candidates: list[str] | None = None) -> JSONResponse:
     body = Problem(detail=detail, candidates=candidates).model_dump(exclude_none=True)
     return JSONResponse(body, status, {"WWW-Authenticate": "Bearer"} if status == 401 else None)
+
+
+def http_problem(error: HTTPException) -> JSONResponse:
+    response = problem(error.status_code, error.detail)
+    response.headers.update(error.headers or {})
+    return response
 
 
 async def _refused(_request: Request, error: Exception) -> JSONResponse:
     status = next(_STATUS[kind] for kind in type(error).__mro__ if kind in _STATUS)
     candidates = error.candidates if isinstance(error, AmbiguousMove) else None
-    return _problem(status, str(error), candidates)
+    return problem(status, str(error), candidates)
 
 
 async def _http_error(_request: Request, error: HTTPException) -> JSONResponse:
-    response = _problem(error.status_code, error.detail)
-    response.headers.update(error.headers or {})
-    return response
+    return http_problem(error)
 
 
 async def _malformed(_request: Request, error: RequestValidationError) -> JSONResponse:
@@ -67,17 +71,17 @@ async def _malformed(_request: Request, error: RequestValidationError) -> JSONRe
             causes.append("the body must be a JSON object, sent as application/json")
         else:
             causes.append(f"{'.'.join(map(str, path))!r}: {fault['msg']}")
-    return _problem(422, f"The request cannot be used: {'; '.join(causes)}.")
+    return problem(422, f"The request cannot be used: {'; '.join(causes)}.")
 
 
 async def _cut_short(_request: Request, _error: ClientDisconnect) -> JSONResponse:
-    return _problem(400, "The upload was cut short. Send it again.")
+    return problem(400, "The upload was cut short. Send it again.")
 
 
 async def _store_failed(_request: Request, error: StoreError) -> JSONResponse:
     _log.error("The database failed: %s", error)
-    return _problem(503, "The server cannot use its database just now. Try again.")
+    return problem(503, "The server cannot use its database just now. Try again.")
 
 
 async def _crashed(_request: Request, _error: Exception) -> JSONResponse:
-    return _problem(500, "The server has met a fault of its own. Its log has the cause.")
+    return problem(500, "The server has met a fault of its own. Its log has the cause.")

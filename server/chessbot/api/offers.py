@@ -1,8 +1,10 @@
 """Draws, takebacks and rematches by agreement."""
 
-from fastapi import APIRouter
+from fastapi import APIRouter, Request
 
 from chessbot.api.access import BearerToken, GameDep, RefereeDep, SeatDep, StoreDep
+from chessbot.api.allowances import address_of
+from chessbot.api.limits import LimitsDep
 from chessbot.api.models import GameState, NewOffer, RematchSeat
 from chessbot.api.state import Describe
 from chessbot.game import Answer, NotNow, agreements, opponent
@@ -13,8 +15,15 @@ router = APIRouter(prefix="/api/games/{game_id}")
 
 @router.post("/offers")
 async def make_offer(
-    body: NewOffer, seat: SeatDep, referee: RefereeDep, describe: Describe
+    body: NewOffer,
+    seat: SeatDep,
+    referee: RefereeDep,
+    describe: Describe,
+    limits: LimitsDep,
+    request: Request,
 ) -> GameState:
+    if body.kind == "rematch":
+        limits.new_games.spend(address_of(request.scope))
     game = await referee.act(
         seat.game_id, lambda game: agreements.make_offer(game, seat.side, body.kind)
     )

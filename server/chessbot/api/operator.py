@@ -60,14 +60,18 @@ async def remove_robot(robot: RobotDep, store: StoreDep) -> None:
 
 
 @router.post("/robots/{name}/tokens/{holder}")
-async def renew_token(robot: RobotDep, holder: Holder, store: StoreDep) -> str:
+async def renew_token(robot: RobotDep, holder: Holder, store: StoreDep, fleet: FleetDep) -> str:
     """The holder's last token stops working, and this one is shown only this once."""
+    await revoke_token(robot, holder, store, fleet)
     return await store.robots.new_token(robot.name, holder)
 
 
 @router.delete("/robots/{name}/tokens/{holder}", status_code=204)
-async def revoke_token(robot: RobotDep, holder: Holder, store: StoreDep) -> None:
-    await store.robots.revoke_token(robot.name, holder)
+async def revoke_token(robot: RobotDep, holder: Holder, store: StoreDep, fleet: FleetDep) -> None:
+    if holder in await store.robots.holders(robot.name):
+        await store.robots.revoke_token(robot.name, holder)
+        if holder == "host":
+            await fleet.change(robot.name, commands.decline_rematch)
 
 
 @router.get("/robots/{name}/profile")

@@ -7,6 +7,7 @@ from anyio import BrokenWorkerProcess, CapacityLimiter, to_process
 from fastapi import APIRouter, HTTPException, Query, Request, Response
 
 from chessbot.api.access import RefereeDep, SeatDep
+from chessbot.api.body_limit import UPLOADS
 from chessbot.api.models import GameState, OpenedGame, Playback
 from chessbot.api.starting import Start
 from chessbot.api.state import Describe
@@ -15,7 +16,6 @@ from chessbot.game.pgn_reader import GameSummary
 
 T = TypeVar("T")
 
-UPLOADS = "/api/pgn/"
 READERS = 2
 
 _FILE = {"schema": {"type": "string", "format": "binary"}}

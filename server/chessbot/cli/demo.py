@@ -23,7 +23,9 @@ def demo(
     from chessbot.cli.simulation.demo_robot import DemoRobot
 
     async def run() -> None:
-        async with hosting("127.0.0.1", port, data, speed, prepare=DemoRobot.register) as server:
+        async with hosting(
+            "127.0.0.1", port, data, speed, prepare=DemoRobot.register, loopback_only=True
+        ) as server:
             typer.echo(f"ChessBot is running, with a simulated robot. Open {server.operator_link}")
             typer.echo("Ctrl-C stops it.")
             if browser:  # some browsers do not return until they are closed

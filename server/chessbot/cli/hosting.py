@@ -14,7 +14,14 @@ import uvicorn
 
 from chessbot.api import create_app
 from chessbot.cli.errors import CommandError
-from chessbot.cli.settings import Settings, load_operator_key, open_engines, open_store
+from chessbot.cli.logs import logging_without_secrets
+from chessbot.cli.settings import (
+    Settings,
+    load_operator_key,
+    open_engines,
+    open_store,
+    trusted_proxies,
+)
 from chessbot.play import Referee
 from chessbot.robots import Fleet
 from chessbot.store import Store
@@ -60,11 +67,16 @@ async def hosting(
     data: Path | None,
     speed: float = 1.0,
     prepare: Callable[[Fleet], Awaitable[None]] | None = None,
+    loopback_only: bool = False,
 ) -> AsyncIterator[Hosted]:
     """Serve on the running loop for as long as the block lasts, once `prepare` is done."""
     settings = Settings()
-    with _listen(host, port) as listener, closing(open_store(settings, data)) as store:
-        key = load_operator_key(settings, data)
+    proxies = trusted_proxies(settings)
+    with (
+        _listen(host, port) as listener,
+        closing(open_store(settings, data)) as store,
+        logging_without_secrets(key := load_operator_key(settings, data)),
+    ):
         fleet = Fleet(store, speed=speed)
         if prepare:
             await prepare(fleet)
@@ -72,10 +84,16 @@ async def hosting(
             open_engines(settings) as engines,
             (referee := Referee(store, fleet, engines=engines)).on_duty(),
         ):
-            app = create_app(store, fleet, key, referee)
+            app = create_app(store, fleet, key, referee, loopback_only)
             server = _Server(
                 uvicorn.Config(
-                    app, log_level="warning", access_log=False, timeout_keep_alive=_KEEP_ALIVE_S
+                    app,
+                    log_config=None,
+                    log_level="warning",
+                    access_log=False,
+                    server_header=False,
+                    forwarded_allow_ips=proxies,
+                    timeout_keep_alive=_KEEP_ALIVE_S,
                 )
             )
             serving = asyncio.create_task(server.serve([listener]))

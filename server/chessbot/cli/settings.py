@@ -5,6 +5,7 @@ import re
 import shutil
 from collections.abc import AsyncIterator
 from contextlib import aclosing, asynccontextmanager
+from ipaddress import ip_network
 from pathlib import Path
 from tempfile import NamedTemporaryFile
 
@@ -29,6 +30,7 @@ class Settings(BaseSettings):
     database_url: str | None = None
     operator_key: str | None = None
     engine: str | None = None
+    trusted_proxies: str = "127.0.0.1,::1"
 
 
 def open_store(settings: Settings, data: Path | None) -> Store:
@@ -59,6 +61,17 @@ def load_operator_key(settings: Settings, data: Path | None) -> str:
     except OSError as error:
         raise _unusable(path.parent, error) from error
     return _checked(key, str(path), "Delete the file, and a new key is made.")
+
+
+def trusted_proxies(settings: Settings) -> list[str]:
+    """uvicorn would take a mistyped address for a name, and trust nobody without a word."""
+    try:
+        entries = settings.trusted_proxies.replace(",", " ").split()
+        return [str(ip_network(entry, strict=False)) for entry in entries]
+    except ValueError as error:
+        raise CommandError(
+            f"In CHESSBOT_TRUSTED_PROXIES, {error}. Write a list such as 127.0.0.1,172.16.0.0/12."
+        ) from error
 
 
 @asynccontextmanager

@@ -7,6 +7,7 @@ moment, so a takeback, a restart or a second server can at worst waste some thin
 import asyncio
 import logging
 from collections.abc import Awaitable, Callable
+from contextlib import nullcontext
 from functools import partial
 
 from chessbot.game import Game, computer_play, watching
@@ -37,6 +38,8 @@ class Autoplay:
         self._fleet = fleet
         self._engines = engines
         self._act = act
+        # However many games the computer plays against itself, they leave an engine for people.
+        self._self_play = asyncio.Lock()
 
     async def run(self, game_id: str) -> None:
         """Until the next move is a person's."""
@@ -79,7 +82,8 @@ class Autoplay:
         pause_s = 0 if game.ticking else _PACE_S if alone else _REPLY_S
         earliest = asyncio.get_running_loop().time() + pause_s
         strength = computer_play.strength_for(game, side)
-        advice = await self._engines.advise(game.board_with_history(), strength)
+        async with self._self_play if alone else nullcontext():
+            advice = await self._engines.advise(game.board_with_history(), strength)
         await asyncio.sleep(earliest - asyncio.get_running_loop().time())
         if alone:
             await self._until_shown(game)

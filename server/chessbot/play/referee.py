@@ -77,7 +77,7 @@ class Referee:
         if game.rematch:
             rematch = await self._store.games.get(game.rematch)
             self.follow(rematch)
-            if robot := await self._fleet.view(game):
+            if (robot := await self._fleet.showing(game.id)) and robot.state.takes_rematch:
                 await self._fleet.show(robot.name, rematch)
         return game
 

@@ -26,6 +26,11 @@ def resume(robot: Robot) -> Robot:
     return robot.with_state(replace(state, fault=None, mishaps=0)) if state.fault else robot
 
 
+def decline_rematch(robot: Robot) -> Robot:
+    """It finishes its game, but the next one takes someone who may start games on it."""
+    return robot.with_state(replace(robot.state, takes_rematch=False))
+
+
 def start_errand(robot: Robot, kind: str, *numbers: float) -> Robot:
     """It replaces any other errand, and lifts any fault but a Stop."""
     robot = _free_to_move(robot)

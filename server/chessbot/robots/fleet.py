@@ -62,7 +62,7 @@ class Fleet:
         target = Target(len(game.plies), game.fen)
 
         def showing(robot: Robot) -> Robot:
-            state = replace(robot.state, target=target, pickup=None)
+            state = replace(robot.state, target=target, pickup=None, takes_rematch=True)
             return replace(robot, game_id=game.id, state=state)
 
         await self.change(name, showing)

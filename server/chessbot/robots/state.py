@@ -98,6 +98,7 @@ class RobotState:
     layout: Layout
     target: Target | None = None
     pickup: Pickup | None = None
+    takes_rematch: bool = True  # not if a host link has been withdrawn since its game came
 
     stays: bool = False  # where the operator has jogged it, until there is something to carry
     errand: Errand | None = None

@@ -1,0 +1,135 @@
+"""Who gets past the door of each route."""
+
+import re
+
+import pytest
+
+from club import bearer
+
+pytestmark = pytest.mark.anyio
+
+SEATS = {"white", "black"}
+OPERATOR = {"operator"}
+KNOWN = {*SEATS, "robot", "host", "other white", "other robot", "other host", *OPERATOR}
+ANYONE = {*KNOWN, "nobody", "stranger"}
+
+# The first match counts. A route that matches nothing fails the test, so it has to be decided.
+ADMITTED = {
+    r"\w+ /api/operator/.*": OPERATOR,
+    r"\w+ /api/robots": OPERATOR,
+    r"GET /api/robot/\w+": {"robot", "other robot"},
+    r"GET /api/host": {"host", "other host"},
+    r"GET /api/(health|computer)": ANYONE,
+    r"POST /api/(games|pgn/list|pgn/watch)": ANYONE,
+    r"GET /api/games/{game_id}(/pgn)?": ANYONE,
+    r"GET /api/games/{game_id}/events": {*SEATS, "nobody"},
+    r"POST /api/games/{game_id}/read-move": ANYONE,
+    r"POST /api/games/{game_id}/robot/(stop|resume)": SEATS | OPERATOR,
+    r"POST /api/games/{game_id}/.*": SEATS,
+}
+POLL = {"protocol": 1, "boot": 1}
+
+
+async def routes(club):
+    """Each as it is in the schema, then its method and a path to what really exists."""
+    real = {"game_id": club.game_id, "name": "ours", "answer": "accept", "holder": "host"}
+    for template, methods in (await club.client.get("/openapi.json")).json()["paths"].items():
+        path = re.sub(r"{(\w+)}", lambda match: real.get(match[1], "stop"), template)
+        for method in map(str.upper, methods):
+            yield f"{method} {template}", method, path
+
+
+async def status(club, who, method, path):
+    headers = bearer(club.tokens.get(who))
+    async with club.client.stream(method, path, headers=headers) as response:
+        return response.status_code
+
+
+async def everything(club):
+    store = club.server.store
+    return await store.robots.all(), await store.games.get(club.game_id)
+
+
+def admitted(route):
+    found = [callers for pattern, callers in ADMITTED.items() if re.fullmatch(pattern, route)]
+    assert found, f"Say in ADMITTED who may use {route}."
+    return found[0]
+
+
+async def test_every_route_refuses_all_others_and_changes_nothing(club):
+    club.tokens["stranger"] = "0" * 32
+    before = await everything(club)
+    async for route, method, path in routes(club):
+        for who in sorted(ANYONE - admitted(route)):
+            # To a robot's routes, any other token is an unknown one.
+            known = who in KNOWN and not path.startswith("/api/robot/")
+            assert await status(club, who, method, path) == (403 if known else 401), (route, who)
+    assert await everything(club) == before
+
+
+async def test_every_route_admits_those_it_is_for(club):
+    # The operator's come last, since they renew tokens and remove the robot.
+    listed = sorted([each async for each in routes(club)], key=lambda each: "operator" in each[0])
+    assert len(listed) > 30
+    for route, method, path in listed:
+        if "pgn/" in path:
+            path += "?number=0"  # far enough, with no reader process to start
+        for who in sorted(admitted(route) & {"nobody", "white", "robot", "host", "operator"}):
+            assert await status(club, who, method, path) not in (401, 403), (route, who)
+
+
+async def test_only_its_host_and_the_operator_put_a_game_on_a_robot(club):
+    club.tokens["stranger"] = "0" * 32
+    ways = [
+        {"path": "/api/games", "json": {"robot": "ours"}},
+        {"path": "/api/pgn/watch?robot=ours", "content": "1. e4 *"},
+    ]
+    before = await everything(club)
+    for way in ways:
+        for who in sorted(ANYONE - {"host", "operator"}):
+            response = await club.ask(who, "POST", **way)
+            assert response.status_code == (403 if who in KNOWN else 401), who
+    assert await everything(club) == before
+    for way in ways:
+        for who in ("host", "operator"):
+            game_id = (await club.ask(who, "POST", **way)).json()["id"]
+            assert (await club.server.fleet.get("ours")).game_id == game_id
+
+
+async def test_a_seat_moves_its_own_side_only(club):
+    for move in ("e4", "e7e5"):
+        response = await club.ask("black", "POST", f"{club.game}/moves", json={"move": move})
+        assert response.status_code == 409
+    response = await club.ask("white", "POST", f"{club.game}/moves", json={"move": "e7e5"})
+    assert response.status_code == 422
+    assert (await club.client.get(club.game)).json()["moves"] == []
+
+
+async def test_a_robot_reads_and_reports_only_its_own_work(club):
+    ours = await club.server.store.robots.get("ours")
+    posing = POLL | {"name": "ours", "robot": "ours", "fault": "stop_button"}
+    await club.ask("other robot", "GET", "/api/robot/move", params=posing)
+    setup = await club.ask("other robot", "GET", "/api/robot/setup", params=posing)
+    assert setup.json()["name"] == "theirs"
+    assert (await club.server.fleet.get("theirs")).state.fault == "stop_button"
+    assert await club.server.store.robots.get("ours") == ours
+
+
+async def robot_of_rematch(club, game):
+    await club.ask("white", "POST", f"{game}/resign")
+    for side in SEATS:
+        state = await club.ask(side, "POST", f"{game}/offers", json={"kind": "rematch"})
+    robot = (await club.client.get(f"/api/games/{state.json()['rematch']}")).json()["robot"]
+    return robot and robot["name"]
+
+
+@pytest.mark.parametrize("method", ["DELETE", "POST"], ids=["revoked", "renewed"])
+async def test_a_withdrawn_host_link_finishes_its_game_but_gets_no_rematch(club, method):
+    link = "/api/operator/robots/ours/tokens/host"
+    await club.ask("operator", method, link)
+    state = await club.ask("white", "POST", f"{club.game}/moves", json={"move": "e4"})
+    assert state.json()["robot"]["name"] == "ours"
+    assert await robot_of_rematch(club, club.game) is None
+
+    club.tokens["host"] = (await club.ask("operator", "POST", link)).json()
+    assert await robot_of_rematch(club, f"/api/games/{await club.start_game('ours')}") == "ours"

@@ -19,10 +19,24 @@ from .tasks.ir_sensing import IrSensing
 from .tasks.limit_switch import LimitSwitches
 from .tasks.motor import Motor
 
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Coroutine
+
 RMT_BLOCKS, SYMBOLS_A_BLOCK = 8, 64  # the pulse memory that the motors share
 
 
 async def main() -> None:
+    carriage, tasks = _build()
+    try:
+        await asyncio.gather(*tasks)
+    finally:
+        carriage.magnet.rest()
+        carriage.motor.release()
+
+
+def _build() -> "tuple[Carriage, list[Coroutine[None, None, None]]]":
+    """Apart from `main`, so that the settings do not stay in memory."""
     stored = settings.load()
     profile = stored["profile"]
 
@@ -42,9 +56,6 @@ async def main() -> None:
     tasks.append(watchdog.guard(fetch_move, mailbox, motor))
     if profile["stop_button"]:
         tasks.append(buttons.watch_stop(Button(profile["stop_button"]), mailbox))
-
-    try:
-        await asyncio.gather(*tasks)
-    finally:
-        magnet.rest()
-        motor.release()
+    if profile["action_button"]:
+        tasks.append(buttons.count_presses(Button(profile["action_button"]), mailbox))
+    return carriage, tasks

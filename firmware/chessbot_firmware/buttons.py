@@ -10,6 +10,7 @@ if TYPE_CHECKING:
     from .mailbox import Mailbox
 
 _BOUNCE_MS = 30
+_PAUSE_MS = 1500  # after which a run of presses is over
 
 
 async def watch_stop(button: "Button", mailbox: "Mailbox") -> None:
@@ -20,3 +21,21 @@ async def watch_stop(button: "Button", mailbox: "Mailbox") -> None:
             mailbox.halt(faults.STOP_BUTTON)
             mailbox.cannot_wait.set()
         await asyncio.sleep_ms(_BOUNCE_MS)
+
+
+async def count_presses(button: "Button", mailbox: "Mailbox") -> None:
+    """The server hears at once of the first press of a run, and then of how many there were."""
+    while True:
+        await button.until_pressed()
+        mailbox.pressing = True
+        mailbox.cannot_wait.set()
+        while mailbox.pressing:
+            mailbox.presses += 1
+            await asyncio.sleep_ms(_BOUNCE_MS)
+            await button.until_released()
+            await asyncio.sleep_ms(_BOUNCE_MS)
+            try:
+                await asyncio.wait_for_ms(button.until_pressed(), _PAUSE_MS)
+            except asyncio.TimeoutError:
+                mailbox.pressing = False
+        mailbox.cannot_wait.set()

@@ -77,6 +77,7 @@ class SimulatedRobot:
     async def _run_once(self, now_us: int) -> float:
         """From power-on until a reset or a power cut. Returns for how long it then stays off."""
         setup = {"seed": self._seed + self.starts, "wifi": WIFI, "now_us": now_us}
+        setup["noisy_pin"] = self.world.profile["sensor"]["pin"]
         setup["cause"], self._reset_cause = self._reset_cause, "power"
         chip, self.starts = Chip(self.flash, self._runtime, setup), self.starts + 1
         serving = asyncio.create_task(self._serve(chip))

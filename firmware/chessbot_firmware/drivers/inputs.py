@@ -44,6 +44,10 @@ class Button(Switch):
         while not self.closed():
             await self._changed.wait()
 
+    async def until_released(self) -> None:
+        while self.closed():
+            await self._changed.wait()
+
 
 class IrSensor(Input):
     def sees_piece(self) -> bool:

@@ -5,6 +5,7 @@ from fastapi import FastAPI
 
 from chessbot.api import (
     events,
+    game_robot,
     games,
     offers,
     operator,
@@ -60,6 +61,7 @@ def create_app(
     app.get("/api/computer")(computer)
     for module in (
         games,
+        game_robot,
         offers,
         watching,
         events,

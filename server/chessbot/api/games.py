@@ -51,7 +51,7 @@ async def create_game(
         if not referee.has_engine:
             raise NotNow(_NO_ENGINE)
         game = seated(game, Computer(body.computer.white, body.computer.black))
-    tokens = await start(game, body.robot)
+    tokens = await start(game, body.robot, body.at_board)
     return CreatedGame(id=game.id, seats=Seats(white=tokens["white"], black=tokens["black"]))
 
 

@@ -73,6 +73,7 @@ class NewGame(_Body):
     fen: str | None = Field(None, max_length=200, description="The position to start from.")
     robot: str | None = Field(None, max_length=40, description="The robot that is to show it.")
     anticipate: bool = Field(False, strict=True, description="Whether the robot follows pick-ups.")
+    at_board: list[Side] = Field([], max_length=2, description="Who moves the real pieces.")
     names: NewNames | None = None
     clock: ClockControl | None = None
     computer: ComputerLevels | None = None
@@ -248,6 +249,26 @@ class GameState(BaseModel):
 
 
 RobotName = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_-]*$", max_length=40)]
+
+
+class AtBoard(_Body):
+    at_board: bool = Field(strict=True)
+
+
+class Answer(_Body):
+    question_id: int = Field(strict=True)
+    choice: int = Field(strict=True, description="An index into the question's choices.")
+
+
+_Millimetres = Annotated[float, Field(ge=-5000, le=5000)]
+_Spot = tuple[_Millimetres, _Millimetres]
+
+
+class SimulatedMove(_Body):
+    take: _Spot | Annotated[str, Field(pattern="^[KQRBNPkqrbnp]$")] = Field(
+        description="Where the piece stands, or the FEN letter of one that is off the table."
+    )
+    put: _Spot | None = Field(description="Where it goes; null is off the table.")
 
 
 class NewRobot(_Body):

@@ -1,4 +1,4 @@
-"""What people do with robots. What robots themselves ask is in `robot_protocol`."""
+"""Adding and listing robots. What robots themselves ask is in `robot_protocol`."""
 
 from typing import Annotated
 
@@ -6,15 +6,11 @@ from fastapi import APIRouter, Depends, HTTPException
 
 from chessbot.api.access import (
     FleetDep,
-    GameDep,
     hosted_robot,
     require_operator,
-    require_seat_or_operator,
 )
-from chessbot.api.models import CreatedRobot, GameState, NewRobot
-from chessbot.api.state import Describe
+from chessbot.api.models import CreatedRobot, NewRobot
 from chessbot.profile import builtin_names, load_profile
-from chessbot.robots import commands
 from chessbot.robots.views import RobotView
 
 router = APIRouter(prefix="/api")
@@ -39,30 +35,3 @@ async def add_robot(body: NewRobot, fleet: FleetDep) -> CreatedRobot:
 async def get_hosted(name: Annotated[str, Depends(hosted_robot)], fleet: FleetDep) -> RobotView:
     """The robot on which a host link's token may start games."""
     return await fleet.view_of(await fleet.get(name))
-
-
-async def _robot_of(game: GameDep, fleet: FleetDep) -> str:
-    if robot := await fleet.showing(game.id):
-        return robot.name
-    raise HTTPException(404, "No robot shows this game.")
-
-
-RobotOfGame = Annotated[str, Depends(_robot_of)]
-
-
-@router.post("/games/{game_id}/robot/stop", dependencies=[Depends(require_seat_or_operator)])
-async def stop_robot(
-    game: GameDep, name: RobotOfGame, fleet: FleetDep, describe: Describe
-) -> GameState:
-    """Halt the robot until Resume. The game goes on."""
-    await fleet.change(name, commands.stop)
-    return await describe(game)
-
-
-@router.post("/games/{game_id}/robot/resume", dependencies=[Depends(require_seat_or_operator)])
-async def resume_robot(
-    game: GameDep, name: RobotOfGame, fleet: FleetDep, describe: Describe
-) -> GameState:
-    """Let a stopped robot go on, once the cause has been put right."""
-    await fleet.change(name, commands.resume)
-    return await describe(game)

@@ -1,16 +1,20 @@
 """What every route that starts a game does with it."""
 
-from collections.abc import Awaitable, Callable
-from typing import Annotated
+from collections.abc import Sequence
+from typing import Annotated, Protocol
 
-from fastapi import Depends, Request
+from fastapi import Depends, HTTPException, Request
 
 from chessbot.api.access import FleetDep, OptionalToken, RefereeDep, StoreDep, require_host
 from chessbot.api.allowances import address_of
 from chessbot.api.limits import LimitsDep
 from chessbot.game import Game, Side
 
-_Starter = Callable[[Game, str | None], Awaitable[dict[Side, str]]]
+
+class _Starter(Protocol):
+    async def __call__(
+        self, game: Game, robot: str | None, at_board: Sequence[Side] = ()
+    ) -> dict[Side, str]: ...
 
 
 async def _starter(
@@ -21,14 +25,18 @@ async def _starter(
     referee: RefereeDep,
     limits: LimitsDep,
 ) -> _Starter:
-    async def start(game: Game, robot: str | None) -> dict[Side, str]:
+    async def start(
+        game: Game, robot: str | None, at_board: Sequence[Side] = ()
+    ) -> dict[Side, str]:
         if robot is not None:
             await require_host(request, token, robot)
             await fleet.require_able(robot, game)
+        elif at_board:
+            raise HTTPException(422, "A seat can be at the board only in a game on a robot.")
         async with limits.starting(game, address_of(request.scope)):
             tokens = await store.games.create(game)
         if robot is not None:
-            await fleet.show(robot, game)
+            await fleet.show(robot, game, at_board)
         referee.follow(game)
         return tokens
 

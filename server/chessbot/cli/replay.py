@@ -2,7 +2,7 @@
 
 import shlex
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 
 import typer
 
@@ -38,6 +38,10 @@ def replay(
             help="Inject power, network, server, drops, steps (with commas), or all.",
         ),
     ] = "",
+    hands: Annotated[
+        Literal["white", "black", "both"] | None,
+        typer.Option(help="Make that side's moves with a simulated hand, for the robot to read."),
+    ] = None,
     seed: Annotated[int, typer.Option(metavar="N", help="Decides all that is left to chance.")] = 0,
 ) -> None:
     """Play a recorded game through the server, the firmware and the simulated machine."""
@@ -47,13 +51,20 @@ def replay(
     from rich.progress import Progress
 
     from chessbot.cli.simulation.replaying import Options, replay_game
+    from chessbot.game import Side
     from chessbot.game.pgn_reader import PgnError, read_game
     from chessbot.planning import PlanningError
     from chessbot_simulator import virtual_time
     from chessbot_simulator.world import Trace
 
     profile, pins = open_profile(machine), Trace() if trace else None
-    options, console = Options(reset, runtime, seed, pickup, _kinds(faults)), Console(stderr=True)
+    sides = tuple(side for side in get_args(Side) if hands in (side, "both"))
+    if sides and not profile.action_button:
+        raise CommandError("A simulated hand presses Done. Give the profile an [action_button].")
+    options, console = (
+        Options(reset, runtime, seed, pickup, _kinds(faults), sides),
+        Console(stderr=True),
+    )
     with output_file(report) as report_file, output_file(trace) as trace_file:
         try:
             recorded = read_game(read_file(file), game)
@@ -71,6 +82,7 @@ def replay(
     if outcome.failure:
         given = ["--game", game, "--machine", machine, "--faults", faults, "--seed", seed]
         given += ["--runtime", runtime] + ["--reset"] * reset + ["--pickup", pickup] * bool(pickup)
+        given += ["--hands", hands] * bool(hands)
         again = shlex.join(map(str, ["chessbot", "replay", file, *given]))
         raise CommandError(outcome.failure + f" To see it again: {again}" * bool(faults))
     plies, seconds, fen = (outcome.report[key] for key in ("plies", "seconds", "fen"))

@@ -15,14 +15,17 @@ _RECAPTURE = 100.0
 _SOUND_CAPTURE = 12.0
 _ESCAPE = 5.0
 _CASTLING = 8.0
+_INTO_DANGER = 0.12
+_RETREAT = 0.6
+_QUIET_KING = 0.4
 
 
-def likely_start(machine: Machine, board: chess.Board, last: chess.Move | None) -> chess.Square:
+def likely_start(machine: Machine, board: chess.Board, last: chess.Square | None) -> chess.Square:
     """The occupied square with the least expected trip to the next move's first piece."""
     odds = np.zeros(64)
     for move in board.legal_moves:
-        odds[_first_square(board, move)] += _weight(board, move, last)
-    expected_s = _trips_s(machine) @ odds
+        odds[_first_square(board, move)] += odds_of(board, move, last)
+    expected_s = square_trips_s(machine) @ odds
     return min(chess.SquareSet(board.occupied), key=lambda square: expected_s[square])
 
 
@@ -39,16 +42,30 @@ def _first_square(board: chess.Board, move: chess.Move) -> chess.Square:
     return move.to_square if board.is_capture(move) else move.from_square
 
 
-def _weight(board: chess.Board, move: chess.Move, last: chess.Move | None) -> float:
+def odds_of(board: chess.Board, move: chess.Move, last: chess.Square | None) -> float:
+    """`last` is where the move before ended."""
     if board.is_castling(move):
         return _CASTLING
     if not board.is_capture(move):
-        return _ESCAPE if _in_danger(board, move.from_square) else 1.0
+        return _odds_of_quiet(board, move)
     defended = board.is_attacked_by(not board.turn, move.to_square)
     if defended and _worth(board, move.to_square) < _worth(board, move.from_square):
-        return 1.0
-    just_took = last and last.to_square == move.to_square and board.halfmove_clock == 0
+        return 0.5
+    just_took = last == move.to_square and board.halfmove_clock == 0
     return _RECAPTURE if just_took else _SOUND_CAPTURE
+
+
+def _odds_of_quiet(board: chess.Board, move: chess.Move) -> float:
+    odds = _ESCAPE if _in_danger(board, move.from_square) else 1.0
+    after = board.copy(stack=False)
+    after.push(move)
+    after.turn = board.turn
+    if _in_danger(after, move.to_square):
+        return odds * _INTO_DANGER
+    if move.from_square == board.king(board.turn):
+        return odds * (_QUIET_KING if board.queens else 1)
+    gain = chess.square_rank(move.to_square) - chess.square_rank(move.from_square)
+    return odds * (_RETREAT if gain * (1 if board.turn else -1) < 0 else 1)
 
 
 def _in_danger(board: chess.Board, square: chess.Square) -> bool:
@@ -65,5 +82,5 @@ def _worth(board: chess.Board, square: chess.Square) -> int:
 
 
 @lru_cache(maxsize=64)
-def _trips_s(machine: Machine) -> Floats:
+def square_trips_s(machine: Machine) -> Floats:
     return np.array([[machine.travel_s(a, b) for b in machine.squares] for a in machine.squares])

@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Iterable
 from functools import lru_cache
 
 import chess
@@ -18,9 +19,9 @@ _HANDLING_S = 1.0  # roughly what a carry costs besides its length: the trip the
 _STAND_IN_S = 1000.0  # so that a real piece is used whenever there is one
 
 
-def require_pieces(layout: Layout, position: Position) -> None:
+def require_pieces(symbols: Iterable[str], position: Position) -> None:
     """Raise MissingPieces unless the set, with pawns as stand-ins, can show the position."""
-    have = Counter(piece.symbol for piece in layout)
+    have = Counter(symbols)
     wanted = Counter(position.values())
     missing = []
     for pawn, others in (("P", "QRBNK"), ("p", "qrbnk")):
@@ -38,7 +39,7 @@ def require_pieces(layout: Layout, position: Position) -> None:
 
 def match(machine: Machine, layout: Layout, position: Position) -> Goals:
     """The least work that shows the position, with like pieces interchangeable."""
-    require_pieces(layout, position)
+    require_pieces((piece.symbol for piece in layout), position)
     squares = list(position)
     costs = np.full((len(layout), len(layout)), np.inf)  # the columns after the squares: storage
     for index, (symbol, at) in enumerate(layout):

@@ -12,6 +12,7 @@ from contextlib import asynccontextmanager, suppress
 from functools import partial
 
 from chessbot.game import Game, timing
+from chessbot.game.outcome import opponent
 from chessbot.play.autoplay import Action, Autoplay
 from chessbot.play.engines import Engines
 from chessbot.play.game_tasks import GameTasks
@@ -37,6 +38,7 @@ class Referee:
         """`epoch_s` is the Unix time at which the event loop's clock read zero."""
         self._store = store
         self._fleet = fleet
+        fleet.act = self.act
         self._epoch_s = epoch_s
         self.has_engine = engines is not None
         self._timekeeping = GameTasks(self._keep_time)
@@ -78,7 +80,7 @@ class Referee:
             rematch = await self._store.games.get(game.rematch)
             self.follow(rematch)
             if (robot := await self._fleet.showing(game.id)) and robot.state.takes_rematch:
-                await self._fleet.show(robot.name, rematch)
+                await self._fleet.show(robot.name, rematch, map(opponent, robot.state.at_board))
         return game
 
     def follow(self, game: Game) -> None:

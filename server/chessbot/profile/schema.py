@@ -133,11 +133,13 @@ class Profile(Table):
     motors: tuple[Motor, ...] = Field(min_length=2, max_length=2)
     switches: tuple[Input, ...] = Field(min_length=2, max_length=2)
     stop_button: Input | None = None
+    action_button: Input | None = None
 
     @model_validator(mode="after")
     def _no_pin_is_shared(self) -> Self:
         uarts = [motor.uart for motor in self.motors]
-        parts = [self.magnet, self.sensor, self.stop_button, *self.switches, *self.motors, *uarts]
+        inputs = [self.sensor, self.stop_button, self.action_button, *self.switches]
+        parts = [self.magnet, *inputs, *self.motors, *uarts]
         pins = [gpio for part in parts for key, gpio in part or () if key.endswith("pin")]
         if shared := [gpio for gpio in pins if pins.count(gpio) > 1]:
             raise ValueError(f"GPIO{shared[0]} is given to two parts")

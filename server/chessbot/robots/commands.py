@@ -6,12 +6,13 @@ from dataclasses import replace
 
 import chess
 
-from chessbot.game import NotNow
+from chessbot.game import Game, NotNow, Side
 from chessbot.planning import Piece, PlanningError, position_of, require_pieces
 from chessbot.profile import Machine, Point, Profile
 from chessbot.robots.errands import ERRANDS
 from chessbot.robots.robot import Robot
 from chessbot.robots.state import Doubt, Drift, Errand, RobotState, Target
+from chessbot.robots.waiting import last_square
 
 _STOPS = ("stop_pressed", "stop_button")
 _PAST_A_PIECE_MM = 3
@@ -60,13 +61,39 @@ def answer(robot: Robot, question_id: int, choice: int) -> Robot:
     state, question = robot.state, robot.state.question
     if question is None or question.id != question_id or not 0 <= choice < len(question.choices):
         raise NotNow("The robot is not asking that any more.")
-    return robot.with_state(replace(state, question=None, findings=(*state.findings, (choice,))))
+    return robot.with_state(state.answered(choice))
+
+
+def seat_at_board(robot: Robot, side: Side, at_board: bool) -> Robot:
+    sides = {*robot.state.at_board} - {side} | ({side} if at_board else set())
+    return robot.with_state(replace(robot.state, at_board=tuple(sorted(sides))))
+
+
+def done(robot: Robot, game: Game, side: Side) -> Robot:
+    """The player at the board has moved. A second press while it reads changes nothing."""
+    game.require_in_play()
+    if side not in robot.state.at_board or side != game.turn:
+        raise NotNow("Done is for a player at the board, after making their move.")
+    if robot.state.errand and robot.state.errand.kind == "read":
+        return robot
+    if not robot.awaits_hand(game):
+        raise NotNow("The robot is not ready. Wait until it has finished, then press Done.")
+    last = last_square(game)
+    reading = Errand("read", (-1 if last is None else last,))
+    return robot.with_state(replace(robot.state, errand=reading, notice=None))
+
+
+def check_board(robot: Robot) -> Robot:
+    state = robot.state
+    if state.errand or state.question or state.fault or (state.homed and not state.settled):
+        raise NotNow("The robot is busy. Check the board once it is at rest.")
+    return start_errand(robot.with_state(replace(state, notice=None)), "check_board")
 
 
 def set_up(robot: Robot) -> Robot:
     """Give up its game, and set the pieces up for a new one."""
     robot = cancel_errand(_free_to_move(robot))
-    require_pieces(robot.state.layout, position_of(chess.STARTING_FEN))
+    require_pieces(robot.state.whole_set, position_of(chess.STARTING_FEN))
     target = Target(0, chess.STARTING_FEN)
     return replace(robot, game_id=None, state=replace(robot.state, target=target))
 
@@ -108,7 +135,7 @@ def set_profile(robot: Robot, profile: Profile) -> Robot:
 
 def _laid_out(state: RobotState, layout: tuple[Piece, ...], sure: set[Point]) -> RobotState:
     doubts = [Doubt.near(at, piece.at) for at, piece in enumerate(layout) if piece.at not in sure]
-    return replace(state.afresh(), layout=layout, doubts=tuple(doubts), drift=Drift())
+    return replace(state.afresh(), layout=layout, doubts=tuple(doubts), drift=Drift(), away=())
 
 
 def _point(machine: Machine, place: str | int) -> Point:

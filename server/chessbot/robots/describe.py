@@ -2,6 +2,7 @@
 
 import chess
 
+from chessbot.game import Game
 from chessbot.planning import position_of, shows, stand_ins
 from chessbot.profile import Machine
 from chessbot.robots.faults import FAULTS, UNKNOWN
@@ -9,11 +10,12 @@ from chessbot.robots.protocol import Report
 from chessbot.robots.robot import Robot
 from chessbot.robots.state import Doubt
 from chessbot.robots.views import Activity, FaultView, MachineView, RobotView, StandIn, TableView
+from chessbot.robots.wording import piece_name
 
 
-def robot_view(robot: Robot, fen: str | None, online: bool) -> RobotView:
-    """`fen` is the present position of the game that it shows."""
-    state, position = robot.state, position_of(fen) if fen else {}
+def robot_view(robot: Robot, game: Game | None, online: bool) -> RobotView:
+    state, position = robot.state, position_of(game.fen) if game else {}
+    notice = state.notice if state.notice and game and state.notice.fen == game.fen else None
     showing = bool(position) and shows(robot.machine, state.layout, position)
     pawns = stand_ins(robot.machine, state.layout, position) if showing else {}
     return RobotView(
@@ -22,6 +24,9 @@ def robot_view(robot: Robot, fen: str | None, online: bool) -> RobotView:
         activity=_activity(robot, online, showing=showing),
         fault=fault_view(robot),
         question=state.question,
+        at_board=list(state.at_board),
+        awaits_hand=bool(game and robot.awaits_hand(game) and not state.pressed),
+        notice=notice.text if notice else None,
         stand_ins=[
             StandIn(square=chess.square_name(square), piece=pawn, stands_for=position[square])
             for square, pawn in sorted(pawns.items())
@@ -56,7 +61,12 @@ def table_view(robot: Robot, report: Report | None, truth: TableView | None) -> 
     if under_way and carriage and magnet_up and state.job and (held := state.job.piece) is not None:
         pieces[held] = (pieces[held][0], *carriage)
     return TableView(
-        simulated=False, pieces=pieces, carriage=carriage, magnet_up=magnet_up, path=path
+        simulated=False,
+        pieces=pieces,
+        off_table=list(state.away),
+        carriage=carriage,
+        magnet_up=magnet_up,
+        path=path,
     )
 
 
@@ -68,6 +78,8 @@ def _activity(robot: Robot, online: bool, showing: bool) -> Activity:
         return "offline"
     if state.question:
         return "asking"
+    if state.pressed or (state.errand and state.errand.kind in ("read", "check_board")):
+        return "reading"
     if state.job and state.job.order.kind == "home":
         return "homing"
     busy = state.at_work or state.errand or (state.target and not (state.settled and showing))
@@ -89,8 +101,8 @@ def fault_view(robot: Robot) -> FaultView | None:
 
 def _name(robot: Robot, doubt: Doubt) -> tuple[str, str]:
     """The piece, and where it belongs."""
-    piece, at = chess.Piece.from_symbol(robot.state.layout[doubt.piece].symbol), doubt.path[-1][:2]
+    at = doubt.path[-1][:2]
     return (
-        f"{chess.COLOR_NAMES[piece.color]} {chess.piece_name(piece.piece_type)}",
+        piece_name(robot.state.layout[doubt.piece].symbol),
         robot.machine.square_name(at) or f"the storage slot at ({at[0]:.0f}, {at[1]:.0f}) mm",
     )

@@ -1,8 +1,8 @@
 """Decides a robot's next order."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
-
-import chess
+from functools import partial
 
 from chessbot.game import Game
 from chessbot.planning import (
@@ -15,16 +15,16 @@ from chessbot.planning import (
     reconcile,
     shows,
 )
-from chessbot.planning.anticipation import likely_start, start_for_piece
-from chessbot.planning.layout import Waypoint
 from chessbot.profile import Machine
-from chessbot.robots import drift
+from chessbot.robots.commands import done
 from chessbot.robots.errands import ERRANDS
-from chessbot.robots.procedures import Procedure, next_step
+from chessbot.robots.procedures import Procedure, borrowing, next_step
 from chessbot.robots.procedures.recovery import settle_doubt
+from chessbot.robots.procedures.storage import search_storage
 from chessbot.robots.protocol import Order
 from chessbot.robots.robot import Robot
 from chessbot.robots.state import Question, RobotState, Target
+from chessbot.robots.waiting import waiting
 
 _FAR_BEHIND_PLIES = 8
 
@@ -50,25 +50,37 @@ class Dispatcher:
             return robot
         if state.profile_id not in ("", settings["profile_id"]):
             return robot.with_state(state.ordered(Order(kind="configure", settings=settings)))
-        if state.fault or state.question or not (state.errand or state.target):
+        if state.pressed:
+            robot = robot.with_state(replace(state, pressed=False))
+            ready = game and robot.awaits_hand(game)
+            return self.decide(done(robot, game, game.turn) if game and ready else robot, game)
+        if state.fault or state.question or state.played or not (state.errand or state.target):
             return robot
         kind = ERRANDS[state.errand.kind] if state.errand else None
         if not state.homed and (kind is None or kind.needs_home):
             return robot.with_state(state.ordered(Order(kind="home")))
-        if state.doubts and (kind is None or (kind.needs_home and kind.needs_layout)):
-            return self._pursue(f"doubt {state.doubts[0]}", settle_doubt(robot), robot, game)
+        if state.doubts and (kind is None or kind.needs_centres):
+            return self._pursue(f"doubt {state.doubts[0]}", settle_doubt, robot, game)
         if state.errand and kind:
-            procedure = kind.procedure(robot, *state.errand.numbers)
-            return self._pursue(state.errand.kind, procedure, robot, game)
-        return robot.with_state(self._show(state, game))
+            numbers = state.errand.numbers
+            return self._pursue(
+                state.errand.kind, lambda robot: kind.procedure(robot, *numbers), robot, game
+            )
+        if state.storage_unsure:
+            return self._pursue("storage", search_storage, robot, game)
+        return self._show(robot, game)
 
     def _pursue(
-        self, name: str, procedure: Procedure[Robot], robot: Robot, game: Game | None
+        self,
+        name: str,
+        procedure: Callable[[Robot], Procedure[Robot]],
+        robot: Robot,
+        game: Game | None,
     ) -> Robot:
         state = robot.state
         if state.procedure != name:
-            state = replace(state.afresh(), procedure=name)
-        step = next_step(procedure, state.findings)
+            state = replace(state.afresh(), procedure=name, origin=state.carriage)
+        step = next_step(procedure(robot.with_state(state)), state.findings)
         if isinstance(step, Order):
             return robot.with_state(state.ordered(step, for_procedure=True))
         if isinstance(step, Question):
@@ -76,15 +88,23 @@ class Dispatcher:
         finished = step.with_state(step.state.afresh())
         return self.decide(finished, game) if finished.machine is self.machine else finished
 
-    def _show(self, state: RobotState, game: Game | None) -> RobotState:
+    def _show(self, robot: Robot, game: Game | None) -> Robot:
         """Work towards the game's position, or with no game towards the target."""
+        state = robot.state
         if game:
             pickup = state.pickup if state.pickup and state.pickup.fen == game.fen else None
             state = replace(state, pickup=pickup, target=self._follow(state, game))
         assert state.target
-        position = position_of(state.target.fen)
-        if shows(self.machine, state.layout, position):
-            return self._anticipate(state, game) if game else replace(state, target=None)
+        robot, position = robot.with_state(state), position_of(state.target.fen)
+        by_hand = borrowing.needed(robot, position)
+        position = {square: position[square] for square in position.keys() - by_hand.keys()}
+        if not shows(self.machine, state.layout, position):
+            return robot.with_state(self._carrying(state, position))
+        if by_hand:
+            return self._pursue("borrow", partial(borrowing.ask_for, wanted=by_hand), robot, game)
+        return robot.with_state(waiting(robot, game) if game else replace(state, target=None))
+
+    def _carrying(self, state: RobotState, position: Position) -> RobotState:
         try:
             carry = self._next_carry(state, position)
         except NoRoute:
@@ -92,22 +112,6 @@ class Dispatcher:
         except MissingPieces:
             return replace(state, fault="too_few_pieces")
         return state.ordered(Order(kind="carry", path=carry.path), carry.piece)
-
-    def _anticipate(self, state: RobotState, game: Game) -> RobotState:
-        """Wait under a piece, where the next move is likely to start."""
-        if game.outcome or state.stays:
-            return state
-        if state.pickup:
-            spot = self.machine.squares[start_for_piece(game.board(), state.pickup.square)]
-            path: tuple[Waypoint, ...] = ((*spot, 0.0),)
-        elif state.settled:
-            last = chess.Move.from_uci(game.plies[-1].uci) if game.plies else None
-            spot = self.machine.squares[likely_start(self.machine, game.board(), last)]
-            path = drift.sighting(self.machine, spot)
-        else:
-            # A mere guess would lead the carriage astray if the next move came at once.
-            return state
-        return state if state.carriage == spot else state.ordered(Order(kind="park", path=path))
 
     def _follow(self, state: RobotState, game: Game) -> Target:
         """Move by move, or straight to the present when far behind or after a takeback."""

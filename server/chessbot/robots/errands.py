@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from chessbot.robots.procedures import Procedure, calibration, first_run, jogging, updating
+from chessbot.robots.procedures import Procedure, by_hand, calibration, first_run, jogging, updating
 from chessbot.robots.robot import Robot
 
 
@@ -12,11 +12,15 @@ class Kind(NamedTuple):
     needs_home: bool = True
     needs_layout: bool = True
     """If not, it disturbs the pieces, so the robot gives up its game."""
+    needs_centres: bool = False
+    """Whether any pieces in doubt must be found first."""
 
 
 ERRANDS = {
-    "home": Kind(jogging.home),
-    "jog": Kind(jogging.jog),
+    "home": Kind(jogging.home, needs_centres=True),
+    "jog": Kind(jogging.jog, needs_centres=True),
+    "read": Kind(by_hand.read_move),
+    "check_board": Kind(by_hand.check_board),
     "check_switches": Kind(first_run.check_switches, needs_home=False, needs_layout=False),
     "check_motors": Kind(first_run.check_motors, needs_home=False, needs_layout=False),
     "check_magnet": Kind(first_run.check_magnet, needs_home=False, needs_layout=False),

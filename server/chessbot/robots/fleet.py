@@ -2,22 +2,22 @@
 
 import asyncio
 import time
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable, Iterable
 from contextlib import suppress
 from dataclasses import replace
 
 import chess
 
-from chessbot.game import Game
+from chessbot.game import Game, GameError, Side
 from chessbot.planning import position_of, require_pieces, starting_layout
-from chessbot.profile import Machine, Profile
+from chessbot.profile import Machine, Point, Profile
 from chessbot.robots import describe
 from chessbot.robots.dispatch import Dispatcher
 from chessbot.robots.presence import Presence
 from chessbot.robots.protocol import Reply, Report
 from chessbot.robots.reports import absorb, is_stale
 from chessbot.robots.robot import Robot
-from chessbot.robots.state import STORED, PastFault, Pickup, RobotState, Target
+from chessbot.robots.state import STORED, PastFault, Pickup, Played, RobotState, Target
 from chessbot.robots.views import MachineView, RobotView, TableView
 from chessbot.store import RobotRecord, Store
 
@@ -42,6 +42,10 @@ class Fleet:
         self._speed = speed
         self._known: dict[str, tuple[RobotRecord, Robot]] = {}
         self._dispatchers: dict[str, Dispatcher] = {}
+        self.simulated_hands: dict[str, Callable[[Point | str, Point | None], None]] = {}
+        """For each robot that is simulated in this process, a way to move one of its pieces."""
+        self.act: Callable[[str, Callable[[Game], Game]], Awaitable[Game]] = store.games.update
+        """How a move made by hand gets into its game. A referee puts its own way here."""
 
     async def add(self, name: str, profile: Profile) -> str:
         """Register a robot whose pieces are set up for a game, and return its token."""
@@ -55,14 +59,15 @@ class Fleet:
 
     async def require_able(self, name: str, game: Game) -> None:
         """Raise UnknownRobot or MissingPieces unless this robot can show the game."""
-        require_pieces((await self.get(name)).state.layout, position_of(game.fen))
+        require_pieces((await self.get(name)).state.whole_set, position_of(game.fen))
 
-    async def show(self, name: str, game: Game) -> None:
+    async def show(self, name: str, game: Game, at_board: Iterable[Side] = ()) -> None:
         await self.require_able(name, game)
-        target = Target(len(game.plies), game.fen)
+        target, sides = Target(len(game.plies), game.fen), tuple(sorted(set(at_board)))
 
         def showing(robot: Robot) -> Robot:
-            state = replace(robot.state, target=target, pickup=None, takes_rematch=True)
+            state = robot.state if robot.state.errand else robot.state.afresh()
+            state = replace(state, target=target, pickup=None, at_board=sides, takes_rematch=True)
             return replace(robot, game_id=game.id, state=state)
 
         await self.change(name, showing)
@@ -146,6 +151,8 @@ class Fleet:
     async def _dispatch(self, robot: Robot) -> Robot:
         if robot.state.at_work:
             return robot
+        if played := robot.state.played:
+            return await self._pass_on(robot, played)
         dispatcher = self._dispatchers.get(robot.name)
         if dispatcher is None or dispatcher.machine is not robot.machine:
             dispatcher = self._dispatchers[robot.name] = Dispatcher(robot.machine)
@@ -154,6 +161,20 @@ class Fleet:
             return robot
         # If the robot has changed meanwhile, that change wakes the poll to decide again.
         return await self.change(robot.name, lambda now: decided if now == robot else now)
+
+    async def _pass_on(self, robot: Robot, played: Played) -> Robot:
+        """If the game has gone another way meanwhile, the planner puts the pieces back."""
+
+        def play(game: Game) -> Game:
+            return game.play(game.turn, played.uci) if game.fen == played.fen else game
+
+        if robot.game_id:
+            with suppress(GameError):
+                await self.act(robot.game_id, play)
+        return await self._change_state(
+            robot.name,
+            lambda state: replace(state, played=None) if state.played == played else state,
+        )
 
     async def _change_state(self, name: str, change: Callable[[RobotState], RobotState]) -> Robot:
         return await self.change(name, lambda robot: robot.with_state(change(robot.state)))
@@ -169,7 +190,7 @@ class Fleet:
 
     def _view(self, robot: Robot, game: Game | None) -> RobotView:
         online = self.presence.report(robot.name) is not None
-        return describe.robot_view(robot, game.fen if game else None, online)
+        return describe.robot_view(robot, game, online)
 
 
 def _with_fault_noted(robot: Robot) -> Robot:

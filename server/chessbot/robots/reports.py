@@ -35,6 +35,8 @@ def absorb(machine: Machine, state: RobotState, report: Report) -> RobotState:
         state = _completed(machine, state, state.job, report)
     if report.fault and not state.halted and report.received >= state.resume_id:
         state = _halted(machine, state, report)
+    if report.presses > state.presses:
+        state = _pressed(state, report)
     homed = state.homed and report.homed
     return replace(
         state, homed=homed, done=report.done, last_id=max(state.last_id, report.received)
@@ -48,6 +50,8 @@ def _completed(machine: Machine, state: RobotState, job: Job, report: Report) ->
     if job.order.kind == "home":
         return _homed(machine, state, report.finding)
     if not job.order.path:
+        return state
+    if job.piece is None and state.at_board:  # a hand may already be moving what it passed
         return state
     state, end = drift.after_trip(machine, state, job.order, report.finding), job.order.path[-1][:2]
     if job.piece is not None:
@@ -67,9 +71,24 @@ def _homed(machine: Machine, state: RobotState, finding: Finding) -> RobotState:
     return replace(state, homed=True, cut_off=False)
 
 
+def _pressed(state: RobotState, report: Report) -> RobotState:
+    """A question is answered by as many presses as the choice's place. Otherwise one is Done."""
+    counted, choice = replace(state, presses=report.presses), report.presses - state.presses - 1
+    if state.question is None:
+        return replace(counted, pressed=state.settled)
+    if report.pressing:
+        return state
+    return counted.answered(choice) if choice < len(state.question.choices) else counted
+
+
 def _restarted(state: RobotState) -> RobotState:
     return replace(
-        _interrupted(state), cut_off=bool(state.boot), halted=False, resume_id=0, homed=False
+        _interrupted(state),
+        cut_off=bool(state.boot),
+        presses=0,
+        halted=False,
+        resume_id=0,
+        homed=False,
     )
 
 

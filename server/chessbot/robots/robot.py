@@ -2,8 +2,10 @@
 
 from dataclasses import dataclass, replace
 
+from chessbot.game import Game
+from chessbot.planning import position_of, shows
 from chessbot.profile import Machine, Profile
-from chessbot.robots.state import STORED, RobotState
+from chessbot.robots.state import STORED, RobotState, Target
 from chessbot.store import RobotRecord
 
 
@@ -18,6 +20,17 @@ class Robot:
     def read(cls, record: RobotRecord) -> "Robot":
         machine = Machine.of(Profile.model_validate(record.profile))
         return cls(record.name, machine, record.game_id, STORED.validate_python(record.state))
+
+    def awaits_hand(self, game: Game) -> bool:
+        """Whether it shows the game's position, and a player at the board is to move."""
+        state = self.state
+        return (
+            game.in_play
+            and game.turn in state.at_board
+            and state.settled
+            and state.target == Target(len(game.plies), game.fen)
+            and shows(self.machine, state.layout, position_of(game.fen))
+        )
 
     def with_state(self, state: RobotState) -> "Robot":
         return replace(self, state=state)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from pydantic import TypeAdapter
 
+from chessbot.game import Side
 from chessbot.planning import Layout
 from chessbot.planning.layout import Waypoint
 from chessbot.profile import Point
@@ -86,6 +87,22 @@ class Verdict:
 
 
 @dataclass(frozen=True)
+class Played:
+    """A move that was made by hand in this position, and that the game has yet to be told."""
+
+    uci: str
+    fen: str
+
+
+@dataclass(frozen=True)
+class Notice:
+    """Something to tell the players, for as long as the game is in this position."""
+
+    text: str
+    fen: str
+
+
+@dataclass(frozen=True)
 class PastFault:
     code: str
     cause: str
@@ -99,6 +116,15 @@ class RobotState:
     target: Target | None = None
     pickup: Pickup | None = None
     takes_rematch: bool = True  # not if a host link has been withdrawn since its game came
+
+    at_board: tuple[Side, ...] = ()  # the sides that move the real pieces
+    presses: int = 0  # of the action button, that have been dealt with
+    pressed: bool = False  # Done, and the dispatcher has yet to see it
+    played: Played | None = None
+    notice: Notice | None = None
+    lifted: tuple[str, ...] = ()  # the letters of pieces that a hand has just taken off the board,
+    away: tuple[str, ...] = ()  # and of those known to be off the table
+    storage_unsure: bool = False
 
     stays: bool = False  # where the operator has jogged it, until there is something to carry
     errand: Errand | None = None
@@ -115,6 +141,7 @@ class RobotState:
     last_id: int = 0
     done: int = 0  # as last reported since it started
     procedure: str = ""  # the one under way,
+    origin: Point = (0.0, 0.0)  # where the carriage was when it began,
     findings: tuple[Finding, ...] = ()  # and what each of its steps so far has found
 
     doubts: tuple[Doubt, ...] = ()
@@ -135,7 +162,11 @@ class RobotState:
     def settled(self) -> bool:
         """Whether the robot has confirmed that the pieces are where the layout has them."""
         pending = self.at_work or self.unchecked or self.doubts or self.errand or self.question
-        return self.homed and not (pending or self.fault)
+        return self.homed and not (pending or self.played or self.storage_unsure or self.fault)
+
+    @property
+    def whole_set(self) -> list[str]:
+        return [*(piece.symbol for piece in self.layout), *self.lifted, *self.away]
 
     def ordered(
         self, order: Order, piece: int | None = None, for_procedure: bool = False
@@ -146,7 +177,7 @@ class RobotState:
             self,
             job=Job(order, piece, for_procedure),
             last_id=number,
-            carriage=order.rest or (order.path[-1][:2] if order.path else (0.0, 0.0)),
+            carriage=order.path[-1][:2] if order.path else (0.0, 0.0),
             stays=self.stays and piece is None,
             halted=False,
             resume_id=number if self.halted else self.resume_id,
@@ -172,6 +203,29 @@ class RobotState:
         layout = list(self.layout)
         layout[piece] = layout[piece]._replace(at=at)
         return replace(self, layout=tuple(layout))
+
+    def without(self, piece: int) -> "RobotState":
+        """The pieces after it move up the layout."""
+
+        def renumbered(pieces: tuple[int, ...]) -> tuple[int, ...]:
+            return tuple(each - (each > piece) for each in pieces if each != piece)
+
+        drift = self.drift
+        return replace(
+            self,
+            layout=self.layout[:piece] + self.layout[piece + 1 :],
+            doubts=tuple(
+                Doubt(index, doubt.path)
+                for doubt in self.doubts
+                for index in renumbered((doubt.piece,))
+            ),
+            drift=replace(
+                drift, touched=renumbered(drift.touched), suspects=renumbered(drift.suspects)
+            ),
+        )
+
+    def answered(self, choice: int) -> "RobotState":
+        return replace(self, question=None, findings=(*self.findings, (choice,)))
 
     def doubting(self, *doubts: Doubt) -> "RobotState":
         """One doubt is kept for each piece, the widest. The narrow ones are settled first."""

@@ -4,10 +4,11 @@ from typing import Literal
 
 from pydantic import BaseModel, Field
 
+from chessbot.game import Side
 from chessbot.robots.state import Question
 
 Point = tuple[float, float]
-Activity = Literal["offline", "homing", "moving", "idle", "asking", "stopped"]
+Activity = Literal["offline", "homing", "moving", "idle", "reading", "asking", "stopped"]
 
 
 class FaultView(BaseModel):
@@ -35,6 +36,9 @@ class RobotView(BaseModel):
     activity: Activity
     fault: FaultView | None
     question: Question | None
+    at_board: list[Side] = Field(description="The sides that move the real pieces.")
+    awaits_hand: bool = Field(description="The side to move may now do so, and press Done.")
+    notice: str | None = Field(description="What the last reading or check found.")
     stand_ins: list[StandIn]
 
 
@@ -55,6 +59,7 @@ class TableView(BaseModel):
 
     simulated: bool = Field(description="The simulator's truth, rather than the robot's reports.")
     pieces: list[tuple[str, float, float]] = Field(description="FEN letter, x and y of each piece.")
+    off_table: list[str] = Field([], description="FEN letters of pieces that are not on it.")
     carriage: Point | None
     magnet_up: bool
     path: list[Point] = Field(description="The carry under way; empty if there is none.")

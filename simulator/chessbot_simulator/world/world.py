@@ -60,7 +60,10 @@ class World:
         self._step_levels = [0] * len(self.motors)
         self._switched_us = -np.inf
         self._pressed_us: dict[int, tuple[int, int]] = {}
-        inputs = [profile["sensor"], profile["stop_button"], *profile["switches"]]
+        inputs = [
+            *map(profile.get, ("sensor", "stop_button", "action_button")),
+            *profile["switches"],
+        ]
         self._active_levels = {each["pin"]: each["inverted"] for each in inputs if each}
         self._set_strides()
         self._movement: list[tuple[Floats, Floats]] = []  # since the magnet last moved

@@ -9,6 +9,7 @@ export const ACTIVITIES: Record<Robot["activity"], string> = {
   homing: "Finding its home corner",
   moving: "Moving the pieces",
   idle: "Catching up",
+  reading: "Reading the board",
   asking: "Waiting for an answer",
   stopped: "Stopped",
 };

@@ -69,6 +69,7 @@ export async function startGame(sides: readonly Side[], level?: number): Promise
         fen: startFen.value || null,
         computer: Object.fromEntries(others.map((side) => [side, level])),
         anticipate: anticipate.value && robot !== null,
+        at_board: [],
         clock: clock && { ...clock, waits_for_robot: clock.waits_for_robot && robot !== null },
         names: sides.length === 1 ? { [sides[0] as Side]: myName.value } : null,
       },

@@ -7,16 +7,20 @@ from typing import Any
 
 import chess
 
+from chessbot.cli.simulation.hand import Hand
 from chessbot.cli.simulation.inspection import WrongPosition, placing_error_mm
 from chessbot.cli.simulation.mischief import Mischief
 from chessbot.cli.simulation.rig import Rig, RigError, open_rig
-from chessbot.game import Game
+from chessbot.game import Game, Side
+from chessbot.game.outcome import side_to_move
 from chessbot.game.pgn_reader import RecordedGame
 from chessbot.planning import position_of, shows
-from chessbot.profile import Profile
+from chessbot.profile import Machine, Profile
 from chessbot.robots.robot import Robot
 from chessbot_simulator.chip import Runtime
 from chessbot_simulator.world import Trace
+
+_HAND_S = 2.0  # to move a piece
 
 
 @dataclass(frozen=True)
@@ -27,6 +31,7 @@ class Options:
     pickup_s: float | None = None
     """How long before each move its piece is picked up on the page."""
     faults: tuple[str, ...] = ()
+    hands: tuple[Side, ...] = ()
 
 
 @dataclass
@@ -50,7 +55,7 @@ async def replay_game(
         seed=options.seed,
         trace=trace,
     ) as rig:
-        replay = _Replay(rig, options, trace)
+        replay = _Replay(rig, Machine.of(profile), options, trace)
         try:
             await replay.play(recorded, on_ply)
             if options.reset:
@@ -64,10 +69,13 @@ async def replay_game(
 
 
 class _Replay:
-    def __init__(self, rig: Rig, options: Options, trace: Trace | None) -> None:
+    def __init__(self, rig: Rig, machine: Machine, options: Options, trace: Trace | None) -> None:
         self.stage = "While setting up"
         self.mischief = Mischief(rig, options.faults, options.seed)
         self._rig = rig
+        self._hand = Hand(rig, machine, options.seed)
+        self._reads_s: list[float] = []
+        self._misread = 0
         self._options = options
         self._trace = trace
         self._start = {"carriage": rig.world.carriage(), "pieces": rig.world.pieces.all()}
@@ -81,27 +89,61 @@ class _Replay:
         game = Game.new(
             recorded.start_fen, recorded=True, anticipate=self._options.pickup_s is not None
         )
-        seats = await self._rig.start(game)
+        seats = await self._rig.start(game, self._options.hands)
         self._fen = game.fen
         await self._until_shown(game.fen, confirmed=True)
-        side = game.turn
-        for ply, move in enumerate(recorded.moves, 1):
+        board = game.board()
+        for ply, move in enumerate(map(chess.Move.from_uci, recorded.moves), 1):
             await self.mischief.before_a_move()
-            if self._options.pickup_s is not None:
-                await self._rig.post(f"/api/games/{game.id}/pickup", seats[side], square=move[:2])
-                await asyncio.sleep(self._options.pickup_s)
-            state = await self._rig.post(
-                f"/api/games/{game.id}/moves", seats[side], move=move, ply=ply
-            )
-            if state["moves"] != list(recorded.moves[:ply]):
-                raise RigError("The server has lost or repeated a move.")
+            self.stage, side = f"At half-move {ply} ({board.san(move)})", side_to_move(board)
+            if side in self._options.hands:
+                played = await self._by_hand(game.id, board, move)
+            else:
+                played = await self._on_the_page(game.id, seats[side], move, ply)
+            if played != list(recorded.moves[:ply]):
+                self._misread += side in self._options.hands
+                raise RigError(f"The server has {played[-1]} as half-move {len(played)}.")
             self._mark()
-            self.stage = f"At half-move {ply} ({state['san'][-1]})"
-            self._fen, self._plies, side = state["fen"], ply, state["turn"]
+            board.push(move)
+            self._fen, self._plies = board.fen(), ply
             await self._until_shown(self._fen, confirmed=ply == len(recorded.moves))
             self._waits_s.append(self._rig.world.pieces.rested_us / 1e6 - self._marks_s[-1])
             on_ply()
         self._mark()
+
+    async def _on_the_page(self, game_id: str, seat: str, move: chess.Move, ply: int) -> list[str]:
+        route = f"/api/games/{game_id}"
+        if self._options.pickup_s is not None:
+            await self._rig.post(f"{route}/pickup", seat, square=move.uci()[:2])
+            await asyncio.sleep(self._options.pickup_s)
+        return list(
+            (await self._rig.post(f"{route}/moves", seat, move=move.uci(), ply=ply))["moves"]
+        )
+
+    async def _by_hand(self, game_id: str, board: chess.Board, move: chess.Move) -> list[str]:
+        rig, clock = self._rig, asyncio.get_running_loop()
+        await self._until(lambda robot: robot.state.settled and not robot.state.job)
+        await asyncio.sleep(_HAND_S)
+        await self._until(lambda robot: robot.state.settled and not robot.state.job)
+        self._hand.move(board, move)
+        done_s, pressing = clock.time(), asyncio.create_task(self._hand.press())
+        await rig.until(lambda robot: bool(robot.state.errand))
+        await rig.until(lambda robot: bool(robot.state.question or not robot.state.errand))
+        self._reads_s.append(clock.time() - done_s)
+        await pressing
+        await self._until(lambda robot: not (robot.state.errand or robot.state.played))
+        return [ply.uci for ply in (await rig.store.games.get(game_id)).plies] or ["nothing"]
+
+    async def _until(self, reached: Callable[[Robot], bool]) -> None:
+        """The hand answers any question on the way."""
+        while True:
+            robot = await self._rig.until(
+                lambda robot: bool(robot.state.question) or reached(robot)
+            )
+            if not (question := robot.state.question):
+                return
+            await self._hand.answer(question)
+            await self._rig.until(lambda now: now.state.question != question)
 
     async def reset(self) -> None:
         self.stage = "While resetting"
@@ -122,6 +164,12 @@ class _Replay:
             "faults_injected": self.mischief.injected.total(),
             "faults_injected_by_kind": dict(self.mischief.injected),
         }
+        if self._options.hands:
+            report["misread"], report["questions"] = self._misread, self._hand.questions
+            report["mean_read_seconds"] = sum(self._reads_s) / max(1, len(self._reads_s))
+            report["moves_by_hand"] = len(self._reads_s)
+            report["needless_questions"] = self._hand.needless_questions
+            report["requests_for_pieces"] = self._hand.requests_for_pieces
         heap = self._rig.simulator.heap
         if heap.live_bytes:
             quarter = len(heap.live_bytes) // 4 + 1
@@ -139,10 +187,10 @@ class _Replay:
         def reported(robot: Robot) -> bool:
             state = robot.state
             done = state.settled and not self.mischief.robot_is_dark
-            done = done if confirmed else not state.at_work
+            done = done if confirmed or self._options.hands else not state.at_work
             return done and shows(robot.machine, state.layout, position)
 
-        await self._rig.until(reported)
+        await self._until(reported)
         try:
             error_mm = placing_error_mm(self._rig.world, fen)
         except WrongPosition:

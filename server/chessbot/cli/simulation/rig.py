@@ -1,7 +1,7 @@
 """The real server and one simulated robot on one event loop, with no port between them."""
 
 import asyncio
-from collections.abc import AsyncIterator, Callable
+from collections.abc import AsyncIterator, Callable, Sequence
 from contextlib import AsyncExitStack, asynccontextmanager, suppress
 from dataclasses import dataclass
 from tempfile import TemporaryDirectory
@@ -56,12 +56,12 @@ class Rig:
     def world(self) -> World:
         return self.simulator.world
 
-    async def start(self, game: Game) -> dict[Side, str]:
+    async def start(self, game: Game, at_board: Sequence[Side] = ()) -> dict[Side, str]:
         """Put a new game on the robot, and return its seats' tokens."""
         await self.server.running.wait()
         await self.fleet.require_able(ROBOT, game)
         seats = await self.store.games.create(game)
-        await self.fleet.show(ROBOT, game)
+        await self.fleet.show(ROBOT, game, at_board)
         return seats
 
     async def post(self, path: str, token: str, **body: object) -> Any:
@@ -82,9 +82,10 @@ class Rig:
     async def view(self) -> RobotView:
         return (await self.fleet.views())[0]
 
-    async def until(self, reached: Callable[[Robot], bool]) -> None:
+    async def until(self, reached: Callable[[Robot], bool]) -> Robot:
         """Raises RigError if the robot stops first, or the simulator sees a fault."""
-        while await self.server.running.wait():
+        while True:
+            await self.server.running.wait()
             with self.store.changes.watch(f"robot:{ROBOT}") as changed:
                 robot = await self.fleet.get(ROBOT)
                 self.world.advance(self.world.now_us)
@@ -93,7 +94,7 @@ class Rig:
                 if self.world.faults:
                     raise RigError(f"The simulator saw a fault: {self.world.faults[0]}.")
                 if reached(robot):
-                    return
+                    return robot
                 if fault := fault_view(robot):
                     raise RigError(f"The robot stopped. {fault.cause}")
                 try:

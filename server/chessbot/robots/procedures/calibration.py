@@ -68,13 +68,13 @@ def calibrate(robot: Robot) -> Procedure[Robot]:
     rook = next(at for at, piece in enumerate(layout) if piece.at == calibrated.squares[chess.A8])
     layout[rook] = layout[rook]._replace(at=under)
     layout[32:] = yield from _spares(machine, calibrated, layout[32:], error)
-    state = replace(robot.state, layout=tuple(layout), doubts=(), drift=Drift())
+    state = replace(robot.state, layout=tuple(layout), doubts=(), drift=Drift(), away=())
     board, (dx, dy) = calibrated.profile.board, calibrated.profile.sensor.offset_mm
     return replace(robot, machine=calibrated, state=state).concluded(
         True,
         f"a1 is at ({board.a1_mm[0]:.1f}, {board.a1_mm[1]:.1f}) mm, the squares are "
-        f"{board.square_mm:.2f} mm, and the board is turned by {board.rotation_deg:.2f}°. The "
-        f"sensor is ({dx:.1f}, {dy:.1f}) mm from the magnet. Spare queens: {len(layout) - 32}.",
+        f"{board.square_mm:.2f} mm, and the board is turned by {board.rotation_deg:z.2f}°. The "
+        f"sensor is ({dx:z.1f}, {dy:z.1f}) mm from the magnet. Spare queens: {len(layout) - 32}.",
     )
 
 

@@ -1,0 +1,51 @@
+"""Asks for pieces that were taken off the table, when a position needs them again."""
+
+from collections import Counter
+from dataclasses import replace
+
+import chess
+
+from chessbot.planning import Piece, Position
+from chessbot.robots.procedures import Procedure, ask
+from chessbot.robots.procedures.survey import doubting_squares
+from chessbot.robots.robot import Robot
+from chessbot.robots.wording import listed, piece_name
+
+
+def needed(robot: Robot, position: Position) -> Position:
+    """The squares that only a piece from off the table can fill, each with that piece."""
+    state = robot.state
+    if not state.away:
+        return {}
+    here, away = Counter(piece.symbol for piece in state.layout), Counter(state.away)
+    standing = {robot.machine.square_at(at): symbol for symbol, at in state.layout}
+    asked: Position = {}
+
+    def fill(square: chess.Square, symbol: str) -> bool:
+        for source in (here, away):
+            if source[symbol]:
+                source[symbol] -= 1
+                asked.update({square: symbol} if source is away else {})
+                return True
+        return False
+
+    in_place_first = sorted(position, key=lambda square: standing.get(square) != position[square])
+    for square in [square for square in in_place_first if not fill(square, position[square])]:
+        fill(square, "P" if position[square].isupper() else "p")
+    return asked
+
+
+def ask_for(robot: Robot, wanted: Position) -> Procedure[Robot]:
+    """Once the robot has done all that it can, so that their squares are free."""
+    squares = sorted(wanted)
+    names = [chess.square_name(square) for square in squares]
+    places = [f"a {piece_name(wanted[at])} on {chess.square_name(at)}" for at in squares]
+    text = f"Some pieces are off the table. Put {listed(places)}."
+    lost = yield from ask(text, "Done", "Do without", squares=names)
+    away = Counter(robot.state.away) - Counter(wanted.values())
+    state = replace(robot.state, away=tuple(away.elements()))
+    if lost:
+        return robot.with_state(state)
+    added = (Piece(wanted[square], robot.machine.squares[square]) for square in squares)
+    state = replace(state, layout=(*state.layout, *added))
+    return doubting_squares(robot.with_state(state), chess.SquareSet(squares).mask)

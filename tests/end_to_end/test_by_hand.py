@@ -1,0 +1,205 @@
+"""Moves made on the board itself, which the robot reads with its one sensor."""
+
+import asyncio
+
+import chess
+import pytest
+
+from chessbot.cli.simulation.hand import Hand
+from chessbot.cli.simulation.inspection import placing_error_mm
+from chessbot.cli.simulation.replaying import Options, replay_game
+from chessbot.cli.simulation.rig import ROBOT, RigError, open_rig
+from chessbot.game import Game
+from chessbot.profile import Machine
+from chessbot_simulator import virtual_time
+from chessbot_simulator.world import Piece
+from support import in_sync, in_virtual_time, play, profile_with, recorded
+
+MACHINE = Machine.of(profile_with())
+
+
+@pytest.mark.parametrize(("name", "seed"), [("reference", 1), ("large", 2)])
+def test_every_kind_of_move_is_read_and_only_what_cannot_be_seen_is_asked(name, seed):
+    game = recorded("e4 Nf6 e5 d5 exd6 e6 dxc7 Be7 cxb8=N O-O")
+    options = Options(reset=True, seed=seed, hands=("white", "black"))
+    outcome = virtual_time.run(replay_game(game, profile_with(name), options))
+    assert outcome.failure is None
+    report = outcome.report
+    assert (report["misread"], report["needless_questions"], report["questions"]) == (0, 0, 2)
+    assert report["worst_error_mm"] < 1
+
+
+class Table:
+    """White sits at the board, after these moves were made on the page."""
+
+    @classmethod
+    async def after(cls, rig, moves=""):
+        table = cls()
+        table.rig, table.hand, table.game = rig, Hand(rig, MACHINE, seed=3), Game.new()
+        table.seats = await rig.start(table.game, ["white"])
+        for move in moves.split():
+            await play(rig, table.game, table.seats, move)
+        await table.at_rest()
+        return table
+
+    def slide(self, start, end):
+        self.hand.put(self.hand.lift(chess.parse_square(start)), chess.parse_square(end))
+
+    async def post(self, action, side="white", **body):
+        route = f"/api/games/{self.game.id}/robot/{action}"
+        return await self.rig.post(route, self.seats[side], **body)
+
+    async def at_rest(self):
+        await asyncio.sleep(1)
+        await self.rig.until(lambda robot: robot.state.settled and not robot.state.job)
+        await asyncio.sleep(3)
+        await in_sync(self.rig)
+        game = await self.rig.store.games.get(self.game.id)
+        assert placing_error_mm(self.rig.world, game.fen) < 1
+        return " ".join(ply.san for ply in game.plies)
+
+    async def question(self):
+        return (await self.rig.until(lambda robot: robot.state.question)).state.question
+
+    async def choose(self, choice):
+        question = await self.question()
+        await self.post("answer", question_id=question.id, choice=question.choices.index(choice))
+
+
+@pytest.mark.parametrize("by_button", [False, True])
+@pytest.mark.parametrize("taken", ["b5", "d5"])
+@in_virtual_time
+async def test_a_pawn_that_could_take_on_b5_or_d5_is_asked_about(taken, by_button):
+    async with open_rig(profile_with(), seed=31) as rig:
+        table = await Table.after(rig, "c4 b5 a3 d5")
+        table.hand.lift(chess.parse_square(taken))
+        table.slide("c4", taken)
+        await table.post("done")
+        assert (await table.question()).choices == ("b5", "d5", "Nowhere")
+        await (table.hand.press(1 + (taken == "d5")) if by_button else table.choose(taken))
+        assert await table.at_rest() == f"c4 b5 a3 d5 cx{taken}"
+        assert (await rig.fleet.get(ROBOT)).state.away == ("p",)
+
+
+@in_virtual_time
+async def test_nothing_is_read_before_done_so_a_slow_slide_is_one_move():
+    async with open_rig(profile_with(), seed=31) as rig:
+        table = await Table.after(rig)
+        still_us = rig.world.busy_until_us
+        table.slide("e2", "e3")
+        await asyncio.sleep(30)
+        table.slide("e3", "e4")
+        assert rig.world.busy_until_us == still_us
+        await table.hand.press()
+        assert await table.at_rest() == "e4"
+
+
+@in_virtual_time
+async def test_a_piece_lifted_and_put_back_is_no_move_and_play_goes_on():
+    async with open_rig(profile_with(), seed=31) as rig:
+        table = await Table.after(rig)
+        table.slide("e2", "e2")
+        await table.post("done")
+        assert await table.at_rest() == ""
+        assert (await rig.view()).notice.startswith("Nothing has moved")
+        with pytest.raises(RigError, match="e2"):
+            await play(rig, table.game, table.seats, "e2e2")
+        table.slide("e2", "e4")
+        await table.post("done")
+        assert await table.at_rest() == "e4"
+        assert (await rig.view()).notice is None
+
+
+@pytest.mark.parametrize(("moves", "start", "end"), [("", "e2", "e5"), ("Nf3 e5", "f3", "f5")])
+@in_virtual_time
+async def test_an_illegal_move_is_described_and_put_back_even_if_a_capture_would_fit(
+    moves, start, end
+):
+    async with open_rig(profile_with(), seed=31) as rig:
+        table = await Table.after(rig, moves)
+        table.slide(start, end)
+        await table.post("done")
+        assert f"nothing on {start}, but something on {end}" in (await table.question()).text
+        await table.choose("Put the pieces back")
+        assert await table.at_rest() == moves
+
+
+@pytest.mark.parametrize(
+    ("slides", "move"), [(["h1f1"], "Rf1"), (["e1f1"], "Kf1"), (["h1f1", "e1g1"], "O-O")]
+)
+@in_virtual_time
+async def test_castling_is_told_from_its_halves(slides, move):
+    async with open_rig(profile_with(), seed=31) as rig:
+        table = await Table.after(rig, "Nf3 a6 e3 a5 Be2 a4")
+        for slide in slides:
+            table.slide(slide[:2], slide[2:])
+        await table.post("done")
+        assert (await table.at_rest()).endswith(move)
+
+
+@in_virtual_time
+async def test_a_promotion_may_bring_its_own_queen_from_storage():
+    async with open_rig(profile_with(), seed=31) as rig:
+        table = await Table.after(rig, "a4 b5 axb5 a6 bxa6 Bb7 axb7 Nc6")
+        pieces = rig.world.pieces
+        table.hand.lift(chess.B7)
+        pieces.take_away(pieces.all().index(("Q", 520, 40)))
+        table.hand.put("Q", chess.B8)
+        await table.post("done")
+        await table.choose("Queen")
+        assert (await table.at_rest()).endswith("b8=Q")
+        assert (await rig.fleet.get(ROBOT)).state.away == ("P",)
+
+
+@in_virtual_time
+async def test_a_check_of_the_board_shows_the_differences_and_mends_them():
+    async with open_rig(profile_with(), seed=31) as rig:
+        table = await Table.after(rig)
+        table.slide("b8", "d5")
+        table.slide("h2", "h3")
+        table.slide("a7", "a7")
+        table.hand.lift(chess.F1)
+        await table.post("check", "black")
+        assert (await table.question()).squares == ("f1", "h2", "h3", "d5", "b8")
+        for choice in ("Put the pieces back", "White pawn", "Black knight"):
+            await table.choose(choice)
+        assert "the white bishop on f1" in (await table.question()).text
+        rig.world.pieces.put(Piece("B", 345, 33))
+        await table.choose("Done")
+        assert await table.at_rest() == ""
+
+
+@pytest.mark.parametrize(("active", "code"), [(True, "sensor_blinded"), (False, "sensor_dead")])
+@in_virtual_time
+async def test_a_stuck_sensor_is_reported_as_such_and_reads_no_move(active, code):
+    async with open_rig(profile_with(), seed=31) as rig:
+        table = await Table.after(rig)
+        table.slide("e2", "e4")
+        rig.world.stuck[39] = active
+        await table.post("done")
+        with pytest.raises(RigError, match="The robot stopped"):
+            await table.question()
+        assert (await rig.view()).fault.code == code
+        await asyncio.sleep(3)
+        rig.world.stuck.clear()
+        await table.post("resume")
+        await asyncio.sleep(10)
+        await table.post("done")
+        assert await table.at_rest() == "e4"
+
+
+@in_virtual_time
+async def test_done_is_only_for_the_player_at_the_board_and_a_move_on_the_page_wins():
+    async with open_rig(profile_with(), seed=31) as rig:
+        table = await Table.after(rig)
+        with pytest.raises(RigError, match="player at the board"):
+            await table.post("done", "black")
+        table.slide("e2", "e4")
+        await table.post("done")
+        await play(rig, table.game, table.seats, "d4")
+        assert await table.at_rest() == "d4"
+        state = await table.post("at-board", "black", at_board=True)
+        assert (state["robot"]["at_board"], state["robot"]["awaits_hand"]) == (
+            ["black", "white"],
+            True,
+        )

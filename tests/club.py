@@ -1,10 +1,37 @@
 """A real server on a port of its own, with two robots, two games and every kind of token."""
 
+import re
 from contextlib import asynccontextmanager
 
 import httpx
 
 from chessbot.cli.hosting import hosting
+
+SEATS = {"white", "black"}
+OPERATOR = {"operator"}
+KNOWN = {*SEATS, "robot", "host", "other white", "other robot", "other host", *OPERATOR}
+ANYONE = {*KNOWN, "nobody", "stranger"}
+
+# The first match counts. A route that matches nothing fails the test, so it has to be decided.
+ADMITTED = {
+    r"\w+ /api/operator/.*": OPERATOR,
+    r"\w+ /api/robots": OPERATOR,
+    r"GET /api/robot/\w+": {"robot", "other robot"},
+    r"GET /api/host": {"host", "other host"},
+    r"GET /api/(health|computer)": ANYONE,
+    r"POST /api/(games|pgn/list|pgn/watch)": ANYONE,
+    r"GET /api/games/{game_id}(/pgn)?": ANYONE,
+    r"GET /api/games/{game_id}/events": {*SEATS, "nobody"},
+    r"POST /api/games/{game_id}/read-move": ANYONE,
+    r"POST /api/games/{game_id}/robot/(stop|resume)": SEATS | OPERATOR,
+    r"POST /api/games/{game_id}/.*": SEATS,
+}
+
+
+def admitted(route):
+    found = [callers for pattern, callers in ADMITTED.items() if re.fullmatch(pattern, route)]
+    assert found, f"Say in ADMITTED who may use {route}."
+    return found[0]
 
 
 def bearer(token):

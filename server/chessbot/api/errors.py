@@ -18,6 +18,7 @@ from chessbot.store import NameTaken, StoreError, UnknownGame
 
 _log = logging.getLogger(__name__)
 
+_NOT_JSON = "the body must be a JSON object in UTF-8, sent as application/json"
 _STATUS: dict[type[Exception], int] = {
     UnknownRobotToken: 401,
     NotYours: 403,
@@ -60,6 +61,9 @@ async def _refused(_request: Request, error: Exception) -> JSONResponse:
 
 
 async def _http_error(_request: Request, error: HTTPException) -> JSONResponse:
+    # FastAPI's own refusal of such JSON names no cause.
+    if isinstance(error.__cause__, ValueError | RecursionError) and error.status_code == 400:
+        return problem(422, f"The request cannot be used: {_NOT_JSON}.")
     return http_problem(error)
 
 
@@ -68,7 +72,7 @@ async def _malformed(_request: Request, error: RequestValidationError) -> JSONRe
     for fault in error.errors():
         source, *path = fault["loc"]
         if source == "body" and (not path or fault["type"] == "json_invalid"):
-            causes.append("the body must be a JSON object, sent as application/json")
+            causes.append(_NOT_JSON)
         else:
             causes.append(f"{'.'.join(map(str, path))!r}: {fault['msg']}")
     return problem(422, f"The request cannot be used: {'; '.join(causes)}.")

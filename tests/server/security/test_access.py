@@ -4,29 +4,10 @@ import re
 
 import pytest
 
-from club import bearer
+from club import ANYONE, KNOWN, SEATS, admitted, bearer
 
 pytestmark = pytest.mark.anyio
 
-SEATS = {"white", "black"}
-OPERATOR = {"operator"}
-KNOWN = {*SEATS, "robot", "host", "other white", "other robot", "other host", *OPERATOR}
-ANYONE = {*KNOWN, "nobody", "stranger"}
-
-# The first match counts. A route that matches nothing fails the test, so it has to be decided.
-ADMITTED = {
-    r"\w+ /api/operator/.*": OPERATOR,
-    r"\w+ /api/robots": OPERATOR,
-    r"GET /api/robot/\w+": {"robot", "other robot"},
-    r"GET /api/host": {"host", "other host"},
-    r"GET /api/(health|computer)": ANYONE,
-    r"POST /api/(games|pgn/list|pgn/watch)": ANYONE,
-    r"GET /api/games/{game_id}(/pgn)?": ANYONE,
-    r"GET /api/games/{game_id}/events": {*SEATS, "nobody"},
-    r"POST /api/games/{game_id}/read-move": ANYONE,
-    r"POST /api/games/{game_id}/robot/(stop|resume)": SEATS | OPERATOR,
-    r"POST /api/games/{game_id}/.*": SEATS,
-}
 POLL = {"protocol": 1, "boot": 1}
 
 
@@ -48,12 +29,6 @@ async def status(club, who, method, path):
 async def everything(club):
     store = club.server.store
     return await store.robots.all(), await store.games.get(club.game_id)
-
-
-def admitted(route):
-    found = [callers for pattern, callers in ADMITTED.items() if re.fullmatch(pattern, route)]
-    assert found, f"Say in ADMITTED who may use {route}."
-    return found[0]
 
 
 async def test_every_route_refuses_all_others_and_changes_nothing(club):

@@ -1,6 +1,7 @@
 """Who is asking, and what they may reach.
 
 Every dependency is `async`, because FastAPI would give a plain function a thread of its own.
+Those of a move nest little, because FastAPI takes longer to solve one than most take to run.
 """
 
 import secrets
@@ -58,8 +59,8 @@ async def _token(token: OptionalToken) -> str:
     return token
 
 
-async def _game(game_id: str, store: StoreDep) -> Game:
-    return await store.games.get(game_id)
+async def _game(game_id: str, request: Request) -> Game:
+    return await (await _store(request)).games.get(game_id)
 
 
 BearerToken = Annotated[str, Depends(_token)]
@@ -108,7 +109,7 @@ async def require_seat_or_operator(request: Request, game: GameDep, token: Beare
         raise HTTPException(403, "Only a player of this game, or the operator, may do that.")
 
 
-async def _seat(request: Request, game: GameDep, token: BearerToken) -> Seat:
+async def _seat(request: Request, game: Game, token: str) -> Seat:
     caller = await _identify(request, token)
     if not (isinstance(caller, Seat) and caller.game_id == game.id):
         raise HTTPException(403, "Only a player of this game may do that.")
@@ -121,7 +122,8 @@ async def _optional_seat(request: Request, game: GameDep, token: OptionalToken) 
     return await _seat(request, game, await _token(token))
 
 
-async def _persons_seat(game: GameDep, seat: Annotated[Seat, Depends(_seat)]) -> Seat:
+async def _persons_seat(request: Request, game: GameDep, token: OptionalToken) -> Seat:
+    seat = await _seat(request, game, await _token(token))
     if game.computer.plays(seat.side):
         raise HTTPException(403, f"The computer plays {seat.side.title()} in this game.")
     return seat

@@ -16,7 +16,7 @@ from chessbot.api import (
     robots,
     watching,
 )
-from chessbot.api.access import RefereeDep
+from chessbot.api.access import RefereeDep, StoreDep
 from chessbot.api.body_limit import BodyLimit
 from chessbot.api.errors import handle_errors
 from chessbot.api.headers import LoopbackNamesOnly, SecurityHeaders
@@ -46,7 +46,7 @@ def create_app(
     app.state.store = store
     app.state.fleet = fleet
     app.state.referee = referee or Referee(store, fleet)
-    app.state.attendance = Attendance(store.changes)
+    app.state.attendance = Attendance(store.notices)
     app.state.operator_key = operator_key
     app.state.pgn_readers = CapacityLimiter(watching.READERS)
     app.state.limits = Limits(store)
@@ -78,7 +78,9 @@ def create_app(
     return app
 
 
-async def health() -> Health:
+async def health(store: StoreDep) -> Health:
+    """503 while the database is away."""
+    await store.heartbeat.last_ms()
     return Health(status="ok")
 
 

@@ -84,7 +84,7 @@ async def _cut_short(_request: Request, _error: ClientDisconnect) -> JSONRespons
 
 async def _store_failed(_request: Request, error: StoreError) -> JSONResponse:
     _log.error("The database failed: %s", error)
-    return problem(503, "The server cannot use its database just now. Try again.")
+    return problem(503, error.for_players)
 
 
 async def _crashed(_request: Request, _error: Exception) -> JSONResponse:

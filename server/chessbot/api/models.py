@@ -1,6 +1,7 @@
 """What the routes take and give."""
 
 from collections.abc import Collection
+from functools import lru_cache
 from typing import Annotated
 
 from pydantic import BaseModel, ConfigDict, Field
@@ -17,6 +18,7 @@ from chessbot.game import (
     timing,
 )
 from chessbot.game.computer import LEVELS
+from chessbot.game.game import board_of
 from chessbot.game.names import LONGEST_NAME
 from chessbot.robots.views import RobotView
 
@@ -193,6 +195,12 @@ class ScriptView(BaseModel):
         return cls(san=san, result=script.result, playing=script.playing)
 
 
+@lru_cache(maxsize=64)
+def _legal_moves(fen: str) -> list[str]:
+    """Each move is described to its player and then to every stream."""
+    return [move.uci() for move in board_of(fen).legal_moves]
+
+
 class GameState(BaseModel):
     """All that a page needs to show a game."""
 
@@ -232,7 +240,7 @@ class GameState(BaseModel):
             san=[ply.san for ply in game.plies],
             turn=game.turn,
             check=board.is_check(),
-            legal=[move.uci() for move in board.legal_moves] if game.in_play else [],
+            legal=_legal_moves(game.fen) if game.in_play else [],
             result=game.result,
             termination=game.outcome.termination if game.outcome else None,
             can_claim_draw=game.can_claim_draw,

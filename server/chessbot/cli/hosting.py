@@ -2,8 +2,10 @@
 
 import asyncio
 import errno
+import gc
 import signal
 import socket
+import sys
 from collections.abc import AsyncIterator, Awaitable, Callable, Coroutine, Iterator
 from contextlib import asynccontextmanager, closing, contextmanager, suppress
 from pathlib import Path
@@ -24,12 +26,14 @@ from chessbot.cli.settings import (
 )
 from chessbot.play import Referee
 from chessbot.robots import Fleet
+from chessbot.robots.planners import PlannerProcess
 from chessbot.store import Store
 
 # Longer than a robot's poll and a proxy's usual 60 s, so that we never close a connection
 # just as the other end sends on it.
 _KEEP_ALIVE_S = 75
 _LAST_ANSWERS_S = 0.4
+_MACOS_OPEN_FILES = 10_240
 
 
 class Hosted(NamedTuple):
@@ -68,16 +72,21 @@ async def hosting(
     speed: float = 1.0,
     prepare: Callable[[Fleet], Awaitable[None]] | None = None,
     loopback_only: bool = False,
+    at_scale: bool = False,
 ) -> AsyncIterator[Hosted]:
-    """Serve on the running loop for as long as the block lasts, once `prepare` is done."""
+    """Serve on the running loop for as long as the block lasts, once `prepare` is done.
+
+    `at_scale` gives the whole process over to serving, and planning to another.
+    """
     settings = Settings()
+    allow_many_connections()
     proxies = trusted_proxies(settings)
     with (
         _listen(host, port) as listener,
         closing(open_store(settings, data)) as store,
         logging_without_secrets(key := load_operator_key(settings, data)),
     ):
-        fleet = Fleet(store, speed=speed)
+        fleet = Fleet(store, speed, PlannerProcess(store.changes) if at_scale else None)
         if prepare:
             await prepare(fleet)
         async with (
@@ -96,6 +105,8 @@ async def hosting(
                     timeout_keep_alive=_KEEP_ALIVE_S,
                 )
             )
+            if at_scale:
+                _collect_rarely()
             serving = asyncio.create_task(server.serve([listener]))
             url = _url(host, listener.getsockname()[1])
             try:
@@ -107,6 +118,28 @@ async def hosting(
                 for connection in list(server.server_state.connections):
                     connection.transport.abort()
                 await serving
+
+
+def allow_many_connections() -> None:
+    """Each open page takes a file descriptor, and a shell often allows only 256 or 1,024."""
+    if sys.platform == "win32":
+        return
+    import resource
+
+    allowed, most = resource.getrlimit(resource.RLIMIT_NOFILE)
+    # macOS refuses the hard limit that it reports.
+    for wanted in (most, _MACOS_OPEN_FILES):
+        if wanted > allowed:
+            with suppress(ValueError, OSError):
+                resource.setrlimit(resource.RLIMIT_NOFILE, (wanted, most))
+                return
+
+
+def _collect_rarely() -> None:
+    """A full collection walks every open stream while moves wait. It need not walk our code."""
+    gc.collect()
+    gc.freeze()
+    gc.set_threshold(5000, 4, 50)
 
 
 class _Server(uvicorn.Server):

@@ -4,6 +4,7 @@ import sys
 
 import typer
 
+from chessbot.cli.backup import backup
 from chessbot.cli.demo import demo
 from chessbot.cli.errors import CommandError
 from chessbot.cli.flash import flash
@@ -14,6 +15,7 @@ from chessbot.cli.simulate import simulate
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 app.command()(demo)
 app.command()(serve)
+app.command()(backup)
 app.command()(flash)
 app.command()(simulate)
 app.command()(replay)

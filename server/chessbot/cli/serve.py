@@ -29,7 +29,7 @@ def serve(
 
     async def run() -> None:
         await _wait_for_database()
-        async with hosting(host, port, data) as server:
+        async with hosting(host, port, data, at_scale=True) as server:
             url = public_url or server.url
             link = url + server.operator_link.removeprefix(server.url)
             typer.echo(f"ChessBot is at {url}")
@@ -45,7 +45,7 @@ async def _wait_for_database() -> None:
     from contextlib import suppress
 
     from chessbot.cli.settings import Settings
-    from chessbot.store.database import is_starting
+    from chessbot.store.opening import is_starting
 
     url = Settings().database_url
     if url and await is_starting(url):

@@ -33,12 +33,16 @@ class Settings(BaseSettings):
     trusted_proxies: str = "127.0.0.1,::1"
 
 
+def default_database(data: Path | None) -> Path:
+    return _chosen_folder(data) / "chessbot.db"
+
+
 def open_store(settings: Settings, data: Path | None) -> Store:
     if url := settings.database_url:
         # The URL may hold a password, so it is never shown.
         place, remedy = "in CHESSBOT_DATABASE_URL", "Correct or unset that setting."
     else:
-        path = _data_folder(data) / "chessbot.db"
+        path = default_database(_data_folder(data))
         url = URL.create("sqlite", database=str(path)).render_as_string()
         place, remedy = str(path), "Choose another folder with --data."
     try:
@@ -56,7 +60,7 @@ def load_operator_key(settings: Settings, data: Path | None) -> str:
             # A temporary file is private from the start, and the rename leaves no half a key.
             with NamedTemporaryFile("w", dir=path.parent, delete=False) as file:
                 file.write(make_token() + "\n")
-            Path(file.name).replace(path)
+            _move_unless_taken(Path(file.name), path)
         key = path.read_text(errors="replace").strip()
     except OSError as error:
         raise _unusable(path.parent, error) from error
@@ -94,6 +98,16 @@ async def open_engines(settings: Settings) -> AsyncIterator[Engines | None]:
         yield engines
 
 
+def _move_unless_taken(source: Path, target: Path) -> None:
+    """Servers that start at the same moment must all end up with one key."""
+    try:
+        target.hardlink_to(source)
+    except OSError:
+        if not target.exists():  # a file system without links
+            source.replace(target)
+    source.unlink(missing_ok=True)
+
+
 def _checked(key: str, source: str, remedy: str) -> str:
     if not re.fullmatch(r"[!-~]+", key):
         raise CommandError(
@@ -103,8 +117,12 @@ def _checked(key: str, source: str, remedy: str) -> str:
     return key
 
 
+def _chosen_folder(data: Path | None) -> Path:
+    return (data or user_data_path("chessbot", appauthor=False)).absolute()
+
+
 def _data_folder(data: Path | None) -> Path:
-    folder = (data or user_data_path("chessbot", appauthor=False)).absolute()
+    folder = _chosen_folder(data)
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     except OSError as error:

@@ -3,6 +3,7 @@
 import secrets
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 import chess
 
@@ -141,7 +142,7 @@ class Game:
 
     def board(self) -> chess.Board:
         """The present position, without its history."""
-        return chess.Board(self.fen)
+        return board_of(self.fen)
 
     def board_with_history(self) -> chess.Board:
         """The present position, with the moves that a repetition could reach back to."""
@@ -247,10 +248,20 @@ class Game:
 
     def _occurrences(self, board: chess.Board) -> int:
         """How often the present position has stood since the last capture or pawn move."""
-        position = board.epd() + " "
+        position = self.fen.rsplit(" ", 2)[0] + " "
         now = len(self.plies)
         earliest = max(0, now - board.halfmove_clock)
         return sum(self.fen_at(ply).startswith(position) for ply in range(now, earliest - 1, -2))
+
+
+def board_of(fen: str) -> chess.Board:
+    return _parsed(fen).copy(stack=False)
+
+
+@lru_cache(maxsize=2048)
+def _parsed(fen: str) -> chess.Board:
+    """Reading a FEN is the dearest part of a move, and each is needed several times."""
+    return chess.Board(fen)
 
 
 def new_id() -> str:

@@ -7,7 +7,7 @@ from functools import lru_cache
 
 import chess
 import numpy as np
-from scipy.optimize import linear_sum_assignment
+import scipy  # loads each part when it is first used, which a server leaves to its planner
 
 from chessbot.planning.layout import Layout, MissingPieces, Position
 from chessbot.profile import Machine, Point
@@ -50,7 +50,7 @@ def match(machine: Machine, layout: Layout, position: Position) -> Goals:
                 costs[index, column] = _work_s(machine, at, machine.squares[square])
                 costs[index, column] += _STAND_IN_S * stands_in
     goals: Goals = {}
-    for index, column in enumerate(linear_sum_assignment(costs)[1].tolist()):
+    for index, column in enumerate(scipy.optimize.linear_sum_assignment(costs)[1].tolist()):
         at = layout[index].at
         if column >= len(squares):
             if at not in machine.slots:

@@ -13,9 +13,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
+import scipy
 from numpy.typing import NDArray
-from scipy.sparse import csr_array
-from scipy.sparse.csgraph import dijkstra
 
 from chessbot.planning.geometry import Floats, distances_to_path, distances_to_segments
 from chessbot.planning.layout import Waypoint
@@ -92,7 +91,7 @@ def _search(
     tails, heads, turns = _arcs(wheels, on_wheel, headings)
     arcs_s = turns * np.abs(wheels.radii[on_wheel[tails]]) * _paces(machine).mean()
     arcs_s += np.r_[np.zeros(2 * count), tolls_s][heads] + 1e-9
-    graph = csr_array(
+    graph = scipy.sparse.csr_array(
         (
             np.r_[lines.seconds, arcs_s],
             (np.r_[np.arange(count), tails], np.r_[np.arange(count) + count, heads]),
@@ -100,7 +99,9 @@ def _search(
         shape=(len(on_wheel),) * 2,
     )
     first = int(np.flatnonzero(on_wheel == 0)[0])
-    seconds, before, _ = dijkstra(graph, indices=[first], return_predecessors=True, min_only=True)
+    seconds, before, _ = scipy.sparse.csgraph.dijkstra(
+        graph, indices=[first], return_predecessors=True, min_only=True
+    )
     seconds += np.r_[np.inf, afterwards_s, np.full(2 * len(discs), np.inf)][on_wheel]
     node = int(seconds.argmin())
     if np.isinf(seconds[node]):

@@ -1,4 +1,4 @@
-"""Which players are following their game. It holds for the moment only, and so is not stored."""
+"""Which players are following their game, on any process."""
 
 import asyncio
 from collections import Counter
@@ -6,19 +6,18 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from chessbot.game import SIDES, Side
-from chessbot.store import Seat
-from chessbot.store.changes import Changes
+from chessbot.store import Notices, Seat
 
 _GRACE_S = 5.0
 
 
 class Attendance:
-    def __init__(self, changes: Changes) -> None:
-        self._changes = changes
+    def __init__(self, notices: Notices) -> None:
+        self._notices = notices
         self._streams: Counter[Seat] = Counter()
 
     def present(self, game_id: str) -> frozenset[Side]:
-        return frozenset(side for side in SIDES if Seat(game_id, side) in self._streams)
+        return frozenset(side for side in SIDES if _key(game_id, side) in self._notices)
 
     @contextmanager
     def attending(self, seat: Seat) -> Iterator[None]:
@@ -26,7 +25,7 @@ class Attendance:
         loop = asyncio.get_running_loop()
         self._streams[seat] += 1
         if self._streams[seat] == 1:
-            self._changes.publish(f"game:{seat.game_id}")
+            self._notices.post(_key(seat.game_id, seat.side), f"game:{seat.game_id}")
         try:
             yield
         finally:
@@ -36,4 +35,8 @@ class Attendance:
         self._streams[seat] -= 1
         if not self._streams[seat]:
             del self._streams[seat]
-            self._changes.publish(f"game:{seat.game_id}")
+            self._notices.withdraw(_key(seat.game_id, seat.side))
+
+
+def _key(game_id: str, side: Side) -> str:
+    return f"seat:{game_id}:{side}"

@@ -3,22 +3,29 @@
 import asyncio
 from collections.abc import Awaitable, Callable
 
+from chessbot.store import Notices
+
 
 class GameTasks:
     """At most one task for each game, and none for a game that has nothing to do."""
 
-    def __init__(self, work: Callable[[str], Awaitable[None]]) -> None:
+    def __init__(self, notices: Notices, kind: str, work: Callable[[str], Awaitable[None]]) -> None:
+        self._notices = notices
+        self._kind = kind
         self._work = work
         self._tasks: dict[str, asyncio.Task[None]] = {}
         self._wanted: set[str] = set()
-
-    def __bool__(self) -> bool:
-        return bool(self._tasks)
 
     def start(self, game_id: str) -> None:
         self._wanted.add(game_id)
         if game_id not in self._tasks:
             self._tasks[game_id] = asyncio.create_task(self._run(game_id))
+
+    def adopt(self, game_ids: list[str]) -> None:
+        """Start on those that no process is working on."""
+        for game_id in game_ids:
+            if f"{self._kind}:{game_id}" not in self._notices:
+                self.start(game_id)
 
     async def cancel(self) -> None:
         tasks = list(self._tasks.values())
@@ -27,6 +34,7 @@ class GameTasks:
         await asyncio.gather(*tasks, return_exceptions=True)
 
     async def _run(self, game_id: str) -> None:
+        self._notices.post(f"{self._kind}:{game_id}")
         try:
             # The work may have been asked for again just as it found nothing left to do.
             while game_id in self._wanted:
@@ -34,3 +42,4 @@ class GameTasks:
                 await self._work(game_id)
         finally:
             del self._tasks[game_id]
+            self._notices.withdraw(f"{self._kind}:{game_id}")

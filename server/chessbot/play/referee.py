@@ -16,15 +16,13 @@ from chessbot.game.outcome import opponent
 from chessbot.play.autoplay import Action, Autoplay
 from chessbot.play.engines import Engines
 from chessbot.play.game_tasks import GameTasks
+from chessbot.play.outages import BEAT_S, Outages
 from chessbot.robots import Fleet
 from chessbot.store import Store, StoreError
 
 _log = logging.getLogger(__name__)
 
-_BEAT_S = 2.0
 _RETRY_S = 1.0
-_RECONNECT_MS = 5000
-"""Given back after an outage, because a page takes a moment to find the server again."""
 
 
 class Referee:
@@ -41,8 +39,10 @@ class Referee:
         fleet.act = self.act
         self._epoch_s = epoch_s
         self.has_engine = engines is not None
-        self._timekeeping = GameTasks(self._keep_time)
-        self._autoplay = GameTasks(Autoplay(store, fleet, engines, self.act).run)
+        self._outages = Outages(store, self.now_ms)
+        self._timekeeping = GameTasks(store.notices, "clock", self._keep_time)
+        autoplay = Autoplay(store, fleet, engines, self.act)
+        self._autoplay = GameTasks(store.notices, "autoplay", autoplay.run)
 
     def now_ms(self) -> int:
         """Unix time, carried on by the loop's clock: setting the computer's makes no flag fall."""
@@ -53,28 +53,24 @@ class Referee:
 
     @asynccontextmanager
     async def on_duty(self) -> AsyncIterator[None]:
-        """Take up the games that were running when the server stopped. Enter before serving."""
-        down_ms = await self._store.heartbeat.last_ms() - _RECONNECT_MS
-        ticking = await self._store.games.ticking()
-        for game_id in ticking:
-            excuse = partial(timing.excuse, from_ms=down_ms, to_ms=self.now_ms())
-            await self._store.games.update(game_id, excuse)
-        for game_id in ticking:
-            self._timekeeping.start(game_id)
-        for game_id in await self._store.games.playing_themselves():
-            self._autoplay.start(game_id)
-        beating = asyncio.create_task(self._beat())
-        try:
-            yield
-        finally:
-            beating.cancel()
-            await self._autoplay.cancel()
-            await self._timekeeping.cancel()
-            await asyncio.wait([beating])
+        """Look after the games that no other process does. Enter before serving."""
+        async with self._store.joined() as others_running:
+            with suppress(StoreError):  # on a full disk, the games can at least be seen
+                await self._outages.beat(after_outage=not others_running)
+                if not others_running:  # or else first hear which games they have
+                    await self._adopt()
+            rounds = asyncio.create_task(self._make_rounds())
+            try:
+                yield
+            finally:
+                rounds.cancel()
+                await asyncio.wait([rounds])
+                await self._autoplay.cancel()
+                await self._timekeeping.cancel()
 
     async def act(self, game_id: str, action: Action) -> Game:
         """Commit `action` on the game as it stands now, a flag that has just fallen included."""
-        game = await self._store.games.update(game_id, partial(self._apply, action))
+        game = await self._commit(game_id, action)
         self.follow(game)
         if game.rematch:
             rematch = await self._store.games.get(game.rematch)
@@ -89,6 +85,12 @@ class Referee:
             self._timekeeping.start(game.id)
         if game.plays_itself:
             self._autoplay.start(game.id)
+
+    async def _commit(self, game_id: str, action: Action) -> Game:
+        game = await self._store.games.get(game_id)
+        if game.clock and game.in_play:
+            await self._outages.settle()
+        return await self._store.games.update(game_id, partial(self._apply, action))
 
     def _apply(self, action: Action, stored: Game) -> Game:
         present = timing.advance(stored, self.now_ms())
@@ -119,8 +121,10 @@ class Referee:
 
     async def _look_at(self, game_id: str) -> Game:
         """Store whatever time or the robot has changed."""
-        games = self._store.games
-        seen = await games.update(game_id, partial(self._apply, lambda game: game))
+        seen = await self._store.games.get(game_id)
+        due_ms = timing.next_change_ms(seen)
+        if due_ms is not None and due_ms <= self.now_ms():
+            seen = await self._commit(game_id, lambda game: game)
         if seen.waiting_for_robot:
             robot = await self._fleet.view(seen)
             if robot is None or robot.in_sync:
@@ -128,13 +132,19 @@ class Referee:
                 def start(game: Game) -> Game:
                     return timing.stop_waiting(game) if game.fen == seen.fen else game
 
-                return await games.update(game_id, partial(self._apply, start))
+                return await self._commit(game_id, start)
         return seen
 
-    async def _beat(self) -> None:
+    async def _make_rounds(self) -> None:
         while True:
-            await asyncio.sleep(_BEAT_S)
-            if self._timekeeping:
-                # A beat that is missed only gives the players more time back.
-                with suppress(StoreError):
-                    await self._store.heartbeat.beat(self.now_ms())
+            await asyncio.sleep(BEAT_S)
+            with suppress(StoreError):
+                if await self._adopt():
+                    await self._outages.beat()
+
+    async def _adopt(self) -> bool:
+        """Whether any clock is running."""
+        ticking = await self._store.games.ticking()
+        self._timekeeping.adopt(ticking)
+        self._autoplay.adopt(await self._store.games.playing_themselves())
+        return bool(ticking)

@@ -44,6 +44,10 @@ class Machine:
     def of(profile: Profile) -> "Machine":
         return Machine(profile)
 
+    def __reduce__(self) -> tuple[object, ...]:
+        """Another process gets its own machine of this profile."""
+        return Machine.of, (self.profile,)
+
     @property
     def pieces_are_wide(self) -> bool:
         """Whether a piece is too wide to pass between two neighbours."""

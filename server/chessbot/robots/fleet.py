@@ -12,7 +12,7 @@ from chessbot.game import Game, GameError, Side
 from chessbot.planning import position_of, require_pieces, starting_layout
 from chessbot.profile import Machine, Point, Profile
 from chessbot.robots import describe
-from chessbot.robots.dispatch import Dispatcher
+from chessbot.robots.planners import Planner
 from chessbot.robots.presence import Presence
 from chessbot.robots.protocol import Reply, Report
 from chessbot.robots.reports import absorb, is_stale
@@ -35,13 +35,13 @@ class UnknownRobotToken(Exception):
 
 
 class Fleet:
-    def __init__(self, store: Store, speed: float = 1.0) -> None:
+    def __init__(self, store: Store, speed: float = 1.0, planner: Planner | None = None) -> None:
         """`speed` is how much faster than ours the robots' clocks run, if they are simulated."""
-        self.presence = Presence(store.changes)
+        self.presence = Presence(store)
         self._store = store
         self._speed = speed
         self._known: dict[str, tuple[RobotRecord, Robot]] = {}
-        self._dispatchers: dict[str, Dispatcher] = {}
+        self._planner = planner or Planner()
         self.simulated_hands: dict[str, Callable[[Point | str, Point | None], None]] = {}
         """For each robot that is simulated in this process, a way to move one of its pieces."""
         self.act: Callable[[str, Callable[[Game], Game]], Awaitable[Game]] = store.games.update
@@ -153,10 +153,7 @@ class Fleet:
             return robot
         if played := robot.state.played:
             return await self._pass_on(robot, played)
-        dispatcher = self._dispatchers.get(robot.name)
-        if dispatcher is None or dispatcher.machine is not robot.machine:
-            dispatcher = self._dispatchers[robot.name] = Dispatcher(robot.machine)
-        decided = await asyncio.to_thread(dispatcher.decide, robot, await self._game_of(robot))
+        decided = await self._planner.decide(robot, await self._game_of(robot))
         if decided == robot:
             return robot
         # If the robot has changed meanwhile, that change wakes the poll to decide again.

@@ -1,53 +1,46 @@
 """What is known of each robot for the moment only, and so is not stored."""
 
 import asyncio
-from dataclasses import dataclass
 
 from chessbot.robots.protocol import Report
 from chessbot.robots.views import TableView
-from chessbot.store.changes import Changes
+from chessbot.store import Store
 
 _GRACE_S = 6.0
 
 
-@dataclass
-class _Entry:
-    game_id: str | None = None
-    report: Report | None = None
-    truth: TableView | None = None
-    expiry: asyncio.TimerHandle | None = None
-
-
 class Presence:
-    def __init__(self, changes: Changes) -> None:
-        self._changes = changes
-        self._entries: dict[str, _Entry] = {}
+    def __init__(self, store: Store) -> None:
+        self._notices = store.notices
+        self._changes = store.changes
+        self._expiries: dict[str, asyncio.TimerHandle] = {}
+        self._game_ids: dict[str, str | None] = {}
+        self._truths: dict[str, TableView] = {}
 
     def report(self, name: str) -> Report | None:
-        """The robot's latest report, or None if it is offline."""
-        return self._entry(name).report
+        """The robot's latest report to any process, or None if it is offline."""
+        text = self._notices.text(_key(name))
+        return Report.model_validate_json(text) if text else None
 
     def truth(self, name: str) -> TableView | None:
-        return self._entry(name).truth
+        """Known only to a process that simulates the robot itself."""
+        return self._truths.get(name)
 
     def heard(self, name: str, game_id: str | None, report: Report, hold_s: float) -> None:
-        entry = self._entry(name)
-        if entry.expiry:
-            entry.expiry.cancel()
-        entry.expiry = asyncio.get_running_loop().call_later(hold_s + _GRACE_S, self._lost, entry)
-        news = "table" if entry.report else "game"
-        entry.game_id, entry.report = game_id, report
-        self._changes.publish(f"{news}:{game_id}")
+        if name in self._expiries:
+            self._expiries[name].cancel()
+        self._expiries[name] = asyncio.get_running_loop().call_later(
+            hold_s + _GRACE_S, self._notices.withdraw, _key(name)
+        )
+        self._game_ids[name] = game_id
+        text = report.model_dump_json(exclude={"found"})
+        self._notices.post_latest(_key(name), text, f"game:{game_id}", f"table:{game_id}")
 
     def saw(self, name: str, truth: TableView) -> None:
-        entry = self._entry(name)
-        if truth != entry.truth:
-            entry.truth = truth
-            self._changes.publish(f"table:{entry.game_id}")
+        if truth != self._truths.get(name):
+            self._truths[name] = truth
+            self._changes.publish(f"table:{self._game_ids.get(name)}")
 
-    def _lost(self, entry: _Entry) -> None:
-        entry.report = None
-        self._changes.publish(f"game:{entry.game_id}")
 
-    def _entry(self, name: str) -> _Entry:
-        return self._entries.setdefault(name, _Entry())
+def _key(name: str) -> str:
+    return f"robot:{name}"

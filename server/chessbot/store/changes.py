@@ -10,9 +10,14 @@ class Changes:
         self._watchers: dict[str, set[asyncio.Event]] = {}
         self.closed = False
 
-    def publish(self, topic: str) -> None:
-        for changed in self._watchers.get(topic, ()):
-            changed.set()
+    def publish(self, *topics: str) -> None:
+        for topic in topics:
+            for changed in self._watchers.get(topic, ()):
+                changed.set()
+
+    def wake_all(self) -> None:
+        """For when anything may have changed."""
+        self.publish(*self._watchers)
 
     @contextmanager
     def watch(self, *topics: str) -> Iterator[asyncio.Event]:
@@ -31,5 +36,4 @@ class Changes:
     def close(self) -> None:
         """Wake every watcher for the last time, so that the server can stop."""
         self.closed = True
-        for topic in self._watchers:
-            self.publish(topic)
+        self.wake_all()

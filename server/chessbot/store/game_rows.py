@@ -1,9 +1,10 @@
 """A game as rows. Each function runs inside a transaction."""
 
 from dataclasses import asdict
+from sys import intern
 
 from pydantic import TypeAdapter
-from sqlalchemy import Connection, delete, insert, select, update
+from sqlalchemy import Connection, bindparam, delete, insert, select, update
 
 from chessbot.game import Clock, Computer, Game, Names, Offer, Outcome, Ply, Script
 from chessbot.game.agreements import rematch_of
@@ -12,18 +13,24 @@ from chessbot.store.tables import games, plies
 _CLOCK: TypeAdapter[Clock | None] = TypeAdapter(Clock | None)
 _OFFER: TypeAdapter[Offer | None] = TypeAdapter(Offer | None)
 
+# Building a statement takes longer than running it, so those of every move are built once.
+_THIS_GAME = games.c.id == bindparam("game")
+# One statement sees one moment, whatever the isolation level.
+_WHOLE = (
+    select(games, plies).outerjoin_from(games, plies).where(_THIS_GAME).order_by(plies.c.number)
+)
+_REPLACE = update(games).where(_THIS_GAME, games.c.version == bindparam("old_version"))
+_ADD_PLIES = insert(plies)
 
-def read(game_id: str, known: Game | None, connection: Connection) -> Game | None:
-    this_game = games.c.id == game_id
-    if known and known.version == connection.scalar(select(games.c.version).where(this_game)):
-        return known
-    # One statement sees one moment, whatever the isolation level.
-    query = select(games, plies).outerjoin_from(games, plies).where(this_game)
-    rows = connection.execute(query.order_by(plies.c.number)).all()
+
+def read(game_id: str, connection: Connection) -> Game | None:
+    rows = connection.execute(_WHOLE, {"game": game_id}).all()
     if not rows:
         return None
     head = rows[0]
-    all_plies = tuple(Ply(row.uci, row.san, row.fen, row.clock_ms) for row in rows if row.number)
+    all_plies = tuple(
+        Ply(intern(row.uci), intern(row.san), row.fen, row.clock_ms) for row in rows if row.number
+    )
     watched = head.script_cursor is not None
     return Game(
         id=head.id,
@@ -51,8 +58,8 @@ def add(game: Game, connection: Connection) -> None:
 
 def swap(old: Game, new: Game, connection: Connection) -> bool:
     """Store `new`, unless the stored game is no longer `old`."""
-    unchanged = update(games).where(games.c.id == old.id, games.c.version == old.version)
-    if not connection.execute(unchanged, _columns(new)).rowcount:
+    values = {"game": old.id, "old_version": old.version, **_columns(new)}
+    if not connection.execute(_REPLACE, values).rowcount:
         return False
     kept = len(old.all_plies)
     while old.all_plies[:kept] != new.all_plies[:kept]:
@@ -69,7 +76,7 @@ def swap(old: Game, new: Game, connection: Connection) -> bool:
 def _add_plies(game: Game, after: int, connection: Connection) -> None:
     numbered = enumerate(game.all_plies[after:], start=after + 1)
     if rows := [{"game_id": game.id, "number": number, **asdict(ply)} for number, ply in numbered]:
-        connection.execute(insert(plies), rows)
+        connection.execute(_ADD_PLIES, rows)
 
 
 def _columns(game: Game) -> dict[str, object]:

@@ -6,17 +6,20 @@ from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import partial
 
-from sqlalchemy import ColumnElement, Connection, insert, select, true
+from sqlalchemy import Connection, bindparam, insert, select, true
 from sqlalchemy.exc import IntegrityError
 
 from chessbot.game import SIDES, Game, Side
 from chessbot.store import game_rows
-from chessbot.store.changes import Changes
 from chessbot.store.database import Database
 from chessbot.store.tables import games, seats
 from chessbot.store.tokens import derive_token, hash_token, make_token
 
 _REMEMBERED_GAMES = 2000
+_SEAT = select(seats.c.game_id, seats.c.side).where(seats.c.token_hash == bindparam("value"))
+_VERSION = select(games.c.version).where(games.c.id == bindparam("value"))
+_TICKING = select(games.c.id).where(games.c.ticking == true())
+_PLAYING_THEMSELVES = select(games.c.id).where(games.c.plays_itself == true())
 
 
 class UnknownGame(Exception):
@@ -31,9 +34,8 @@ class Seat:
 
 
 class Games:
-    def __init__(self, database: Database, changes: Changes) -> None:
+    def __init__(self, database: Database) -> None:
         self._database = database
-        self._changes = changes
         # Saves reading every ply for every move. An entry is checked against the stored
         # version on each use, so another process may write to the same database.
         self._recent: OrderedDict[str, Game] = OrderedDict()
@@ -47,11 +49,13 @@ class Games:
             for side, token in tokens.items():
                 _add_seat(Seat(game.id, side), token, connection)
 
-        await self._database.run(add)
+        await self._database.write(add)
         return tokens
 
     async def get(self, game_id: str) -> Game:
-        game = await self._database.run(partial(game_rows.read, game_id, self._recent.get(game_id)))
+        game = self._recent.get(game_id)
+        if game is None or [(game.version,)] != await self._database.look_up(_VERSION, game_id):
+            game = await self._database.read(partial(game_rows.read, game_id))
         if game is None:
             raise UnknownGame
         self._remember(game)
@@ -59,22 +63,21 @@ class Games:
 
     async def ticking(self) -> list[str]:
         """The ids of the games whose clocks have started and not stopped."""
-        return await self._ids(games.c.ticking)
+        return [game_id for (game_id,) in await self._database.look_up(_TICKING)]
 
     async def playing_themselves(self) -> list[str]:
         """The ids of the games in which the next step is the server's."""
-        return await self._ids(games.c.plays_itself)
+        return [game_id for (game_id,) in await self._database.look_up(_PLAYING_THEMSELVES)]
 
     async def seat(self, token: str) -> Seat | None:
-        query = select(seats).where(seats.c.token_hash == hash_token(token))
-        row = await self._database.run(lambda connection: connection.execute(query).first())
-        return Seat(row.game_id, row.side) if row else None
+        rows = await self._database.look_up(_SEAT, hash_token(token))
+        return Seat(*rows[0]) if rows else None
 
     async def take_rematch_seat(self, seat: Seat, earlier_token: str) -> str:
         """The seat's token. It follows from the earlier one, so asking again gives the same."""
         token = derive_token(earlier_token, seat.game_id)
         with suppress(IntegrityError):
-            await self._database.run(partial(_add_seat, seat, token))
+            await self._database.write(partial(_add_seat, seat, token))
         return token
 
     async def update(self, game_id: str, change: Callable[[Game], Game]) -> Game:
@@ -85,14 +88,9 @@ class Games:
             if new == old:
                 return old
             new = replace(new, version=old.version + 1)
-            if await self._database.run(partial(game_rows.swap, old, new)):
+            if await self._database.write(partial(game_rows.swap, old, new), f"game:{game_id}"):
                 self._remember(new)
-                self._changes.publish(f"game:{game_id}")
                 return new
-
-    async def _ids(self, flag: ColumnElement[bool]) -> list[str]:
-        query = select(games.c.id).where(flag == true())
-        return await self._database.run(lambda connection: list(connection.scalars(query)))
 
     def _remember(self, game: Game) -> None:
         self._recent[game.id] = game

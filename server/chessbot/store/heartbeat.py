@@ -12,10 +12,10 @@ class Heartbeat:
 
     async def beat(self, now_ms: int) -> None:
         statement = update(heartbeat).values(at_ms=now_ms)
-        await self._database.run(lambda connection: connection.execute(statement))
+        await self._database.write(lambda connection: connection.execute(statement))
 
     async def last_ms(self) -> int:
         query = select(heartbeat.c.at_ms)
         return int(
-            await self._database.run(lambda connection: connection.execute(query).scalar_one())
+            await self._database.read(lambda connection: connection.execute(query).scalar_one())
         )

@@ -10,7 +10,6 @@ from sqlalchemy import (
     ColumnElement,
     Connection,
     Delete,
-    Select,
     Update,
     bindparam,
     delete,
@@ -20,12 +19,10 @@ from sqlalchemy import (
 )
 from sqlalchemy.exc import IntegrityError
 
-from chessbot.store.changes import Changes
-from chessbot.store.database import Database
+from chessbot.store.database import Database, LookUp
 from chessbot.store.tables import robots
 from chessbot.store.tokens import hash_token, make_token
 
-Query = Select[str, int]
 Holder = Literal["robot", "host"]
 """Who holds a token: the robot itself, or someone who may start games on it."""
 
@@ -41,6 +38,9 @@ _BY_TOKEN = {holder: _ALL.where(column == bindparam("value")) for holder, column
 _BY_GAME = _ALL.where(robots.c.game_id == bindparam("value"))
 _WHOLE = select(*robots.c["name", "profile", "game_id", "state", "version"]).where(
     robots.c.name == bindparam("value")
+)
+_REPLACE = update(robots).where(
+    robots.c.name == bindparam("robot"), robots.c.version == bindparam("old_version")
 )
 
 
@@ -61,9 +61,8 @@ class RobotRecord:
 
 
 class Robots:
-    def __init__(self, database: Database, changes: Changes) -> None:
+    def __init__(self, database: Database) -> None:
         self._database = database
-        self._changes = changes
         self._known: dict[str, RobotRecord] = {}
 
     async def add(self, name: str, profile: dict[str, Any], state: dict[str, Any]) -> str:
@@ -75,16 +74,15 @@ class Robots:
             name=name, token_hash=hash_token(token), profile=profile, state=state, version=version
         )
         try:
-            await self._database.run(lambda connection: connection.execute(statement))
+            await self._database.write(lambda connection: connection.execute(statement))
         except IntegrityError as error:
             raise NameTaken(name) from error
         return token
 
     async def remove(self, name: str) -> None:
         if record := await self.get(name):
-            await self._write(delete(robots).where(robots.c.name == name))
+            await self._write(delete(robots).where(robots.c.name == name), *_topics(record))
             self._known.pop(name, None)
-            self._announce(record)
 
     async def new_token(self, name: str, holder: Holder = "robot") -> str:
         """Replace the holder's token. Raises `KeyError` if there is no such robot."""
@@ -99,7 +97,7 @@ class Robots:
     async def holders(self, name: str) -> list[Holder]:
         """Those who have a token that works."""
         query = select(*_HASHES.values()).where(robots.c.name == name)
-        row = await self._database.run(lambda connection: connection.execute(query).first())
+        row = await self._database.read(lambda connection: connection.execute(query).first())
         return [holder for holder, hashed in zip(_HASHES, row or (), strict=False) if hashed]
 
     async def get(self, name: str) -> RobotRecord | None:
@@ -112,7 +110,7 @@ class Robots:
         return await self._first(_BY_GAME, game_id)
 
     async def all(self) -> list[RobotRecord]:
-        return await self._database.run(partial(self._read, _ALL, None))
+        return await self._read(_ALL, None)
 
     async def update(self, name: str, change: Callable[[RobotRecord], RobotRecord]) -> RobotRecord:
         """Commit `change(record)`. It is called again if someone else changed the robot first.
@@ -124,42 +122,49 @@ class Robots:
             if new == old:
                 return old
             new = replace(new, version=old.version + 1)
-            if await self._write(
-                update(robots)
-                .where(robots.c.name == name, robots.c.version == old.version)
-                .values(
-                    profile=new.profile, game_id=new.game_id, state=new.state, version=new.version
-                )
-            ):
+            if await self._database.write(partial(_swap, old, new), *_topics(old, new)):
                 self._known[name] = new
-                self._announce(old, new)
                 return new
         raise KeyError(name)
 
-    def _announce(self, *records: RobotRecord) -> None:
-        self._changes.publish(f"robot:{records[0].name}")
-        for game_id in {record.game_id for record in records} - {None}:
-            self._changes.publish(f"game:{game_id}")
-
     async def _set_hash(self, name: str, holder: Holder, hashed: str | None) -> bool:
         statement = update(robots).where(robots.c.name == name).values({_HASHES[holder]: hashed})
-        found = await self._write(statement)
-        self._changes.publish(f"robot:{name}")
-        return bool(found)
+        # The name goes into a notification only if a robot has it: those have a limit.
+        return bool(await self.get(name) and await self._write(statement, f"robot:{name}"))
 
-    async def _write(self, statement: Update | Delete) -> int:
-        return await self._database.run(lambda connection: connection.execute(statement).rowcount)
+    async def _write(self, statement: Update | Delete, *topics: str) -> int:
+        return await self._database.write(
+            lambda connection: connection.execute(statement).rowcount, *topics
+        )
 
-    async def _first(self, query: Query, value: str) -> RobotRecord | None:
-        return next(iter(await self._database.run(partial(self._read, query, value))), None)
+    async def _first(self, query: LookUp, value: str) -> RobotRecord | None:
+        return next(iter(await self._read(query, value)), None)
 
-    def _read(self, query: Query, value: str | None, connection: Connection) -> list[RobotRecord]:
+    async def _read(self, query: LookUp, value: str | None) -> list[RobotRecord]:
         records = []
-        for name, version in connection.execute(query, {"value": value}).all():
+        for name, version in await self._database.look_up(query, value):
             record = self._known.get(name)
             if record is None or record.version != version:
-                if not (row := connection.execute(_WHOLE, {"value": name}).first()):
+                if not (record := await self._database.read(partial(_whole, name))):
                     continue  # removed between the two queries
-                record = self._known[name] = RobotRecord(*row)
+                self._known[name] = record
             records.append(record)
         return records
+
+
+def _whole(name: str, connection: Connection) -> RobotRecord | None:
+    row = connection.execute(_WHOLE, {"value": name}).first()
+    return RobotRecord(*row) if row else None
+
+
+def _swap(old: RobotRecord, new: RobotRecord, connection: Connection) -> bool:
+    values = {"game_id": new.game_id, "state": new.state, "version": new.version}
+    if new.profile != old.profile:
+        values["profile"] = new.profile
+    unchanged = {"robot": old.name, "old_version": old.version}
+    return bool(connection.execute(_REPLACE, values | unchanged).rowcount)
+
+
+def _topics(*records: RobotRecord) -> list[str]:
+    game_ids = {record.game_id for record in records} - {None}
+    return [f"robot:{records[0].name}", *(f"game:{game_id}" for game_id in game_ids)]

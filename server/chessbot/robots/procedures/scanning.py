@@ -6,7 +6,7 @@ from itertools import combinations
 from typing import NamedTuple
 
 import numpy as np
-from scipy.optimize import least_squares
+import scipy
 
 from chessbot.planning.geometry import Floats
 from chessbot.profile import Machine, Point
@@ -148,5 +148,5 @@ def _fit_circle(edges: list[Edge], radius: float, guess: Point) -> Point | None:
     def misses(centre: Floats) -> Floats:
         return np.asarray((np.linalg.norm(rim - centre, axis=1) - radius) * weights)
 
-    fit = least_squares(misses, best[2])
+    fit = scipy.optimize.least_squares(misses, best[2])
     return round(float(fit.x[0]), 2), round(float(fit.x[1]), 2)

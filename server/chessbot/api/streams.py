@@ -1,0 +1,65 @@
+"""Server-sent events. FastAPI's own take four tasks a stream, and we keep thousands open."""
+
+import asyncio
+from collections.abc import AsyncGenerator
+from contextlib import aclosing
+
+from fastapi import Response
+from pydantic import BaseModel
+from starlette.types import Receive, Scope, Send
+
+_PING_EVERY_S = 15
+RETRY_S = 1.0
+"""While the database is away, a stream stays open and looks again this often."""
+
+_HEADERS = [
+    (b"content-type", b"text/event-stream; charset=utf-8"),
+    (b"cache-control", b"no-cache"),
+    (b"x-accel-buffering", b"no"),
+]
+
+
+class EventStream(Response):
+    media_type = "text/event-stream"
+
+    def __init__(self, events: AsyncGenerator[bytes], status_code: int = 200) -> None:
+        super().__init__(status_code=status_code)
+        self._events = events
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        await send({"type": "http.response.start", "status": self.status_code, "headers": _HEADERS})
+        sending = asyncio.create_task(self._send(send))
+        try:
+            # That also comes once the answer is complete.
+            while (await receive())["type"] != "http.disconnect":
+                pass
+        finally:
+            sending.cancel()
+            await asyncio.wait([sending])
+        if not sending.cancelled():
+            sending.result()
+
+    async def _send(self, send: Send) -> None:
+        try:
+            async with aclosing(self._events):
+                async for body in self._events:
+                    await send({"type": "http.response.body", "body": body, "more_body": True})
+        except Exception:
+            await send({"type": "http.response.body"})
+            raise
+        await send({"type": "http.response.body"})
+
+
+def event(name: str | None, data: BaseModel) -> bytes:
+    first_line = f"event: {name}\n" if name else ""
+    return f"{first_line}data: {data.model_dump_json()}\n\n".encode()
+
+
+async def pings_until(changed: asyncio.Event) -> AsyncGenerator[bytes]:
+    """By them the page and any proxy know that a quiet stream is alive."""
+    while not changed.is_set():
+        try:
+            async with asyncio.timeout(_PING_EVERY_S):
+                await changed.wait()
+        except TimeoutError:
+            yield b": ping\n\n"

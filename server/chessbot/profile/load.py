@@ -60,8 +60,13 @@ def _parse(text: str, source: str) -> dict[str, Any]:
     names = builtin_names()
     try:
         tables = tomllib.loads(text.removeprefix("\N{BOM}").replace("\N{NO-BREAK SPACE}", " "))
-    except (tomllib.TOMLDecodeError, RecursionError) as error:
+        repr(tables)  # an error must be able to quote any of it
+    except tomllib.TOMLDecodeError as error:
         raise ProfileError(f"The profile {source} is not TOML: {error}. Correct it.") from None
+    except (ValueError, RecursionError):
+        raise ProfileError(
+            f"The profile {source} has a number or a nesting far too long. Correct it."
+        ) from None
     parent = tables.pop("extends", None)
     if parent is None:
         return tables

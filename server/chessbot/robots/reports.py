@@ -45,6 +45,8 @@ def absorb(machine: Machine, state: RobotState, report: Report) -> RobotState:
 
 def _completed(machine: Machine, state: RobotState, job: Job, report: Report) -> RobotState:
     state = replace(state, job=None)
+    if job.order.kind == "sense" and len(report.finding) != len(machine.profile.switches) + 1:
+        return replace(state, fault=state.fault or "bad_order")
     if job.for_procedure:
         return replace(state, findings=(*state.findings, report.finding))
     if job.order.kind == "home":

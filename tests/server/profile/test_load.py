@@ -34,6 +34,9 @@ def test_a_file_is_read_however_it_was_saved(tmp_path, encoding, line_end):
         ("[magnet]\npin = 33", "GPIO33 is given to two parts"),
         ("[magnet]\npull_mm = 30", "pull neighbours along"),
         ("[pieces\n", "not TOML.*line 2"),
+        pytest.param("a = " + "9" * 5000, "far too long", id="digits"),
+        pytest.param("board.square_mm = 0x" + "f" * 5000, "far too long", id="hex digits"),
+        pytest.param("a = " + "[" * 50_000, "far too long", id="nesting"),
     ],
 )
 def test_a_bad_profile_is_refused_in_one_line_with_the_cause(tmp_path, text, cause):

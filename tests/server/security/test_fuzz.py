@@ -145,3 +145,18 @@ async def test_no_request_crashes_the_server(
             await fuzz(club, route, drawn, real)
     # A stream that crashes has already answered 200.
     assert [record.getMessage() for record in caplog.records if record.exc_info] == []
+
+
+@pytest.mark.anyio
+async def test_a_reading_of_the_wrong_shape_stops_the_robot_and_not_the_server(club):
+    poll = POLL | {"boot": 1}
+    await club.ask("robot", "GET", "/api/robot/move", params=poll)
+    await club.ask("operator", "POST", "/api/operator/robots/ours/errands/check_sensor")
+    poll |= {"received": 1, "done": 1}
+    await club.ask("robot", "GET", "/api/robot/move", params=poll)
+    answer = {"question_id": (await club.server.fleet.get("ours")).state.question.id, "choice": 0}
+    await club.ask("operator", "POST", "/api/operator/robots/ours/answer", json=answer)
+    order = (await club.ask("robot", "GET", "/api/robot/move", params=poll)).json()["order"]
+    assert order["kind"] == "sense"
+    poll |= {"received": order["id"], "done": order["id"], "found": ""}
+    assert (await club.ask("robot", "GET", "/api/robot/move", params=poll)).json() == {"stop": True}

@@ -32,9 +32,16 @@ browser: .venv/installed-dev
 	@command -v chromium >/dev/null || $(BIN)/playwright install chromium \
 		|| echo "No Chromium could be had, so the browser tests will be skipped."
 
-# make bench PGN=games.pgn measures your own games.
+# make bench PGN=games.pgn measures your own games, and ONLY=load runs one benchmark alone.
+ONLY = motion scanning pgn load
 bench: .venv/installed-dev
-	$(BIN)/python bench/motion.py $(PGN)
+	@set -e; for name in $(ONLY); do \
+		echo; echo "== $$name"; \
+		case $$name in \
+			motion|scanning|pgn) $(BIN)/python bench/$$name.py $(PGN);; \
+			*) $(BIN)/python bench/$$name.py;; \
+		esac; \
+	done
 
 check-wheel: .venv/installed-dev
 	$(BIN)/python tests/check_wheel.py

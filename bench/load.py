@@ -8,11 +8,13 @@ import gc
 import os
 import random
 import re
+import shutil
 import sqlite3
 import subprocess
 import sys
+import time
 from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager, closing
+from contextlib import asynccontextmanager, closing, suppress
 from dataclasses import replace
 from pathlib import Path
 from statistics import median, quantiles
@@ -22,13 +24,14 @@ import psutil
 from load_clients import Connection, ScriptedRobot, Table
 
 from chessbot.cli.hosting import allow_many_connections
+from chessbot.cli.settings import Settings, default_database, open_store
 from chessbot.game import Allowance, Clock, Game, Side, TimeControl
 from chessbot.game.game import new_id
 from chessbot.store import Store
 
 GAMES, MOVES_PER_S, ROBOTS = 1000, 100, 10
 NEW_POSITION_EVERY_S = 5
-SAMPLE_GAMES, SAMPLE_PLIES, SAMPLE_ROUNDS = 50, 2, 4
+SAMPLE_GAMES, SAMPLE_PLIES, SAMPLE_ROUNDS = 25, 2, 4
 EARLY_PLY, LATE_PLY, LONGEST = 8, 998, 1010
 KEY = "operator"
 
@@ -143,12 +146,15 @@ async def measure_load(
         work += [group.create_task(keep_planning(robot, scripts, tables)) for robot in robots]
         await asyncio.sleep(NEW_POSITION_EVERY_S)
         before_s, carries = cpu_s(server), sum(robot.carries for robot in robots)
+        started_s = time.monotonic()
         delays_ms = await play(tables, seconds)
-        share = (cpu_s(server) - before_s) / seconds
+        share = (cpu_s(server) - before_s) / (time.monotonic() - started_s)
         carries = sum(robot.carries for robot in robots) - carries
-        memory_mb = [each.memory_info().rss / 1e6 for each in (server, *server.children(True))]
+        memory_mb = [each.memory_info().rss / 1e6 for each in (server, *server.children())]
         for task in work:
             task.cancel()
+    for table in tables:
+        table.close()
     print(f"{GAMES:,} games, {2 * GAMES:,} streams, {len(delays_ms):,} moves in {seconds:.0f} s")
     print(f"  {ROBOTS} robots, given {carries} carries; load average {psutil.getloadavg()[0]:.1f}")
     print(
@@ -157,14 +163,16 @@ async def measure_load(
     )
     print(f"  Memory: {sum(memory_mb):.0f} MB, of which planning {sum(memory_mb[1:]):.0f} MB")
     print(f"  The server's share of a core, planning aside: {share:.0%}")
+    if max(delays_ms) > 1000:
+        print("  The server fell behind. Are other programs using this computer?")
 
 
-async def measure_moves(server: psutil.Process, samples: dict[str, list[Table]]) -> None:
+async def measure_moves(samples: dict[str, tuple[psutil.Process, list[Table]]]) -> None:
     """One move at a time. The samples take turns, so that they meet the same noise."""
     spent_s = dict.fromkeys(samples, 0.0)
     delays_ms: dict[str, list[float]] = {name: [] for name in samples}
     for _ in range(SAMPLE_ROUNDS):
-        for name, tables in samples.items():
+        for name, (server, tables) in samples.items():
             before_s = cpu_s(server)
             delays_ms[name] += [await table.move() for table in tables * SAMPLE_PLIES]
             spent_s[name] += cpu_s(server) - before_s
@@ -173,29 +181,28 @@ async def measure_moves(server: psutil.Process, samples: dict[str, list[Table]])
         print(f"{name}: {cost_ms:.1f} ms of CPU, {median(delays):.1f} ms to the opponent")
 
 
-async def main(data: Path, seconds: float) -> None:
-    scripts, longest = [random_game(200) for _ in range(10)], random_game(LONGEST)
-    with closing(Store(f"sqlite:///{data / 'chessbot.db'}")) as store:
+async def main(folder: Path, seconds: float) -> None:
+    data, more = folder / "data", folder / "more"
+    scripts, longest = [random_game(200) for _ in range(5)], random_game(LONGEST)
+    with closing(open_store(Settings(database_url=None), data)) as store:
         crowd = await store_games(store, scripts, [rng.randrange(80) for _ in range(GAMES)])
-        early, again, late = [
-            await store_games(store, [longest], [ply] * SAMPLE_GAMES)
-            for ply in (EARLY_PLY, EARLY_PLY, LATE_PLY)
-        ]
+        early = await store_games(store, [longest], [EARLY_PLY] * SAMPLE_GAMES)
+        late = await store_games(store, [longest], [LATE_PLY] * SAMPLE_GAMES)
+    shutil.copytree(data, more)
     async with serving(data) as (server, port):
-        tables = await seat(port, crowd)
-        samples = {"Move 5": await seat(port, early), "Move 500": await seat(port, late)}
-        await measure_moves(server, samples)
-        for table in (table for sample in samples.values() for table in sample):
-            table.close()
-        await measure_load(server, port, tables, scripts, seconds)
-        for table in tables:
-            table.close()
-    count = store_ten_times_as_many(data / "chessbot.db")
-    async with serving(data) as (server, port):
-        await measure_moves(server, {f"Move 5, of {count:,} games": await seat(port, again)})
+        await measure_load(server, port, await seat(port, crowd), scripts, seconds)
+    count = store_ten_times_as_many(default_database(more))
+    async with serving(data) as (server, port), serving(more) as (other, other_port):
+        await measure_moves(
+            {
+                "Move 5": (server, await seat(port, early)),
+                "Move 500": (server, await seat(port, late)),
+                f"Move 5 with {count:,} games stored": (other, await seat(other_port, early)),
+            }
+        )
 
 
 if __name__ == "__main__":
     allow_many_connections()
-    with TemporaryDirectory(prefix="chessbot-") as folder:
+    with TemporaryDirectory(prefix="chessbot-") as folder, suppress(KeyboardInterrupt):
         asyncio.run(main(Path(folder), float(sys.argv[1]) if sys.argv[1:] else 30))

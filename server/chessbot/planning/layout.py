@@ -1,6 +1,7 @@
 """The planner's vocabulary."""
 
 import math
+from functools import lru_cache
 from typing import NamedTuple
 
 import chess
@@ -53,6 +54,11 @@ class Carry(NamedTuple):
 
 
 def position_of(fen: str) -> Position:
+    return dict(_position_of(fen))
+
+
+@lru_cache(maxsize=256)
+def _position_of(fen: str) -> Position:
     board = chess.BaseBoard(fen.split()[0])
     return {square: piece.symbol() for square, piece in board.piece_map().items()}
 

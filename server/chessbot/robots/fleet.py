@@ -5,6 +5,7 @@ import time
 from collections.abc import Awaitable, Callable, Iterable
 from contextlib import suppress
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 import chess
 
@@ -19,7 +20,9 @@ from chessbot.robots.reports import absorb, is_stale
 from chessbot.robots.robot import Robot
 from chessbot.robots.state import STORED, PastFault, Pickup, Played, RobotState, Target
 from chessbot.robots.views import MachineView, RobotView, TableView
-from chessbot.store import RobotRecord, Store
+
+if TYPE_CHECKING:
+    from chessbot.store import RobotRecord, Store
 
 _FAULTS_KEPT = 20
 
@@ -35,7 +38,7 @@ class UnknownRobotToken(Exception):
 
 
 class Fleet:
-    def __init__(self, store: Store, speed: float = 1.0, planner: Planner | None = None) -> None:
+    def __init__(self, store: "Store", speed: float = 1.0, planner: Planner | None = None) -> None:
         """`speed` is how much faster than ours the robots' clocks run, if they are simulated."""
         self.presence = Presence(store)
         self._store = store
@@ -80,7 +83,7 @@ class Fleet:
     async def change(self, name: str, change: Callable[[Robot], Robot]) -> Robot:
         """Commit `change(robot)`, which may be called again. `robots.commands` has the changes."""
 
-        def change_record(record: RobotRecord) -> RobotRecord:
+        def change_record(record: "RobotRecord") -> "RobotRecord":
             old = self._read(record)
             new = change(old)
             if new.state.fault and not old.state.fault:
@@ -176,7 +179,7 @@ class Fleet:
     async def _change_state(self, name: str, change: Callable[[RobotState], RobotState]) -> Robot:
         return await self.change(name, lambda robot: robot.with_state(change(robot.state)))
 
-    def _read(self, record: RobotRecord) -> Robot:
+    def _read(self, record: "RobotRecord") -> Robot:
         known = self._known.get(record.name)
         if known is None or known[0] is not record:
             known = self._known[record.name] = record, Robot.read(record)

@@ -6,13 +6,16 @@ import signal
 import sys
 from contextlib import suppress
 from functools import cache
+from typing import TYPE_CHECKING
 
 from anyio import BrokenWorkerProcess, CapacityLimiter, to_process
 
 from chessbot.game import Game
 from chessbot.robots.dispatch import Dispatcher
 from chessbot.robots.robot import Robot
-from chessbot.store.changes import Changes
+
+if TYPE_CHECKING:  # throughout this package, so that the planning process does without SQLAlchemy
+    from chessbot.store.changes import Changes
 
 _NICENESS = 10
 
@@ -36,7 +39,7 @@ class Planner:
 class PlannerProcess(Planner):
     """In one other process, because a thread would slow every game by holding the GIL."""
 
-    def __init__(self, changes: Changes) -> None:
+    def __init__(self, changes: "Changes") -> None:
         super().__init__()
         self._changes = changes
         self._queue = asyncio.Lock()

@@ -1,16 +1,19 @@
 """What is known of each robot for the moment only, and so is not stored."""
 
 import asyncio
+from typing import TYPE_CHECKING
 
 from chessbot.robots.protocol import Report
 from chessbot.robots.views import TableView
-from chessbot.store import Store
+
+if TYPE_CHECKING:
+    from chessbot.store import Store
 
 _GRACE_S = 6.0
 
 
 class Presence:
-    def __init__(self, store: Store) -> None:
+    def __init__(self, store: "Store") -> None:
         self._notices = store.notices
         self._changes = store.changes
         self._expiries: dict[str, asyncio.TimerHandle] = {}

@@ -1,12 +1,15 @@
 """A robot's stored record, read into the types that the rest of this package uses."""
 
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 from chessbot.game import Game
 from chessbot.planning import position_of, shows
 from chessbot.profile import Machine, Profile
 from chessbot.robots.state import STORED, RobotState, Target
-from chessbot.store import RobotRecord
+
+if TYPE_CHECKING:
+    from chessbot.store import RobotRecord
 
 
 @dataclass(frozen=True)
@@ -17,7 +20,7 @@ class Robot:
     state: RobotState
 
     @classmethod
-    def read(cls, record: RobotRecord) -> "Robot":
+    def read(cls, record: "RobotRecord") -> "Robot":
         machine = Machine.of(Profile.model_validate(record.profile))
         return cls(record.name, machine, record.game_id, STORED.validate_python(record.state))
 
@@ -41,7 +44,7 @@ class Robot:
     def concluded(self, ok: bool, text: str) -> "Robot":
         return self.with_state(self.state.concluded(ok, text))
 
-    def written_over(self, record: RobotRecord) -> RobotRecord:
+    def written_over(self, record: "RobotRecord") -> "RobotRecord":
         state = STORED.dump_python(self.state, mode="json")
         profile = self.machine.profile.model_dump(mode="json")
         return replace(record, profile=profile, game_id=self.game_id, state=state)

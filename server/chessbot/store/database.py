@@ -5,6 +5,9 @@ from collections.abc import AsyncIterator, Callable, Iterator, Sequence
 from contextlib import asynccontextmanager, contextmanager
 from typing import Any, TypeVar
 
+from alembic import command
+from alembic.config import Config
+from alembic.util import CommandError
 from sqlalchemy import Connection, Engine, Select
 from sqlalchemy.exc import DBAPIError, IntegrityError, TimeoutError
 
@@ -96,11 +99,6 @@ def reporting_failure() -> Iterator[None]:
 
 
 def _migrate(connection: Connection) -> None:
-    # Here, so that the process that plans does without its 10 MB.
-    from alembic import command
-    from alembic.config import Config
-    from alembic.util import CommandError
-
     config = Config(attributes={"connection": connection})
     config.set_main_option("script_location", "chessbot.store:migrations")
     try:

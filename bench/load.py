@@ -32,7 +32,7 @@ from chessbot.store import Store
 GAMES, MOVES_PER_S, ROBOTS = 1000, 100, 10
 NEW_POSITION_EVERY_S = 5
 SAMPLE_GAMES, SAMPLE_PLIES, SAMPLE_ROUNDS = 25, 2, 4
-EARLY_PLY, LATE_PLY, LONGEST = 8, 998, 1010
+EARLY_PLY, LATE_PLY, LONGEST = 4, 994, 1004
 KEY = "operator"
 
 Stored = tuple[Game, dict[Side, str], Game]
@@ -150,7 +150,7 @@ async def measure_load(
         delays_ms = await play(tables, seconds)
         share = (cpu_s(server) - before_s) / (time.monotonic() - started_s)
         carries = sum(robot.carries for robot in robots) - carries
-        memory_mb = [each.memory_info().rss / 1e6 for each in (server, *server.children())]
+        memory = [each.memory_full_info() for each in (server, *server.children())]
         for task in work:
             task.cancel()
     for table in tables:
@@ -161,7 +161,10 @@ async def measure_load(
         f"  Move to opponent: median {median(delays_ms):.1f} ms, "
         f"p99 {quantiles(delays_ms, n=100)[98]:.1f} ms, worst {max(delays_ms):.1f} ms"
     )
-    print(f"  Memory: {sum(memory_mb):.0f} MB, of which planning {sum(memory_mb[1:]):.0f} MB")
+    resident_mb = [each.rss / 1e6 for each in memory]
+    print(f"  Memory: {sum(resident_mb):.0f} MB, of which planning {sum(resident_mb[1:]):.0f} MB")
+    if sys.platform == "linux":
+        print(f"    {sum(each.pss for each in memory) / 1e6:.0f} MB with shared pages counted once")
     print(f"  The server's share of a core, planning aside: {share:.0%}")
     if max(delays_ms) > 1000:
         print("  The server fell behind. Are other programs using this computer?")
@@ -171,6 +174,8 @@ async def measure_moves(samples: dict[str, tuple[psutil.Process, list[Table]]]) 
     """One move at a time. The samples take turns, so that they meet the same noise."""
     spent_s = dict.fromkeys(samples, 0.0)
     delays_ms: dict[str, list[float]] = {name: [] for name in samples}
+    for table in (table for _, tables in samples.values() for table in tables):
+        await table.move()  # a server's first moves are slower
     for _ in range(SAMPLE_ROUNDS):
         for name, (server, tables) in samples.items():
             before_s = cpu_s(server)

@@ -22,6 +22,7 @@ from chessbot.api.errors import handle_errors
 from chessbot.api.headers import LoopbackNamesOnly, SecurityHeaders
 from chessbot.api.limits import Limits, WithinLimits
 from chessbot.api.models import ComputerStatus, Health, Problem
+from chessbot.api.streams import SendStreams
 from chessbot.play import Attendance, Referee
 from chessbot.robots import Fleet
 from chessbot.store import Store
@@ -51,6 +52,7 @@ def create_app(
     app.state.pgn_readers = CapacityLimiter(watching.READERS)
     app.state.limits = Limits(store)
     # A request meets the last of these first.
+    app.add_middleware(SendStreams)
     app.add_middleware(BodyLimit)
     app.add_middleware(WithinLimits, app.state.limits)
     if loopback_only:

@@ -38,7 +38,7 @@ async def main() -> None:
     from chessbot_firmware.carriage import Carriage
     from chessbot_firmware.drivers.inputs import Switch
     from chessbot_firmware.drivers.magnets import Solenoid
-    from chessbot_firmware.drivers.tmc2208 import Tmc2208
+    from chessbot_firmware.drivers.tmc2208 import Steppers
     from chessbot_firmware.mailbox import Mailbox
     from chessbot_firmware.motion.moves import Moves
     from chessbot_firmware.tasks.limit_switch import LimitSwitches
@@ -48,8 +48,8 @@ async def main() -> None:
     with open("settings.json") as file:
         profile = json.load(file)["profile"]
     mechanism = kinematics.build(profile["mechanism"])
-    motor = Motor([Tmc2208(each, 128) for each in profile["motors"]], mechanism)
-    limits = LimitSwitches([Switch(each) for each in profile["switches"]], motor)
+    motor = Motor(Steppers(profile), mechanism)
+    limits = LimitSwitches([Switch(each) for each in profile["switches"]], motor, True)
     limits.armed = True
     moves = Moves(mechanism, profile)
     carriage = Carriage(moves, motor, Solenoid(profile["magnet"]), limits, None, Mailbox())
@@ -58,7 +58,7 @@ async def main() -> None:
     shares = []
     for _ in range(15):
         began_us, moving_s = time.ticks_us(), 0
-        for x in (520, 10) * 2:  # along x, both of an H-Bot's belts run at full speed
+        for x in (520, 10) * 2:  # along x, both of an H-Bot's belts run at their fastest
             trip = moves.travel(motor.point(), (x, 260))
             await carriage.follow(trip)
             moving_s += trip.seconds

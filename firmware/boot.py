@@ -11,7 +11,8 @@ with open("settings.json") as file:
     profile = json.load(file)["profile"]
 machine.Pin(profile["magnet"]["pin"], machine.Pin.OUT, value=profile["magnet"]["inverted"])
 for motor in profile["motors"]:
-    machine.Pin(motor["enable_pin"], machine.Pin.OUT, value=not motor["invert_enable"])
+    if "enable_pin" in motor:
+        machine.Pin(motor["enable_pin"], machine.Pin.OUT, value=not motor["invert_enable"])
 del profile
 
 machine.freq(240_000_000)  # the stock image starts at 160 MHz

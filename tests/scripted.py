@@ -6,6 +6,7 @@ import socket
 from contextlib import asynccontextmanager, closing, suppress
 from urllib.parse import parse_qsl, urlsplit
 
+from chessbot.profile import Machine
 from chessbot_simulator.flash import flashed
 from chessbot_simulator.robot import SimulatedRobot
 from chessbot_simulator.world import Piece, World
@@ -27,6 +28,8 @@ class Script:
     def give(self, kind, *points, **extra):
         self._last_id += 1
         order = {"id": self._last_id, "kind": kind, "path": [[*point, 0] for point in points]}
+        if kind == "home":
+            order["rest"] = self.rest
         body = json.dumps({"order": order | extra}).encode()
         self.send(b"HTTP/1.1 200 OK\r\nContent-Length: %d\r\n\r\n%s" % (len(body), body))
 
@@ -72,6 +75,7 @@ async def scripted(*pieces, at=(30, 20), profile=None, wiring=None, patch="", ru
     """`wiring` is the machine as built, if not as `profile` says. `patch` runs before main.py."""
     profile = profile or profile_with()
     script = Script()
+    script.rest = Machine.of(profile).rest
     script.world = World(
         (wiring or profile).model_dump(), [Piece(*piece) for piece in pieces], carriage=at
     )

@@ -6,9 +6,8 @@ import loader
 
 from . import buttons, kinematics, settings, watchdog
 from .carriage import Carriage
-from .drivers import magnets
-from .drivers.inputs import Button, IrSensor, Switch
-from .drivers.tmc2208 import Tmc2208
+from .drivers import drive, magnets
+from .drivers.inputs import Button, IrSensor, NoSensor, Switch
 from .drivers.wifi import Wifi
 from .http import Client
 from .mailbox import Mailbox
@@ -22,8 +21,6 @@ from .tasks.motor import Motor
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Coroutine
-
-RMT_BLOCKS, SYMBOLS_A_BLOCK = 8, 64  # the pulse memory that the motors share
 
 
 async def main() -> None:
@@ -41,11 +38,11 @@ def _build() -> "tuple[Carriage, list[Coroutine[None, None, None]]]":
     profile = stored["profile"]
 
     magnet = magnets.build(profile["magnet"])
-    symbols = RMT_BLOCKS // len(profile["motors"]) * SYMBOLS_A_BLOCK
     mechanism = kinematics.build(profile["mechanism"])
-    motor = Motor([Tmc2208(each, symbols) for each in profile["motors"]], mechanism)
-    limits = LimitSwitches([Switch(each) for each in profile["switches"]], motor)
-    sensing = IrSensing(IrSensor(profile["sensor"]), motor)
+    motor = Motor(drive.build(profile), mechanism)
+    switches = [Switch(each) for each in profile["switches"]]
+    limits = LimitSwitches(switches, motor, guards=not mechanism.endless)
+    sensing = IrSensing(IrSensor(profile["sensor"]) if profile["sensor"] else NoSensor(), motor)
     mailbox = Mailbox()
     carriage = Carriage(Moves(mechanism, profile), motor, magnet, limits, sensing, mailbox)
     controller = Controller(mailbox, carriage)

@@ -3,6 +3,7 @@
 from . import faults
 from .faults import Fault
 from .motion.lookahead import distance, plan
+from .tasks.motor import FRAME_US
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -42,7 +43,14 @@ class Carriage:
         return distance(self.motor.point(), point) < _THERE_MM
 
     async def set_magnet(self, up: bool) -> None:
+        kinematics = self.moves.kinematics
         self.magnet.move(up)
+        if kinematics.lift_mm and kinematics.lifted == up:  # follow the tool as it shifts
+            point, kinematics.lifted = self.motor.point(), not up
+            if self.motor.trusted:
+                await self.turn_to(
+                    kinematics.steps(point[0], point[1]), self.magnet.settling.left_ms() * 3 // 4
+                )
         await self.magnet.settle()
 
     async def rest_magnet(self) -> None:
@@ -63,10 +71,18 @@ class Carriage:
         most, accel, jump = (limit / busiest for limit in self.moves.kinematics.motor_limits)
         self.motor.start(
             plan((0, 0), [(length, 0, 0)], lambda *_: (min(speed, most), accel, jump)),
-            lambda x, _: [count + x * steps for count, steps in zip(origin, direction)],
+            lambda x, _y, _near: [count + x * steps for count, steps in zip(origin, direction)],
             frame_us,
         )
         await self._watch(None)
+
+    async def turn_to(self, steps: "Sequence[float]", in_ms: int = 0) -> None:
+        """Each motor at a steady rate, whatever path that makes; in about this time if it can."""
+        way = [end - count for end, count in zip(steps, self.motor.counts)]
+        longest = max(map(abs, way))
+        if longest >= 1:
+            direction = [each / longest for each in way]
+            await self.turn_motors(direction, longest, 1000 * longest / max(1, in_ms), FRAME_US)
 
     async def scan(
         self, trajectory: "Trajectory", give_up: "Callable[[], bool] | None" = None

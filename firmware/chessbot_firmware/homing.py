@@ -1,4 +1,4 @@
-"""Finds the limit switches: a quick pass to get near, then a slow one to the nearest step."""
+"""Learns where the motors are. With switches: a quick pass, then a slow one to the nearest step."""
 
 import asyncio
 from math import sqrt
@@ -6,13 +6,13 @@ from math import sqrt
 from . import faults
 from .faults import Fault
 from .motion.lookahead import distance
-from .tasks.motor import FRAME_US
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from .carriage import Carriage
+    from .kinematics.base import Point
 
 _SLICES_A_FRAME = 2  # the switches are read once a frame, so frames are kept short
 _DASH_SHORT_BY = 12  # times the room behind a switch: more than a belt is likely to have slipped
@@ -30,14 +30,31 @@ class Homing:
         self._axes = self._kinematics.axes
         self._frame_us = _SLICES_A_FRAME * carriage.motor.slice_us
 
-    async def run(self) -> "list[float]":
+    async def run(self, rest: "Point") -> "list[float]":
         """Returns where the carriage really was; and, if it thought it knew, how wrong it was."""
-        before, knew, self._motor.trusted = self._motor.counts, self._motor.trusted, False
+        motor, kinematics = self._motor, self._kinematics
+        await self._carriage.set_magnet(up=False)
+        before, knew, motor.trusted = motor.counts, motor.trusted, False
+        if self._axes:
+            roughly_known = knew and self._limits.armed and not kinematics.endless
+            counts = await self._find_switches(roughly_known)
+        else:
+            counts = kinematics.home_steps if kinematics.homes_by_hand else motor.counts
+        errors = [round(count) - believed for count, believed in zip(counts, motor.counts)]
+        motor.counts = [round(count) for count in counts]
+        self._limits.armed = motor.trusted = True
+        await self._carriage.turn_to(kinematics.steps(rest[0], rest[1], motor.counts))
+        origin = kinematics.point([count + error for count, error in zip(before, errors)])
+        return list(origin) + [distance(origin, kinematics.point(before))] * knew
+
+    async def _find_switches(self, roughly_known: bool) -> "Sequence[float]":
+        """Returns the motors' true positions."""
         every_axis = list(range(len(self._axes)))
         overrun = min(axis.overrun for axis in self._axes)
-        await self._carriage.set_magnet(up=False)
-        if knew and self._limits.armed:
-            await self._dash(every_axis, _DASH_SHORT_BY * overrun)
+        if roughly_known:
+            near = zip(self._kinematics.home_steps, self._direction(every_axis))
+            short_by = _DASH_SHORT_BY * overrun
+            await self._carriage.turn_to([home + short_by * steps for home, steps in near])
         self._limits.armed = False
         await self._quick_pass(every_axis, overrun)
         await self._back_off(every_axis, 1.5 * overrun)
@@ -48,20 +65,7 @@ class Homing:
             await self._back_off([index], overrun)
             for motor in range(len(counts)):
                 counts[motor] += self._motor.counts[motor] - closed_at[motor]
-        errors = [round(count) - believed for count, believed in zip(counts, self._motor.counts)]
-        self._motor.counts = [round(count) for count in counts]
-        self._limits.armed = self._motor.trusted = True
-        origin = self._kinematics.point([count + error for count, error in zip(before, errors)])
-        return list(origin) + [distance(origin, self._kinematics.point(before))] * knew
-
-    async def _dash(self, every_axis: "list[int]", short_by: float) -> None:
-        """Most of the way at full speed, since the position is roughly known."""
-        ends = zip(self._kinematics.home_steps, self._direction(every_axis), self._motor.counts)
-        way = [home + short_by * steps - count for home, steps, count in ends]
-        if longest := max(map(abs, way)):
-            await self._carriage.turn_motors(
-                [each / longest for each in way], longest, 1e9, FRAME_US
-            )
+        return counts
 
     async def _quick_pass(self, every_axis: "list[int]", overrun: float) -> None:
         """All axes at once, so that the magnet is down for the least time."""

@@ -26,7 +26,7 @@ class Order:
         ]
         self.resume = message.get("resume") is True
         self.speed_mm_s = max(1.0, float(message.get("speed_mm_s", 1e6)))
-        x, y = message.get("rest", (0, 0))
+        x, y = message.get("rest", self.end() if self.path else (0, 0))
         self.rest = float(x), float(y)
         self.details = message  # for the kinds in `service`
 

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import re
 import subprocess
 import tempfile
 from functools import cache
@@ -54,6 +55,13 @@ def _read(path: Path) -> bytes:
     return path.read_bytes().replace(b"\r\n", b"\n")
 
 
+def _for_compiling(source: bytes) -> bytes:
+    """Tell the compiler what is constant, so that it takes no heap. Every line keeps its number."""
+    source = re.sub(rb"(?m)^TYPE_CHECKING = False", b"", source)
+    source = re.sub(rb"(?m)^( *)if TYPE_CHECKING:", rb"\1if False:", source)
+    return re.sub(rb"(?m)^(_[A-Z0-9_]+) = ([0-9][\w.]*)(?=$|  #)", rb"\1 = const(\2)", source)
+
+
 def _compile(sources: Files) -> Files:
     try:
         from mpy_cross import mpy_cross
@@ -65,7 +73,9 @@ def _compile(sources: Files) -> Files:
     with tempfile.TemporaryDirectory() as folder:
         source, output = Path(folder, "in.py"), Path(folder, "out.mpy")
         for name, text in sources.items():
-            source.write_bytes(text)
-            subprocess.run([mpy_cross, "-s", name, "-o", output, source], check=True)
+            source.write_bytes(_for_compiling(text))
+            subprocess.run(
+                [mpy_cross, "-s", name.rpartition("/")[2], "-o", output, source], check=True
+            )
             files[name.removesuffix(".py") + ".mpy"] = output.read_bytes()
     return files

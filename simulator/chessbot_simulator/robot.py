@@ -77,7 +77,7 @@ class SimulatedRobot:
     async def _run_once(self, now_us: int) -> float:
         """From power-on until a reset or a power cut. Returns for how long it then stays off."""
         setup = {"seed": self._seed + self.starts, "wifi": WIFI, "now_us": now_us}
-        setup["noisy_pin"] = self.world.profile["sensor"]["pin"]
+        setup["noisy_pin"] = self.world.sensor_pin
         setup["cause"], self._reset_cause = self._reset_cause, "power"
         chip, self.starts = Chip(self.flash, self._runtime, setup), self.starts + 1
         serving = asyncio.create_task(self._serve(chip))
@@ -97,17 +97,18 @@ class SimulatedRobot:
             kind, at_us, *details = chip.receive()
             match kind:
                 case "train":
-                    world.train(at_us, *details)
+                    world.drives.train(at_us, *details)
                 case "output":
                     world.output(at_us, *details)
                 case "pwm":
                     world.pwm(at_us, *details)
                 case "serial":
                     (tx, rx), baudrate, data = details
-                    chip.answer(world.serial(tx, rx, baudrate, bytes.fromhex(data)).hex())
+                    chip.answer(world.serial(at_us, tx, rx, baudrate, bytes.fromhex(data)).hex())
                 case "input":
                     chip.answer(world.input(at_us, *details))
                 case "idle":
+                    world.now_us = max(world.now_us, at_us)
                     self.timeline.allow(at_us, details[0] + DELAY_US, self._speed_at(at_us))
                     chip.answer(await self._inbox.wait(details[0]))
                 case "connect":

@@ -51,8 +51,7 @@ class Operator:
             assert not any(motor.enabled for motor in world.motors)
             while world.pieces.symbols:
                 world.pieces.take_away(0)
-            for motor, steps in enumerate(world.mechanism.motors_at(250, 250)):
-                world.slip(motor, steps - world.motors[motor].position)
+            world.pose(world.mechanism.motors_at(250, 250))
         elif text.startswith("Hold"):
             pin = world.profile["switches"]["the y switch" in text]["pin"]
             world.stuck = {pin: pin != self.dead}

@@ -68,7 +68,7 @@ def test_the_simulated_driver_has_the_real_checksum():
 async def test_drivers_get_their_current_and_warn_of_heat_before_they_shut_down():
     async with scripted(profile=profile_with(motors=WITH_UART)) as robot:
         await robot.order("home")
-        drivers = robot.world.drivers
+        drivers = robot.world.drives.drivers
         assert [each.current_ma for each in drivers.values()] == pytest.approx([800, 1200], abs=30)
         for celsius, hot, fault in (
             (60, "0", None),

@@ -80,7 +80,8 @@ async def test_any_exception_switches_the_solenoid_and_the_motors_off(error, run
     if runtime == "micropython":
         pytest.importorskip("micropython_unix")
     patch = (
-        "from chessbot_firmware.drivers.inputs import Switch\n"
+        "from chessbot_firmware.drivers.inputs import Button, Switch\n"
+        "Button.closed = Switch.closed\n"
         f"def fail(self):\n    raise {error}\n"
         "Switch.closed = fail"
     )

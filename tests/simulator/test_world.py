@@ -26,7 +26,9 @@ class Pins:
         for pin in DIR:
             self.set(pin, int(mm < 0))
         for pin in STEP:
-            self.world.train(self.now_us, pin, 1, [period_us - 2, 2] * round(abs(mm) * 10), False)
+            self.world.drives.train(
+                self.now_us, pin, 1, [period_us - 2, 2] * round(abs(mm) * 10), False
+            )
         self.now_us += round(abs(mm) * 10) * period_us + 1000
 
     def faults(self):
@@ -116,7 +118,7 @@ def test_an_overheated_solenoid_is_caught():
 def test_moving_before_the_magnet_has_settled_is_caught():
     pins = Pins()
     pins.set(SOLENOID, 1, then_ms=0)
-    pins.world.train(pins.now_us + 70_000, STEP[0], 1, [100, 2], False)
+    pins.world.drives.train(pins.now_us + 70_000, STEP[0], 1, [100, 2], False)
     pins.now_us += 100_000
     assert pins.faults() == ["magnet"]
 

@@ -52,3 +52,13 @@ class Button(Switch):
 class IrSensor(Input):
     def sees_piece(self) -> bool:
         return self._vote(7)
+
+
+class NoSensor(IrSensor):
+    """For a machine that only draws."""
+
+    def __init__(self) -> None:
+        pass
+
+    def glance(self) -> bool:
+        return False

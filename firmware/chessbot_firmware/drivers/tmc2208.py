@@ -1,50 +1,67 @@
-"""A TMC2208 stepper driver on STEP, DIR and EN, with the RMT peripheral making its pulses."""
+"""TMC2208 stepper drivers on STEP, DIR and EN, with the RMT peripheral making their pulses."""
 
 from esp32 import RMT
 from machine import Pin
 
 from ..motion.frames import TICK_US
+from .drive import Drive
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-WAKE_MS = 130  # stealthChop tunes itself at rest after being enabled
+    from ..motion.frames import Frames
+
+_RMT_BLOCKS, _SYMBOLS_A_BLOCK = 8, 64  # the pulse memory that the motors share
 
 
-class Tmc2208:
+class Steppers(Drive):
+    wake_ms = 130  # stealthChop tunes itself at rest
+
+    def __init__(self, profile: "dict[str, Any]") -> None:
+        self._symbols = _RMT_BLOCKS // len(profile["motors"]) * _SYMBOLS_A_BLOCK
+        self._drivers = [_Tmc2208(each, self._symbols) for each in profile["motors"]]
+
+    def longest_frame_us(self, steps_s: float) -> int:
+        """A train that fits its channel's memory needs no refill interrupt, so can't miss one."""
+        return int(1e6 * (self._symbols - 2) / steps_s)
+
+    def enable(self, on: bool) -> None:
+        for driver in self._drivers:
+            driver.enable.value(on == driver.on)
+
+    def send(self, frames: "Frames") -> None:
+        for index in range(len(self._drivers)):
+            self._drivers[index].send(frames.directions[index], frames.trains[index])
+
+    def finish(self) -> None:
+        for driver in self._drivers:
+            driver.rmt.wait_done(timeout=-1)
+
+    def check(self) -> bool:
+        return bool(sum(driver.uart.check() for driver in self._drivers if driver.uart))
+
+
+class _Tmc2208:
     def __init__(self, settings: "dict[str, Any]", symbols: int) -> None:
-        # A train that fits the channel's memory needs no refill interrupt, so can't miss one.
-        self.max_steps = symbols - 2
-        self._on, self._forward = settings["invert_enable"], settings["invert_dir"]  # levels
-        self._enable = Pin(settings["enable_pin"], Pin.OUT, value=not self._on)
+        self.on, self._forward = settings["invert_enable"], settings["invert_dir"]  # levels
+        self.enable = Pin(settings["enable_pin"], Pin.OUT, value=not self.on)
         self._dir = Pin(settings["dir_pin"], Pin.OUT, value=self._forward)
         self._direction = 1
-        self._rmt = RMT(
+        self.rmt = RMT(
             pin=Pin(settings["step_pin"], Pin.OUT, value=0),
             resolution_hz=1_000_000 // TICK_US,
             num_symbols=symbols,
         )
-        self._uart = None
+        self.uart = None
         if settings["uart"]:
             from .tmc2208_uart import Tmc2208Uart  # it takes no memory where it is not wired
 
-            self._uart = Tmc2208Uart(settings["uart"])
-
-    def check(self) -> bool:
-        """At rest only. Whether the driver is running hot. Raises Fault if it cannot work."""
-        return self._uart.check() if self._uart else False
-
-    def enable(self, on: bool) -> None:
-        self._enable.value(on == self._on)
+            self.uart = Tmc2208Uart(settings["uart"])
 
     def send(self, direction: int, train: "list[int]") -> None:
-        """Start this train when the one before it has ended. Blocks until then."""
         if direction == -self._direction:
-            self.finish()
+            self.rmt.wait_done(timeout=-1)
             self._dir.value((direction > 0) == self._forward)
             self._direction = direction
-        self._rmt.write_pulses(train, False)
-
-    def finish(self) -> None:
-        self._rmt.wait_done(timeout=-1)
+        self.rmt.write_pulses(train, False)

@@ -1,15 +1,23 @@
 """How motor steps move the carriage. Pure maths, which the server shares."""
 
+from ..loading import load
 from .base import Kinematics
-from .hbot import HBot
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-_KINDS = {"hbot": HBot}
+_KINDS = {
+    "hbot": ("hbot", "HBot"),
+    "scara": ("scara", "Scara"),
+    "parallelogram": ("parallelogram", "Parallelogram"),
+    "five-bar": ("five_bar", "FiveBar"),
+    "delta": ("delta", "Delta"),
+}
 
 
 def build(mechanism: "dict[str, Any]") -> Kinematics:
-    """The kinematics that a profile's [mechanism] table describes."""
-    return _KINDS[mechanism["kind"]](mechanism)
+    """The kinematics that a profile's [mechanism] table describes. No other is loaded."""
+    module, name = _KINDS[mechanism["kind"]]
+    made: Kinematics = getattr(load("kinematics." + module), name)(mechanism)
+    return made

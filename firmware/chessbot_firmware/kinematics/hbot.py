@@ -11,32 +11,27 @@ if TYPE_CHECKING:
 
     from .base import Limits, Point
 
-EDGE_MM = 2.5  # keeps the carriage off the switches and the far frame, even if a belt has slipped
-
 
 class HBot(Kinematics):
     def __init__(self, settings: "dict[str, Any]") -> None:
-        self._width, self._depth = settings["travel_mm"]
+        super().__init__(settings)
+        width, depth = self.travel_mm
         self._per_mm = per_mm = 1 / settings["step_mm"]
         self._belt = settings["speed_mm_s"], settings["accel_mm_s2"], settings["jump_mm_s"]
         speed, accel, jump = self._belt
         self.motor_limits = speed * per_mm, accel * per_mm, jump * per_mm
         self.axes = (
-            Axis("x", self.steps(1, 0), self._width, settings["overtravel_mm"]),
-            Axis("y", self.steps(0, 1), self._depth, settings["overtravel_mm"]),
+            Axis("x", self.steps(1, 0), width, settings["overtravel_mm"]),
+            Axis("y", self.steps(0, 1), depth, settings["overtravel_mm"]),
         )
         self.home_steps = (0, 0)
 
-    def steps(self, x: float, y: float) -> "Sequence[float]":
+    def steps(self, x: float, y: float, near: "Sequence[float]" = ()) -> "Sequence[float]":
         return (x + y) * self._per_mm, (x - y) * self._per_mm
 
     def point(self, steps: "Sequence[float]") -> "Point":
         first, second = steps
         return (first + second) / (2 * self._per_mm), (first - second) / (2 * self._per_mm)
-
-    def reaches(self, x: float, y: float) -> bool:
-        edge = EDGE_MM
-        return bool(edge <= x <= self._width - edge and edge <= y <= self._depth - edge)
 
     def limits(self, start: "Point", end: "Point") -> "Limits":
         dx, dy = abs(end[0] - start[0]), abs(end[1] - start[1])

@@ -15,11 +15,10 @@ if TYPE_CHECKING:
 
     from .trajectory import Trajectory
 
-    ToSteps = Callable[[float, float], Sequence[float]]
+    ToSteps = Callable[[float, float, Sequence[float]], Sequence[float]]
     Slice = tuple[int, list[int], bool]  # microseconds, positions at its end, on the mark
 
 TICK_US = 2  # at this resolution one RMT entry can span a whole frame
-LONGEST_SLICE_US = 13_333
 _SHORTEST_SLICE_US = 1_000
 _PULSE_TICKS = 2
 _START_DELAY_US = 100  # write_pulses starts a train this late, and 1 µs later for each entry
@@ -45,6 +44,7 @@ class Frames:
         self.ends_on_mark = False
         self._trajectory = trajectory
         self._to_steps = to_steps
+        self._steps: Sequence[float] = counts
         self._positions = [(count << 8) + 128 for count in counts]
         self._slice_us = slice_us
         self._slices_a_frame = frame_us // slice_us
@@ -80,7 +80,8 @@ class Frames:
                 trajectory.mark_s, on_mark = 0.0, True
         trajectory.advance(slice_us * 1e-6)
         x, y = trajectory.point
-        return slice_us, [int(steps * 256) + 128 for steps in self._to_steps(x, y)], on_mark
+        self._steps = self._to_steps(x, y, self._steps)
+        return slice_us, [int(steps * 256) + 128 for steps in self._steps], on_mark
 
     def _run_length(self) -> int:
         """How many slices come before a reversal or the mark: DIR changes only between trains."""

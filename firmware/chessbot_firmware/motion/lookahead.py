@@ -7,19 +7,21 @@ backwards find the speed at each corner.
 
 from math import sqrt
 
-from .trajectory import Phase, Trajectory
+from .trajectory import Trajectory, phase
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
 
     from ..kinematics.base import Limits, Point
+    from .trajectory import Phase
 
     # x, y, and how far before and after this point the corner may be rounded
     Waypoint = tuple[float, float, float]
     LimitsAlong = Callable[[Point, Point], Limits]
 
 SAME_POINT_MM = 0.01
+_PROBE_MM = 0.1
 
 
 def distance(a: "Sequence[float]", b: "Sequence[float]") -> float:
@@ -99,7 +101,9 @@ def _corners(legs: "list[_Leg]", limits: "LimitsAlong") -> "tuple[list[float], l
         turn = sqrt(dx * dx + dy * dy)
         if turn > 1e-4:
             x, y = after.start
-            cut = turn / (2 * limits((x, y), (x + dx / turn, y + dy / turn))[1])
+            cut = turn / (
+                2 * limits((x, y), (x + _PROBE_MM * dx / turn, y + _PROBE_MM * dy / turn))[1]
+            )
             room = min(  # a leg with a corner at each end is shared between them
                 before.rounding,
                 before.length / (1 if i == 1 else 2),
@@ -142,13 +146,13 @@ def _add_straight(
     ):
         if seconds > 1e-5:
             phases.append(
-                Phase(seconds, leg.at(offset), leg.along(speed), leg.along(change), accel)
+                phase(seconds, leg.at(offset), leg.along(speed), leg.along(change), accel)
             )
 
 
-def _turn(before: _Leg, after: _Leg, cut: float, speed: float) -> Phase:
+def _turn(before: _Leg, after: _Leg, cut: float, speed: float) -> "Phase":
     seconds = 2 * cut / speed
     rate = speed / seconds
     accel = (after.ux - before.ux) * rate, (after.uy - before.uy) * rate
     start, braking = before.at(before.length - cut), min(before.accel, after.accel)
-    return Phase(seconds, start, before.along(speed), accel, braking, True)
+    return phase(seconds, start, before.along(speed), accel, braking, True)

@@ -3,6 +3,7 @@
 from . import lookahead
 from .lookahead import distance, towards
 from .sight import Sight
+from .trajectory import point_in
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -25,14 +26,14 @@ class Moves:
             kinematics.limits, pieces["tow_speed_mm_s"], pieces["tow_accel_mm_s2"]
         )
         self._lag_mm = pieces["lag_mm"]
-        self.sight = Sight(profile)
+        self.sight = Sight(kinematics, profile)
 
     def travel(self, start: "Point", end: "Point") -> "Trajectory":
         return lookahead.plan(start, [(end[0], end[1], 0)], self.kinematics.limits)
 
     def magnet_path(self, path: "Sequence[Waypoint]") -> "list[Waypoint]":
         """Where the magnet goes for a piece to follow `path`: past the end, by the lag."""
-        x, y = towards(path[-1], path[-2], -self._lag_mm)
+        x, y = towards(path[-1], path[-2 if len(path) > 1 else 0], -self._lag_mm)
         return list(path[:-1]) + [(x, y, 0)]
 
     def carry(self, path: "Sequence[Waypoint]") -> "Trajectory":
@@ -69,9 +70,10 @@ class Moves:
         left_s, nearest = trajectory.seconds, start
         trajectory.mark_s = left_s
         for phase in trajectory.phases:
-            t = phase.seconds / 2 if phase.turns else phase.seconds
-            point = phase.at(t)
+            seconds, turns = phase[0], phase[-1]
+            t = seconds / 2 if turns else seconds
+            point = point_in(phase, t)
             if distance(point, via) < distance(nearest, via):
                 nearest, trajectory.mark_s = point, left_s - t
-            left_s -= phase.seconds
+            left_s -= seconds
         return trajectory, nearest

@@ -9,7 +9,7 @@ if TYPE_CHECKING:
     from collections.abc import Sequence
     from typing import Any
 
-    from ..kinematics.base import Point
+    from ..kinematics.base import Kinematics, Point
 
     Path = Sequence[Sequence[float]]
 
@@ -18,16 +18,27 @@ _DOUBT_MM = 0.8  # nearer to a rim than this, the sensor could read either way
 
 
 class Sight:
-    def __init__(self, profile: "dict[str, Any]") -> None:
-        self._offset = profile["sensor"]["offset_mm"]
+    def __init__(self, kinematics: "Kinematics", profile: "dict[str, Any]") -> None:
+        self._heading = kinematics.heading
+        self._offset = profile["sensor"]["offset_mm"] if profile["sensor"] else (0, 0)
         self._radius_mm: float = profile["pieces"]["base_mm"] / 2
         self._pull_mm = profile["magnet"]["pull_mm"]
 
     def sensor_at(self, carriage: "Sequence[float]") -> "Point":
-        return carriage[0] + self._offset[0], carriage[1] + self._offset[1]
+        (dx, dy), turn = self._offset, self._heading(carriage[0], carriage[1])
+        if turn:
+            dx, dy = dx * cos(turn) - dy * sin(turn), dx * sin(turn) + dy * cos(turn)
+        return carriage[0] + dx, carriage[1] + dy
 
     def carriage_for(self, sensor: "Sequence[float]") -> "Point":
-        return sensor[0] - self._offset[0], sensor[1] - self._offset[1]
+        """On an arm the offset turns as the carriage moves, so each guess is corrected."""
+        x, y = sensor[0], sensor[1]
+        for _ in range(4):
+            at = self.sensor_at((x, y))
+            if distance(at, sensor) < 0.01:
+                break
+            x, y = x + sensor[0] - at[0], y + sensor[1] - at[1]
+        return x, y
 
     def nearest(self, piece: "Sequence[float]", near: "Sequence[float]") -> "Point":
         """The carriage position closest to `near` from which the sensor sees this piece."""

@@ -3,6 +3,7 @@
 idle --home--> homing --> idle
 idle --park--> parking --> idle
 idle --scan--> scanning --> lingering --> idle
+idle --stroke--> drawing --> lingering --> idle
 idle --carry--> fetching --> carrying --> delivered --no order follows--> checking --> idle
                                           delivered --an order follows--> idle
 idle --any other order--> servicing --> idle
@@ -15,7 +16,7 @@ comes in time.
 
 from .. import faults
 from ..faults import Fault
-from ..homing import Homing
+from ..loading import borrow
 from ..motion.lookahead import distance
 from ..timing import wait
 from .state_machine import StateMachine
@@ -31,7 +32,7 @@ if TYPE_CHECKING:
 
 _PATIENCE_MS = 150  # for the next order, before looking at the delivered piece on its own
 _CHECK_MS = 290  # about how long that takes
-_LINGER_MS = 600  # for the next order after a scan, with the magnet still down
+_LINGER_MS = 600  # for the next order after a scan or a stroke, before the magnet rests
 _SERVICE_MS = 300
 _RIMS_REPORTED = 10
 _NO_BASE_SO_WIDE_MM = 110
@@ -66,24 +67,27 @@ class Controller(StateMachine):
             return self.homing if order.kind == "home" else self.servicing
         self._refuse_if_unsafe(order)
         self._carriage.motor.check_drivers()
-        return {"carry": self.fetching, "park": self.parking, "scan": self.scanning}[order.kind]
+        states = {"carry": self.fetching, "park": self.parking, "scan": self.scanning}
+        return states.get(order.kind, self.drawing)
 
     async def homing(self) -> "State":
         self._mailbox.homed, self._unchecked = False, None
         self._mailbox.announce(_UNTIL_FURTHER_NOTICE_MS)
         self._carriage.motor.check_drivers()
-        found = await Homing(self._carriage).run()
+        if not self._carriage.moves.kinematics.reaches(*self._order.rest):
+            raise Fault(faults.OUT_OF_BOUNDS)
+        found = await borrow("homing").Homing(self._carriage).run(self._order.rest)
         await self._carriage.rest_magnet()
         self._mailbox.homed = True
         self._mailbox.finish(self._order, found)
         return self.idle
 
     async def servicing(self) -> "State":
-        from ..service import KINDS  # seldom needed, so it takes no memory until then
-
         self._mailbox.announce(_SERVICE_MS)
         try:
-            found = await KINDS[self._order.kind](self._order.details, self._carriage)
+            found = await borrow("service").KINDS[self._order.kind](
+                self._order.details, self._carriage
+            )
         except (KeyError, TypeError, ValueError):
             raise Fault(faults.BAD_ORDER)
         await self._carriage.rest_magnet()
@@ -121,6 +125,15 @@ class Controller(StateMachine):
         await self._approach(order.start(), sweep.seconds)
         await carriage.scan(sweep)
         self._mailbox.finish(order, carriage.sensing.found())
+        return self.lingering
+
+    async def drawing(self) -> "State":
+        order, carriage = self._order, self._carriage
+        stroke = carriage.moves.carry(order.path)
+        await self._approach(order.start(), stroke.seconds)
+        await carriage.set_magnet(up=True)
+        await carriage.follow(stroke)
+        self._mailbox.finish(order)
         return self.lingering
 
     async def lingering(self) -> "State":
@@ -177,7 +190,7 @@ class Controller(StateMachine):
         moves, points = self._carriage.moves, [point[:2] for point in order.path]
         if order.kind == "carry" and len(points) > 1:
             points += [moves.magnet_path(order.path)[-1][:2], moves.lookout(order.end())]
-        elif order.kind == "scan":
+        elif order.kind in ("scan", "stroke"):
             points.append(order.rest)
         elif order.kind != "park":
             raise Fault(faults.BAD_ORDER)

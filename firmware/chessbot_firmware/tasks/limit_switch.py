@@ -16,10 +16,12 @@ if TYPE_CHECKING:
 
 
 class LimitSwitches(StateMachine):
-    def __init__(self, switches: "Sequence[Switch]", motor: "Motor") -> None:
+    def __init__(self, switches: "Sequence[Switch]", motor: "Motor", guards: bool) -> None:
+        """`guards` is false where the joints turn without end, and so pass their switches."""
+        self._guards = guards
         self.state = self.unarmed
         self.switches = switches
-        self.armed = False  # whether a closed switch is a fault
+        self.armed = False  # whether it is homed, so that a closed switch is a fault
         self.tripped = False
         self.closed_at: list[int] | None = None  # the motors' counts when a seek succeeded
         self._sought: Sequence[int] = ()
@@ -33,7 +35,7 @@ class LimitSwitches(StateMachine):
         await self._motor.beat.wait()
         if self._sought:
             return self.seeking
-        return self.guarding if self.armed else self.unarmed
+        return self.guarding if self.armed and self._guards else self.unarmed
 
     async def seeking(self) -> "State":
         while not any(self.switches[index].closed() for index in self._sought):

@@ -7,18 +7,15 @@ import asyncio
 import gc
 import time
 
-from ..drivers.tmc2208 import WAKE_MS
-from ..motion.frames import LONGEST_SLICE_US, Frames
+from ..motion.frames import Frames
 from ..timing import Delay, after_us, doze
 from .state_machine import StateMachine
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Sequence
-
     from _mpy_shed.time_mp import _TicksUs
 
-    from ..drivers.tmc2208 import Tmc2208
+    from ..drivers.drive import Drive
     from ..kinematics.base import Kinematics, Point
     from ..motion.frames import ToSteps
     from ..motion.trajectory import Trajectory
@@ -31,16 +28,16 @@ _COLLECT_EVERY_US = 100_000  # often enough that the heap never fills and forces
 
 
 class Motor(StateMachine):
-    def __init__(self, drivers: "Sequence[Tmc2208]", kinematics: "Kinematics") -> None:
+    def __init__(self, drive: "Drive", kinematics: "Kinematics") -> None:
         self.state = self.resting
-        self.counts = [0] * len(drivers)  # where the motors were at the last beat
+        self.counts = [round(each) for each in kinematics.home_steps]  # as of the last beat
         self.trusted = False  # whether they have been homed, and held since
         self.moving = False
         self.on_mark = False  # whether the last beat fell on the trajectory's mark
         self.beat = asyncio.Event()  # pulses at the start of each frame and the end of a move
         self.frame_ends_us, self._frame_us, self._coming = after_us(0), FRAME_US, self.counts
         self.hot = False  # a driver has warned of its temperature
-        self._drivers = drivers
+        self._drive = drive
         self._enabled = False
         self._check_due = Delay()
         self._kinematics = kinematics
@@ -48,11 +45,13 @@ class Motor(StateMachine):
         self._rest = Delay()
         self._uncollected_us = 0
         speed, accel, jump = kinematics.motor_limits
-        self._longest_frame_us = min(FRAME_US, int(1e6 * drivers[0].max_steps / speed))
+        self._longest_frame_us = min(FRAME_US, drive.longest_frame_us(speed))
         # Speed changes from slice to slice, by no more than a motor takes as a sudden change.
-        self.slice_us = min(LONGEST_SLICE_US, int(1e6 * jump / accel), self._longest_frame_us)
+        self.slice_us = min(
+            kinematics.longest_slice_us, int(1e6 * jump / accel), self._longest_frame_us
+        )
         # Made once at full size: a used heap may have no room for lists this long.
-        self._trains = [[0] * int(2e-6 * speed * self._longest_frame_us + 12) for _ in drivers]
+        self._trains = [[0] * int(2e-6 * speed * self._longest_frame_us + 12) for _ in self.counts]
         # Two moves with no rest between them would add their sudden changes together.
         self._rest_ms = int(2000 * jump / accel) + 1
 
@@ -87,13 +86,12 @@ class Motor(StateMachine):
 
     def release(self) -> None:
         self._enabled = self.trusted = False
-        for driver in self._drivers:
-            driver.enable(False)
+        self._drive.enable(False)
 
     def check_drivers(self) -> None:
         """At rest only. Raises Fault if one cannot work."""
         if not self._check_due.left_ms():
-            self.hot = max(driver.check() for driver in self._drivers)
+            self.hot = self._drive.check()
             self._check_due.start(_CHECK_EVERY_MS)
 
     async def resting(self) -> "State":
@@ -104,17 +102,15 @@ class Motor(StateMachine):
 
     async def waking(self) -> "State":
         self._enabled = True
-        for driver in self._drivers:
-            driver.enable(True)
-        await asyncio.sleep_ms(WAKE_MS)
+        self._drive.enable(True)
+        await asyncio.sleep_ms(self._drive.wake_ms)
         return self.stepping
 
     async def stepping(self) -> "State":
-        frames, drivers = self._frames, self._drivers
+        frames = self._frames
         counts, on_mark, more = self.counts, False, frames.build()
         while more:
-            for motor in range(len(drivers)):
-                drivers[motor].send(frames.directions[motor], frames.trains[motor])
+            self._drive.send(frames)
             frame_us = frames.duration_us
             self.frame_ends_us, self._frame_us = after_us(frame_us), frame_us
             self._coming = list(frames.counts)
@@ -124,8 +120,7 @@ class Motor(StateMachine):
             more = frames.build()
             self._collect_under_cover(frame_us)
             await doze(self.frame_ends_us, _COLLECTION_MS)
-        for driver in drivers:
-            driver.finish()
+        self._drive.finish()
         self._rest.start(self._rest_ms)
         self.moving = False
         self._pulse(counts, on_mark)

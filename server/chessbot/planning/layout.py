@@ -65,9 +65,11 @@ def _position_of(fen: str) -> Position:
 
 def starting_layout(machine: Machine) -> Layout:
     """A set ready for a game, with each spare queen in the slot beside that side's h-file rook."""
+    if not machine.squares:
+        return ()
     position = sorted(position_of(chess.STARTING_FEN).items())
     pieces = [Piece(symbol, machine.squares[square]) for square, symbol in position]
-    beside_h_file = [(x, y) for x, y in machine.slots if x in machine.profile.board.storage_rows_mm]
+    beside_h_file = [(x, y) for x, y in machine.slots if x in machine.board.storage_rows_mm]
     for symbol, rook in (("Q", chess.H1), ("q", chess.H8)):
         slot = min(beside_h_file, key=lambda slot: math.dist(slot, machine.squares[rook]))
         pieces.append(Piece(symbol, slot))

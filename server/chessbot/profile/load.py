@@ -81,17 +81,28 @@ def _overlay(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
     merged = base | changes
     for key in base.keys() & changes.keys():
         if isinstance(base[key], dict) and isinstance(changes[key], dict):
-            merged[key] = base[key] | changes[key]
+            another = key == "mechanism" and changes[key].get("kind") not in (
+                None,
+                base[key]["kind"],
+            )
+            merged[key] = changes[key] if another else base[key] | changes[key]
     return merged
 
 
 def _describe(problem: dict[str, Any]) -> str:
-    key = ".".join(str(part + 1 if isinstance(part, int) else part) for part in problem["loc"])
+    path = list(problem["loc"])
+    kind_at = {"mechanism": 1, "motors": 2}.get(path[0] if path else "", len(path))
+    del path[kind_at : kind_at + 1]  # pydantic puts the table's kind among the keys
+    key = ".".join(str(part + 1 if isinstance(part, int) else part) for part in path)
     match problem["type"]:
         case "extra_forbidden":
             return f"{key} is not a key that profiles have"
         case "missing":
             return f"{key} is missing"
+        case "union_tag_invalid":
+            return f"{key}.kind must be one of {problem['ctx']['expected_tags']}"
+        case "union_tag_not_found":
+            return f"{key} must be a table with a kind"
         case "value_error":
             return f"{key}: {problem['ctx']['error']}".removeprefix(": ")
     return f"{key} is {problem['input']!r}, but {problem['msg'].replace('Input', 'it', 1)}"

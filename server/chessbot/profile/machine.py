@@ -2,13 +2,14 @@
 
 import cmath
 import math
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 import chess
 
-from chessbot.profile.schema import Profile
+from chessbot.profile.parts import Sensor
+from chessbot.profile.schema import Board, Profile, ProfileError
 from chessbot_firmware import kinematics
-from chessbot_firmware.kinematics.hbot import EDGE_MM
+from chessbot_firmware.kinematics.base import EDGE_MM
 from chessbot_firmware.motion.lookahead import line_seconds
 from chessbot_firmware.motion.moves import Moves
 
@@ -24,20 +25,45 @@ def _depart_s(moves: Moves, piece: Point, end: Point) -> float:
 
 class Machine:
     def __init__(self, profile: Profile) -> None:
-        settings, board = profile.model_dump(), profile.board
+        settings = profile.model_dump()
         self.profile = profile
         self.settings = profile.for_firmware()
         self.moves = Moves(kinematics.build(settings["mechanism"]), settings)
-        self.square_mm = board.square_mm
         self.clearance_mm = profile.pieces.base_mm + profile.pieces.planned_gap_mm
         """How far apart the centres of two pieces are kept."""
-        self._a1 = complex(*board.a1_mm)
-        self._one_file = cmath.rect(board.square_mm, math.radians(board.rotation_deg))
-        self.squares = [self.point_at(file, rank) for rank in range(8) for file in range(8)]
-        self.centre = self.point_at(3.5, 3.5)
         self.edge_mm = EDGE_MM + profile.pieces.lag_mm
         """How far inside the travel a piece's centre stays, so that the magnet can lead it."""
-        self.slots = [slot for slot in self._storage() if self.can_serve(slot)]
+        self.rest: Point = EDGE_MM + 0.5, EDGE_MM + 0.5
+        """Where the carriage goes once it is homed. No piece stands there."""
+        self.squares: list[Point] = []
+        self.centre = profile.mechanism.travel_mm[0] / 2, profile.mechanism.travel_mm[1] / 2
+        if board := profile.board:
+            self._a1 = complex(*board.a1_mm)
+            self._one_file = cmath.rect(board.square_mm, math.radians(board.rotation_deg))
+            self.squares = [self.point_at(file, rank) for rank in range(8) for file in range(8)]
+            self.centre = self.point_at(3.5, 3.5)
+        elif profile.drawing.boundary_mm:
+            self.rest = profile.drawing.boundary_mm[0]
+
+    @cached_property
+    def slots(self) -> list[Point]:
+        return [slot for slot in self._storage() if self.can_serve(slot)] if self.squares else []
+
+    @property
+    def board(self) -> Board:
+        if self.profile.board is None:
+            raise ProfileError("This machine only draws: its profile has no [board].")
+        return self.profile.board
+
+    @property
+    def sensor(self) -> Sensor:
+        if self.profile.sensor is None:
+            raise ProfileError("This machine has no [sensor] in its profile.")
+        return self.profile.sensor
+
+    @property
+    def square_mm(self) -> float:
+        return self.board.square_mm
 
     @staticmethod
     @lru_cache(maxsize=64)
@@ -95,7 +121,7 @@ class Machine:
         The outermost is packed. Any others have one slot to a rank or file, which leaves ways
         through to it.
         """
-        *inner, outer = sorted(self.profile.board.storage_rows_mm)
+        *inner, outer = sorted(self.board.storage_rows_mm)
         pitch = self.clearance_mm + _SLOT_PLAY_MM
         packed = [outer - pitch * count for count in range(math.floor(outer / pitch), 0, -1)]
         slots = [(outer, y) for y in packed] + [(x, outer) for x in packed]

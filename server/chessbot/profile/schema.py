@@ -1,44 +1,19 @@
 """The keys of a profile, with their units and ranges."""
 
 import hashlib
-from typing import Annotated, Literal, Self
+from typing import Self
 
-from pydantic import AfterValidator, BaseModel, ConfigDict, Field, model_validator
+from pydantic import Field, model_validator
 
-_NO_SUCH_GPIO = {20, 24, 28, 29, 30, 31}
-_FLASH_GPIOS = range(6, 12)
-_FIRST_INPUT_ONLY_GPIO = 34
+from chessbot.profile.mechanisms import Mechanism
+from chessbot.profile.parts import Bus, Input, Magnet, Motor, Sensor
+from chessbot.profile.values import Coordinate, Flag, Number, Place, Table
+
+_SERVERS_OWN = {"board", "drawing"}
 
 
 class ProfileError(Exception):
     """A profile cannot be used. The message is one line, with the cause and the remedy."""
-
-
-def _usable_pin(gpio: int) -> int:
-    if gpio in _NO_SUCH_GPIO:
-        raise ValueError(f"the ESP32 has no GPIO{gpio}")
-    if gpio in _FLASH_GPIOS:
-        raise ValueError(f"GPIO{gpio} belongs to the ESP32's flash chip")
-    return gpio
-
-
-def _output_pin(gpio: int) -> int:
-    if gpio >= _FIRST_INPUT_ONLY_GPIO:
-        raise ValueError(f"GPIO{gpio} can only be an input")
-    return gpio
-
-
-Number = Annotated[float, Field(strict=True, allow_inf_nan=False)]
-Pin = Annotated[int, Field(strict=True, ge=0, le=39), AfterValidator(_usable_pin)]
-OutputPin = Annotated[Pin, AfterValidator(_output_pin)]
-Coordinate = Annotated[Number, Field(ge=0, le=2000)]
-Offset = Annotated[Number, Field(ge=-100, le=100)]
-Flag = Annotated[bool, Field(strict=True)]
-ServoPulse = Annotated[int, Field(strict=True, ge=400, le=2600)]
-
-
-class Table(BaseModel):
-    model_config = ConfigDict(extra="forbid", frozen=True)
 
 
 class Board(Table):
@@ -57,89 +32,53 @@ class Pieces(Table):
     lag_mm: Number = Field(ge=0, le=10)
 
 
-class HBot(Table):
-    kind: Literal["hbot"]
-    step_mm: Number = Field(ge=0.005, le=0.5)
-    travel_mm: tuple[Coordinate, Coordinate]
-    overtravel_mm: Number = Field(ge=1, le=20)
-    speed_mm_s: Number = Field(ge=20, le=1000)
-    accel_mm_s2: Number = Field(ge=100, le=20_000)
-    jump_mm_s: Number = Field(ge=1, le=100)
-
-
-class Magnet(Table):
-    kind: Literal["solenoid", "electromagnet", "servo"] = "solenoid"
-    pin: OutputPin
-    inverted: Flag = False
-    hold_duty: Number = Field(default=1, ge=0.1, le=1)
-    up_us: ServoPulse | None = None
-    down_us: ServoPulse | None = None
-    settle_ms: int = Field(strict=True, ge=10, le=800)
-    max_on_s: Number = Field(ge=5, le=3600)
-    pull_mm: Number = Field(ge=1, le=50)
-    max_snap_mm: Number = Field(ge=1, le=50)
-
-    @model_validator(mode="after")
-    def _keys_fit_the_kind(self) -> Self:
-        if self.kind == "servo" and not (self.up_us and self.down_us):
-            raise ValueError("a servo needs up_us and down_us")
-        if self.kind == "servo" and (self.inverted or self.up_us == self.down_us):
-            raise ValueError("a servo's two ends are set by up_us and down_us, which must differ")
-        if self.kind != "servo" and (self.up_us or self.down_us):
-            raise ValueError("only a servo has up_us and down_us")
-        if self.kind != "solenoid" and self.hold_duty < 1:
-            raise ValueError("only a solenoid has a hold_duty")
-        return self
-
-
-class Input(Table):
-    pin: Pin
-    inverted: Flag = False
-    pull_up: Flag = False
-
-    @model_validator(mode="after")
-    def _pull_up_exists(self) -> Self:
-        if self.pull_up and self.pin >= _FIRST_INPUT_ONLY_GPIO:
-            raise ValueError(f"GPIO{self.pin} has no pull-up, so fit a resistor")
-        return self
-
-
-class Sensor(Input):
-    offset_mm: tuple[Offset, Offset]
-
-
-class Uart(Table):
-    tx_pin: OutputPin
-    rx_pin: Pin
-    current_ma: int = Field(strict=True, ge=100, le=1400)
-    microsteps: Literal[1, 2, 4, 8, 16, 32, 64, 128, 256]
-
-
-class Motor(Table):
-    enable_pin: OutputPin
-    step_pin: OutputPin
-    dir_pin: OutputPin
-    invert_enable: Flag = False
-    invert_dir: Flag = False
-    uart: Uart | None = None
+class Drawing(Table):
+    boundary_mm: tuple[Place, ...] | None = Field(default=None, min_length=3, max_length=256)
+    origin_mm: Place = (0, 0)
+    lifts: Flag = True
 
 
 class Profile(Table):
-    board: Board
+    """With no board and no sensor, it is a machine that only draws."""
+
+    board: Board | None = None
     pieces: Pieces
-    mechanism: HBot
+    drawing: Drawing = Drawing()
+    mechanism: Mechanism
     magnet: Magnet
-    sensor: Sensor
-    motors: tuple[Motor, ...] = Field(min_length=2, max_length=2)
-    switches: tuple[Input, ...] = Field(min_length=2, max_length=2)
+    sensor: Sensor | None = None
+    motors: tuple[Motor, ...]
+    bus: Bus | None = None
+    switches: tuple[Input, ...] = ()
     stop_button: Input | None = None
     action_button: Input | None = None
 
     @model_validator(mode="after")
+    def _parts_fit_together(self) -> Self:
+        mechanism, kinds = self.mechanism, {motor.kind for motor in self.motors}
+        if (len(self.motors), len(self.switches)) != (
+            mechanism.motor_count,
+            mechanism.switch_count,
+        ):
+            raise ValueError(
+                f"this mechanism needs {mechanism.motor_count} [[motors]] and "
+                f"{mechanism.switch_count} [[switches]]"
+            )
+        if len(kinds) > 1:
+            raise ValueError("the motors must all be of one kind")
+        if (kinds != {"stepper"}) != (getattr(mechanism, "homing", "") == "servos"):
+            raise ValueError('servos, and only they, need mechanism.homing = "servos"')
+        if (kinds == {"dynamixel"}) != (self.bus is not None):
+            raise ValueError("Dynamixels, and only they, need a [bus]")
+        if self.board and not self.sensor:
+            raise ValueError("a machine with a [board] needs a [sensor]")
+        return self
+
+    @model_validator(mode="after")
     def _no_pin_is_shared(self) -> Self:
-        uarts = [motor.uart for motor in self.motors]
+        uarts = [getattr(motor, "uart", None) for motor in self.motors]
         inputs = [self.sensor, self.stop_button, self.action_button, *self.switches]
-        parts = [self.magnet, *inputs, *self.motors, *uarts]
+        parts = [self.magnet, self.bus, *inputs, *self.motors, *uarts]
         pins = [gpio for part in parts for key, gpio in part or () if key.endswith("pin")]
         if shared := [gpio for gpio in pins if pins.count(gpio) > 1]:
             raise ValueError(f"GPIO{shared[0]} is given to two parts")
@@ -147,6 +86,6 @@ class Profile(Table):
 
     def for_firmware(self) -> dict[str, object]:
         """Its part of a robot's settings.json. The robot reports the id, to show what it has."""
-        digest = hashlib.sha256(self.model_dump_json(exclude={"board"}).encode()).hexdigest()
-        profile = self.model_dump(mode="json", exclude={"board"})
+        digest = hashlib.sha256(self.model_dump_json(exclude=_SERVERS_OWN).encode()).hexdigest()
+        profile = self.model_dump(mode="json", exclude=_SERVERS_OWN)
         return {"profile": profile, "profile_id": digest[:8]}

@@ -2,21 +2,62 @@
 
 import math
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import pairwise, product
 
 import chess
+import numpy as np
 
 from chessbot.profile.machine import Machine
+from chessbot.profile.mechanisms import Jointed
+from chessbot.profile.parts import Stepper
+from chessbot_firmware.kinematics.base import EDGE_MM
 
 SLOTS_NEEDED = 32  # a set and two spare queens, less the kings
+_SAMPLES = 22
 
 
 def obstacles(machine: Machine) -> Iterator[str]:
     """What stands in the way of this machine's working."""
-    yield from _pieces(machine)
-    yield from _board(machine)
-    yield from _storage(machine)
     yield from _motors(machine)
+    yield from _boundary(machine)
+    if machine.profile.board:
+        yield from _travel(machine)
+        yield from _pieces(machine)
+        yield from _board(machine)
+        yield from _storage(machine)
+    elif not machine.profile.drawing.boundary_mm:
+        yield "it has neither a [board] nor a drawing.boundary_mm. Give it one"
+
+
+def _travel(machine: Machine) -> Iterator[str]:
+    """Routes may lead anywhere in the travel, so all of it must be within reach."""
+    kinematics = machine.moves.kinematics
+    xs, ys = (
+        np.linspace(EDGE_MM, far - EDGE_MM, _SAMPLES).tolist() for far in kinematics.travel_mm
+    )
+    if kinematics.lift_mm:
+        yield "a magnet does not shift as a pen does. Remove mechanism.lift_mm"
+    hub = [kinematics.hub] if kinematics.hub and kinematics.reaches(*kinematics.hub) else []
+    causes = ((x, y, kinematics.obstacle(x, y)) for x, y in product(xs, ys))
+    for x, y, cause in [*((x, y, "the arm's own hub") for x, y in hub), *causes]:
+        if cause:
+            yield (
+                f"the board does not fit, as ({x:g}, {y:g}) is {cause}. Move mechanism.base_mm, "
+                "or change the links or mechanism.travel_mm"
+            )
+
+
+def _boundary(machine: Machine) -> Iterator[str]:
+    corners = np.array(machine.profile.drawing.boundary_mm or []).reshape(-1, 2) @ (1, 1j)
+    sides = np.roll(corners, -1) - corners
+    if not sides.size:
+        return
+    turns = np.angle(np.roll(sides, -1) * sides.conj())
+    if not sides.all() or not math.isclose(np.abs(turns).sum(), math.tau) or not turns.sum():
+        yield "drawing.boundary_mm is not convex. Give its corners in order, each once"
+    for point in (corners[:, None] + sides[:, None] * np.linspace(0, 1, _SAMPLES)).flat:
+        if cause := machine.moves.kinematics.obstacle(point.real, point.imag):
+            yield f"({point.real:g}, {point.imag:g}) on drawing.boundary_mm is {cause}. Move it in"
 
 
 def _pieces(machine: Machine) -> Iterator[str]:
@@ -48,7 +89,7 @@ def _board(machine: Machine) -> Iterator[str]:
 def _storage(machine: Machine) -> Iterator[str]:
     square, clearance = machine.square_mm, machine.clearance_mm
     last = max(map(max, machine.squares))
-    rows = [last - square, last, *sorted(machine.profile.board.storage_rows_mm)]
+    rows = [last - square, last, *sorted(machine.board.storage_rows_mm)]
     # The outer row is a wall, so a lane along it must open by moving the row before it.
     least = [last + square / 2, rows[-3] + 3 * clearance]
     diagonals = [(b - a) * square / math.hypot(b - a, square) for a, b in pairwise(rows)]
@@ -72,4 +113,16 @@ def _motors(machine: Machine) -> Iterator[str]:
             "Lower mechanism.speed_mm_s, or use coarser steps"
         )
     if jump / accel < 0.004:
-        yield "the ramps would be too fine for the firmware. Lower mechanism.accel_mm_s2"
+        yield "the ramps would be too fine for the firmware. Lower the acceleration"
+    mechanism = machine.profile.mechanism
+    joints = mechanism.joints if isinstance(mechanism, Jointed) else ()
+    for number, (joint, motor) in enumerate(zip(joints, machine.profile.motors, strict=False), 1):
+        if isinstance(motor, Stepper):
+            continue
+        per_degree = joint.steps_per_turn * joint.ratio / (-360 if motor.invert_dir else 360)
+        ends = [round(motor.zero + end * per_degree) for end in joint.limits_deg or (-720, 720)]
+        if not all(end in motor.positions for end in ends):
+            yield (
+                f"joint {number}'s limits_deg need positions {ends[0]} to {ends[1]}, and its servo "
+                f"has {motor.positions[0]} to {motor.positions[-1]}. Change them or its zero"
+            )

@@ -7,7 +7,7 @@ from dataclasses import replace
 import chess
 
 from chessbot.game import Game, NotNow, Side
-from chessbot.planning import Piece, PlanningError, position_of, require_pieces
+from chessbot.planning import Piece, PlanningError, position_of, require_pieces, starting_layout
 from chessbot.profile import Machine, Point, Profile
 from chessbot.robots.errands import ERRANDS
 from chessbot.robots.robot import Robot
@@ -34,6 +34,8 @@ def decline_rematch(robot: Robot) -> Robot:
 
 def start_errand(robot: Robot, kind: str, *numbers: float) -> Robot:
     """It replaces any other errand, and lifts any fault but a Stop."""
+    if ERRANDS[kind].needs_board and not robot.machine.squares:
+        raise NotNow("This machine only draws: its profile has no [board].")
     robot = _free_to_move(robot)
     state = replace(robot.state.afresh(), errand=Errand(kind, numbers))
     if kind in ("home", "calibrate"):
@@ -118,6 +120,15 @@ def set_profile(robot: Robot, profile: Profile) -> Robot:
     """The pieces keep their squares. The robot is sent the profile, and restarts with it."""
     _require_at_rest(robot)
     old, new = robot.machine, Machine.of(profile)
+    if bool(old.squares) != bool(new.squares):
+        return replace(
+            robot,
+            machine=new,
+            game_id=None,
+            state=_laid_out(
+                replace(robot.state, target=None), starting_layout(new), {*new.squares}
+            ),
+        )
     free, layout = list(new.slots), []
     for symbol, at in robot.state.layout:
         if (square := old.square_at(at)) is not None:

@@ -35,14 +35,14 @@ def robot_view(robot: Robot, game: Game | None, online: bool) -> RobotView:
 
 
 def machine_view(machine: Machine) -> MachineView:
-    profile = machine.profile
+    profile, board = machine.profile, machine.profile.board
     return MachineView(
         travel_mm=profile.mechanism.travel_mm,
-        a1_mm=profile.board.a1_mm,
-        square_mm=profile.board.square_mm,
-        rotation_deg=profile.board.rotation_deg,
+        a1_mm=board.a1_mm if board else (0, 0),
+        square_mm=board.square_mm if board else 0,
+        rotation_deg=board.rotation_deg if board else 0,
         base_mm=profile.pieces.base_mm,
-        sensor_offset_mm=profile.sensor.offset_mm,
+        sensor_offset_mm=profile.sensor.offset_mm if profile.sensor else (0, 0),
         slots=machine.slots,
     )
 

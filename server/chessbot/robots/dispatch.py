@@ -19,6 +19,7 @@ from chessbot.profile import Machine
 from chessbot.robots.commands import done
 from chessbot.robots.errands import ERRANDS
 from chessbot.robots.procedures import Procedure, borrowing, next_step
+from chessbot.robots.procedures.jogging import homing
 from chessbot.robots.procedures.recovery import settle_doubt
 from chessbot.robots.procedures.storage import search_storage
 from chessbot.robots.protocol import Order
@@ -58,7 +59,7 @@ class Dispatcher:
             return robot
         kind = ERRANDS[state.errand.kind] if state.errand else None
         if not state.homed and (kind is None or kind.needs_home):
-            return robot.with_state(state.ordered(Order(kind="home")))
+            return self._pursue("homing", homing, robot, game)
         if state.doubts and (kind is None or kind.needs_centres):
             return self._pursue(f"doubt {state.doubts[0]}", settle_doubt, robot, game)
         if state.errand and kind:

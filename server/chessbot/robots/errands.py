@@ -14,17 +14,20 @@ class Kind(NamedTuple):
     """If not, it disturbs the pieces, so the robot gives up its game."""
     needs_centres: bool = False
     """Whether any pieces in doubt must be found first."""
+    needs_board: bool = False
 
 
 ERRANDS = {
     "home": Kind(jogging.home, needs_centres=True),
     "jog": Kind(jogging.jog, needs_centres=True),
     "read": Kind(by_hand.read_move),
-    "check_board": Kind(by_hand.check_board),
+    "check_board": Kind(by_hand.check_board, needs_board=True),
     "check_switches": Kind(first_run.check_switches, needs_home=False, needs_layout=False),
     "check_motors": Kind(first_run.check_motors, needs_home=False, needs_layout=False),
     "check_magnet": Kind(first_run.check_magnet, needs_home=False, needs_layout=False),
-    "check_sensor": Kind(first_run.check_sensor, needs_home=False, needs_layout=False),
+    "check_sensor": Kind(
+        first_run.check_sensor, needs_home=False, needs_layout=False, needs_board=True
+    ),
     "update": Kind(updating.update, needs_home=False),
-    "calibrate": Kind(calibration.calibrate, needs_layout=False),
+    "calibrate": Kind(calibration.calibrate, needs_layout=False, needs_board=True),
 }

@@ -55,11 +55,21 @@ class Report(Greeting):
 class Order(BaseModel, frozen=True):
     id: int = 0
     kind: Literal[
-        "home", "carry", "park", "scan", "sense", "release", "nudge", "blink", "configure", "update"
+        "home",
+        "carry",
+        "park",
+        "scan",
+        "stroke",
+        "sense",
+        "release",
+        "nudge",
+        "blink",
+        "configure",
+        "update",
     ]
     path: tuple[Waypoint, ...] = ()
     speed_mm_s: float | None = None
-    rest: Point | None = Field(None, description="Where the magnet may rise after a scan.")
+    rest: Point | None = Field(None, description="Where the magnet may rise afterwards.")
     motor: int | None = Field(None, description="The one to nudge, from 0.")
     settings: dict[str, object] | None = Field(None, description="What to configure.")
     resume: bool = Field(False, description="A stopped robot ignores any order without it.")

@@ -68,8 +68,8 @@ def _completed(machine: Machine, state: RobotState, job: Job, report: Report) ->
 def _homed(machine: Machine, state: RobotState, finding: Finding) -> RobotState:
     if state.cut_off and len(finding) >= 2:
         state = _magnet_rose(machine, state, (finding[0], finding[1]))
-    if len(finding) == 3:
-        state = drift.after_homing(state, finding[2])
+    if len(finding) == 3 or state.drift.suspects:
+        state = drift.after_homing(state, sum(finding[2:]))
     return replace(state, homed=True, cut_off=False)
 
 

@@ -177,7 +177,7 @@ class RobotState:
             self,
             job=Job(order, piece, for_procedure),
             last_id=number,
-            carriage=order.path[-1][:2] if order.path else (0.0, 0.0),
+            carriage=order.path[-1][:2] if order.path else order.rest or (0.0, 0.0),
             stays=self.stays and piece is None,
             halted=False,
             resume_id=number if self.halted else self.resume_id,

@@ -47,7 +47,7 @@ class MachineView(BaseModel):
 
     travel_mm: Point
     a1_mm: Point
-    square_mm: float
+    square_mm: float = Field(description="0 if the machine has no board.")
     rotation_deg: float = Field(description="Of the board about a1, anticlockwise.")
     base_mm: float
     sensor_offset_mm: Point

@@ -5,8 +5,8 @@ from chessbot.profile import Machine, ProfileError, builtin_names, load_profile
 CUSTOM = '# Größe in mm\nextends = "reference"\n\n[pieces]\nbase_mm = 24\n'
 
 
-@pytest.mark.parametrize("name", builtin_names())
-def test_each_built_in_profile_has_room_for_all_but_the_kings(name):
+@pytest.mark.parametrize("name", [name for name in builtin_names() if load_profile(name).board])
+def test_each_built_in_board_has_room_for_all_but_the_kings(name):
     assert len(Machine.of(load_profile(name)).slots) >= 32
 
 

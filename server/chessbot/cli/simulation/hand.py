@@ -66,6 +66,9 @@ class Hand:
 
     async def answer(self, question: Question) -> None:
         await asyncio.sleep(2)
+        if "home pose" in question.text:
+            self._rig.world.pose(self._rig.world.mechanism.home or [])
+            return await self.press()
         if "off the table" in question.text:
             self.requests_for_pieces += 1
             for name, square in re.findall(r"a (\w+ \w+) on (\w\d)", question.text):

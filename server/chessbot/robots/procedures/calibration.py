@@ -69,7 +69,7 @@ def calibrate(robot: Robot) -> Procedure[Robot]:
     layout[rook] = layout[rook]._replace(at=under)
     layout[32:] = yield from _spares(machine, calibrated, layout[32:], error)
     state = replace(robot.state, layout=tuple(layout), doubts=(), drift=Drift(), away=())
-    board, (dx, dy) = calibrated.profile.board, calibrated.profile.sensor.offset_mm
+    board, (dx, dy) = calibrated.board, calibrated.sensor.offset_mm
     return replace(robot, machine=calibrated, state=state).concluded(
         True,
         f"a1 is at ({board.a1_mm[0]:.1f}, {board.a1_mm[1]:.1f}) mm, the squares are "
@@ -101,7 +101,7 @@ def _calibrated(machine: Machine, a1: complex, one_file: complex, error: complex
         "square_mm": round(abs(one_file), 3),
         "rotation_deg": round(math.degrees(cmath.phase(one_file)), 3),
     }
-    tables["sensor"]["offset_mm"] = _point(complex(*machine.profile.sensor.offset_mm) + error)
+    tables["sensor"]["offset_mm"] = _point(complex(*machine.sensor.offset_mm) + error)
     return Machine.of(checked_profile(tables, "as calibrated"))
 
 

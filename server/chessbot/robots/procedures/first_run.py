@@ -116,7 +116,7 @@ def check_sensor(robot: Robot) -> Procedure[Robot]:
     when_bare = (yield Order(kind="sense"))[-1]
     yield from ask("Now stand a piece on the glass, right over the IR sensor.")
     when_covered = (yield Order(kind="sense"))[-1]
-    pin = robot.machine.profile.sensor.pin
+    pin = robot.machine.sensor.pin
     match bool(when_bare), bool(when_covered):
         case False, True:
             return robot.concluded(True, "The sensor sees a piece, and only a piece.")

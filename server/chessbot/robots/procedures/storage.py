@@ -24,7 +24,7 @@ def search_storage(robot: Robot) -> Procedure[Robot]:
     known = [piece.at for piece in state.layout]
     strays: list[Point] = []
     gone: list[int] = []
-    for row in machine.profile.board.storage_rows_mm:
+    for row in machine.board.storage_rows_mm:
         for ends in (((row, 0.0), (row, row)), ((row, row), (0.0, row))):
             found = yield from scan(machine, ends, safe_rest(machine, ends[1], []), None)
             strays += _unexplained(robot, found, known + strays)

@@ -28,9 +28,11 @@ class Survey:
     def look(self, square: chess.Square) -> Procedure[None]:
         """Take the sensor straight to the centre of this square, reading all the way."""
         machine, centre = self._machine, self._machine.squares[square]
-        found = yield from scan(
-            machine, [self.sensor, centre], safe_rest(machine, centre, []), None
-        )
+        # An arm's sensor swings as it goes, so it is led over each centre on the way.
+        crossed = [machine.squares[at] for at in chess.SquareSet(passed(self._square, square))]
+        crossed.sort(key=lambda at: math.dist(at, self.sensor))
+        path = [(*self.sensor, 0.0), *((*at, machine.square_mm / 2) for at in crossed)]
+        found = yield from scan(machine, path, safe_rest(machine, centre, []), None)
         covered = self._note_rims(found)
         if found.starts_covered != len(found.edges) % 2:
             covered |= chess.BB_SQUARES[square] if found.edges else passed(self._square, square)

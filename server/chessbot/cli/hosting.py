@@ -106,7 +106,7 @@ async def hosting(
                 )
             )
             if at_scale:
-                _collect_rarely()
+                _shorten_collections()
             serving = asyncio.create_task(server.serve([listener]))
             url = _url(host, listener.getsockname()[1])
             try:
@@ -135,11 +135,10 @@ def allow_many_connections() -> None:
                 return
 
 
-def _collect_rarely() -> None:
-    """A full collection walks every open stream while moves wait. It need not walk our code."""
-    gc.collect()
-    gc.freeze()
-    gc.set_threshold(5000, 4, 50)
+def _shorten_collections() -> None:
+    """Moves wait for a collection: so small ones come often, and full ones minutes apart."""
+    gc.freeze()  # the code, which is never garbage
+    gc.set_threshold(700, 2, 400)
 
 
 class _Server(uvicorn.Server):

@@ -4,7 +4,6 @@ import math
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .faults import Fault
 from .stepper import Floats
@@ -40,9 +39,9 @@ class Pieces:
     def nearest_mm(self, point: tuple[float, float]) -> float:
         return float(np.hypot(*(self.points - point).T).min(initial=math.inf))
 
-    def cover(self, track: Floats) -> NDArray[np.bool_]:
-        """Which of these points are under a base."""
-        return np.asarray((_distances(track, self.points) <= self._base_mm / 2).any(axis=1))
+    def outside_mm(self, track: Floats) -> Floats:
+        """How far each of these points is from being under a base; negative if it is."""
+        return np.asarray(_distances(track, self.points).min(1, initial=1e6) - self._base_mm / 2)
 
     def take_away(self, index: int) -> None:
         self.held = None

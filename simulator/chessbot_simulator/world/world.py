@@ -16,6 +16,8 @@ from .trace import Trace
 _SPARE_STEPS = 50
 _LONGEST_STEADY_S = 0.5  # a finger may close a switch at any time
 _SENSING_GRID_US = 500
+_RIM_MM = 1.5  # nearer than this, a slipping belt could change the reading
+_LONGEST_UNSEEN_S = 0.15  # a hand may put a piece down at any time
 _TOWED_JUMP_MM_S = 20
 
 
@@ -170,16 +172,19 @@ class World:
         return from_us <= at_us < until_us, at_us
 
     def _sense(self, at_us: int) -> tuple[bool, int]:
+        """It is sure to stay so until the pulses on their way end, or reach a rim at top speed."""
         if self.magnet_up:
             self.advance(at_us)
         until_us = at_us if self.magnet_up else max(at_us, self.busy_until_us)
         times_us = np.arange(at_us, until_us + 1, _SENSING_GRID_US, dtype=float)
         steps = np.array([motor.preview(times_us) for motor in self.motors])
-        covered = self.pieces.cover(
-            self._track(steps, complex(*self.profile["sensor"]["offset_mm"]))
-        )
-        last_alike = int(np.append(covered != covered[0], True).argmax()) - 1
-        return bool(covered[0]), int(times_us[last_alike])
+        track = self._track(steps, complex(*self.profile["sensor"]["offset_mm"]))
+        outside_mm = self.pieces.outside_mm(track)
+        covered = outside_mm <= 0
+        last = int(np.append(covered != covered[0], True).argmax()) - 1
+        fastest_mm_s = 2 * self.mechanism.motor_limits[0] * self.mechanism.resolution_mm
+        further_s = min(max(0, abs(outside_mm[last]) - _RIM_MM) / fastest_mm_s, _LONGEST_UNSEEN_S)
+        return bool(covered[0]), int(times_us[last] + 1e6 * further_s)
 
     def _run_motors(self, at_us: int) -> None:
         self.now_us = max(self.now_us, at_us)

@@ -80,11 +80,11 @@ def planning(games: list[RecordedGame], name: str) -> None:
     show(f"Planning a move on {name}, p99", f"{1000 * np.percentile(times_s, 99):.1f} ms")
 
 
-def firmware_work() -> None:
-    with flashed(REFERENCE.for_firmware()) as flash:
+def firmware_work(name: str) -> None:
+    with flashed(load_profile(name).for_firmware(), "micropython") as flash:
         command = [*interpreter("micropython"), str(HERE / "firmware_work.py"), SLOT]
         share = float(subprocess.check_output(command, cwd=flash))
-    show("The firmware's work at full speed, on MicroPython", f"{share:.2%} of a core")
+    show(f"The firmware's work at full speed, on {name}", f"{share:.2%} of a core")
 
 
 def firmware_heap() -> None:
@@ -107,7 +107,8 @@ def main() -> None:
     print("All figures are simulated, or taken on this computer; none is from hardware.")
     planning(games, "reference")
     planning(games, "large")
-    firmware_work()
+    for name in ("reference", "scara", "parallelogram", "five-bar", "delta"):
+        firmware_work(name)
     moves_and_resets(games)
     waits(games)
     firmware_heap()

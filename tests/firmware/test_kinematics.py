@@ -81,6 +81,27 @@ def test_no_motor_outruns_its_limit_anywhere_on_a_line(name, ends):
     assert np.abs(rates).max() * accel + curving * speed**2 <= 24_000
 
 
+@pytest.mark.parametrize(
+    ("name", "changes"),
+    [
+        ("five-bar", {"link_mm": 400, "tool_link_mm": 400, "least_bend_deg": 10}),
+        ("delta", {"forearm_mm": 330, "depth_mm": 100, "least_bend_deg": 0}),
+    ],
+)
+def test_no_point_is_allowed_that_needs_the_links_assembled_the_other_way(name, changes):
+    mechanism = kinematics.build(settings(name, **changes))
+    points = np.random.default_rng(0).uniform(-300, 600, (2000, 2)).tolist()
+    allowed = [point for point in points if not mechanism.pose_obstacle(*point)]
+    assert allowed
+    for point in allowed:
+        assert mechanism.point(mechanism.steps(*point)) == pytest.approx(point, abs=0.5)
+
+
+def test_a_delta_keeps_its_forearms_out_of_one_plane():
+    flat = kinematics.build(settings("delta", forearm_mm=382, depth_mm=25))
+    assert "too near a singular pose" in flat.pose_obstacle(265, 265)
+
+
 MECHANISMS = {name: kinematics.build(settings(name)) for name in builtin_names()}
 
 
@@ -92,6 +113,7 @@ MECHANISMS = {name: kinematics.build(settings(name)) for name in builtin_names()
         ("five-bar", "least_bend_deg = 60", "singular"),
         ("delta", "depth_mm = 800", "beyond the reach"),
         ("pen-arm", "homing = 'by_hand'", "servos"),
+        ("scara", "elbow = 'nearest'", "could pass limits_deg"),
         ("scara", "kind = 'polar'", "mechanism.kind must be one of"),
         ("scara", "forearm_mm = 500", "mechanism.forearm_mm is not a key"),
     ],

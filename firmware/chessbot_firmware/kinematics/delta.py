@@ -70,12 +70,13 @@ class Delta(Jointed):
         return knees
 
     def bends(self, angles: "Sequence[float]") -> "Sequence[float]":
-        """Each knee's, seen along its motor's axis."""
-        x, y, z = self.position(angles)
+        """Each knee's, seen along its motor's axis; then the forearms' spread out of one plane."""
+        platform = self.position(angles)
+        a, b, c = forearms = [_minus(platform, knee) for knee in self.knees(angles)]
         return [
-            pi + angle - atan2(kz - z, (x - kx) * ux + (y - ky) * uy) % (2 * pi)
-            for angle, (ux, uy), (kx, ky, kz) in zip(angles, _OUTWARD, self.knees(angles))
-        ]
+            pi + angle - atan2(-z, x * ux + y * uy)
+            for angle, (ux, uy), (x, y, z) in zip(angles, _OUTWARD, forearms)
+        ] + [abs(_dot(a, _cross(b, c))) / self._forearm**3]
 
 
 def _minus(a: "Vector", b: "Vector") -> "Vector":

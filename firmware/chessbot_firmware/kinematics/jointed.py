@@ -101,7 +101,10 @@ class Jointed(Kinematics):
 
     def heading(self, x: float, y: float) -> float:
         x, y = min(max(x, 0), self.travel_mm[0]), min(max(y, 0), self.travel_mm[1])
-        return self.last_link(self._pose(x, y, self._usual))
+        try:
+            return self.last_link(self._pose(x, y, self._usual))
+        except Unreachable:
+            return 0  # the carriage will be refused this point
 
     def obstacle(self, x: float, y: float) -> str:
         return super().obstacle(x, y) or self.pose_obstacle(x, y)
@@ -115,6 +118,9 @@ class Jointed(Kinematics):
         for index, ends in enumerate(self._ranges):
             if ends and not ends[0] <= angles[index] <= ends[1]:
                 return f"beyond the limits of joint {index + 1}"
+        tip_x, tip_y = self.tip(angles)
+        if abs(tip_x + self._base[0] - x) + abs(tip_y + self._base[1] - y) > 0.5:
+            return "beyond a singular pose, where the links would turn inside out"
         for bend in self.bends(angles):
             if not self._least_bend <= bend % TURN <= pi - min(self._least_bend, 0.05):
                 return "at or too near a singular pose, where links lie in line"

@@ -3,6 +3,7 @@
 from chessbot.profile.load import (
     builtin_names,
     checked_profile,
+    load_draft,
     load_profile,
     parse_profile,
     write_profile,
@@ -17,6 +18,7 @@ __all__ = [
     "ProfileError",
     "builtin_names",
     "checked_profile",
+    "load_draft",
     "load_profile",
     "parse_profile",
     "write_profile",

@@ -24,6 +24,11 @@ def load_profile(name_or_path: str | Path) -> Profile:
     return checked_profile(_read(str(name_or_path)), str(name_or_path))
 
 
+def load_draft(name_or_path: str) -> Profile:
+    """Like `load_profile`, but the machine need not be able to work."""
+    return _validated(_read(name_or_path), name_or_path)
+
+
 def parse_profile(text: str, source: str) -> Profile:
     """`source` says in an error which profile it is. Raises ProfileError."""
     return checked_profile(_parse(text, source), source)
@@ -34,14 +39,18 @@ def write_profile(profile: Profile) -> str:
 
 
 def checked_profile(tables: dict[str, Any], source: str) -> Profile:
-    try:
-        profile = Profile.model_validate(tables)
-    except ValidationError as error:
-        causes = "; ".join(_describe(dict(problem)) for problem in error.errors()[:3])
-        raise ProfileError(f"The profile {source} needs correcting: {causes}.") from None
+    profile = _validated(tables, source)
     if obstacle := next(obstacles(Machine.of(profile)), None):
         raise ProfileError(f"The profile {source} cannot work: {obstacle}.")
     return profile
+
+
+def _validated(tables: dict[str, Any], source: str) -> Profile:
+    try:
+        return Profile.model_validate(tables)
+    except ValidationError as error:
+        causes = "; ".join(_describe(dict(problem)) for problem in error.errors()[:3])
+        raise ProfileError(f"The profile {source} needs correcting: {causes}.") from None
 
 
 def _read(source: str) -> dict[str, Any]:

@@ -47,7 +47,7 @@ class Machine:
 
     @cached_property
     def slots(self) -> list[Point]:
-        return [slot for slot in self._storage() if self.can_serve(slot)] if self.squares else []
+        return [slot for slot in self.storage() if self.can_serve(slot)] if self.squares else []
 
     @property
     def board(self) -> Board:
@@ -115,8 +115,8 @@ class Machine:
         """In a straight line, whatever is in the way."""
         return line_seconds(start, end, self.moves.towing)
 
-    def _storage(self) -> list[Point]:
-        """Each row runs beyond the h-file and beyond the 8th rank.
+    def storage(self) -> list[Point]:
+        """Every place for a slot, in reach or not. A row runs beyond the h-file and beyond the 8th rank.
 
         The outermost is packed. Any others have one slot to a rank or file, which leaves ways
         through to it.

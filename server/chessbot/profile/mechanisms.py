@@ -72,6 +72,12 @@ class Scara(Jointed):
     lower_mm: Length
     elbow: Literal["left", "right", "nearest"] = "left"
 
+    @model_validator(mode="after")
+    def _either_elbow_is_allowed(self) -> Self:
+        if self.elbow == "nearest" and any(joint.limits_deg for joint in self.joints):
+            raise ValueError('elbow = "nearest" could pass limits_deg, so choose left or right')
+        return self
+
 
 class Parallelogram(Jointed):
     kind: Literal["parallelogram"]

@@ -116,7 +116,7 @@ class Machine:
         return line_seconds(start, end, self.moves.towing)
 
     def storage(self) -> list[Point]:
-        """Every place for a slot, in reach or not. A row runs beyond the h-file and beyond the 8th rank.
+        """Every place for a slot, in reach or not. Rows run beyond the h-file and the 8th rank.
 
         The outermost is packed. Any others have one slot to a rank or file, which leaves ways
         through to it.

@@ -40,7 +40,11 @@ class Carriage:
         self._mailbox = mailbox
 
     def is_at(self, point: "Point") -> bool:
-        return distance(self.motor.point(), point) < _THERE_MM
+        """Or as near to it as coarse motors can come."""
+        counts = self.motor.counts
+        steps = self.moves.kinematics.steps(point[0], point[1], counts)
+        nearest = all(abs(a - b) < 0.51 for a, b in zip(steps, counts))
+        return nearest or distance(self.motor.point(), point) < _THERE_MM
 
     async def set_magnet(self, up: bool) -> None:
         kinematics = self.moves.kinematics

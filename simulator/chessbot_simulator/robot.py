@@ -26,6 +26,17 @@ class Heap:
     live_bytes: list[int] = field(default_factory=list)
     forced_while_moving: int = 0
 
+    def summary(self) -> dict[str, int]:
+        """For a report: the most that was in use in the first quarter of a run, and in the last."""
+        if not self.live_bytes:
+            return {}
+        quarter = len(self.live_bytes) // 4 + 1
+        return {
+            "heap_bytes_early": max(self.live_bytes[:quarter]),
+            "heap_bytes_late": max(self.live_bytes[-quarter:]),
+            "forced_collections_while_moving": self.forced_while_moving,
+        }
+
 
 class SimulatedRobot:
     def __init__(

@@ -39,6 +39,10 @@ class Moves:
     def carry(self, path: "Sequence[Waypoint]") -> "Trajectory":
         return lookahead.plan((path[0][0], path[0][1]), self.magnet_path(path), self.towing)
 
+    def stroke(self, path: "Sequence[Waypoint]") -> "Trajectory":
+        """It does not lead by the lag, since the next stroke starts from its end."""
+        return lookahead.plan((path[0][0], path[0][1]), path, self.towing)
+
     def sweep(self, path: "Sequence[Waypoint]", speed_mm_s: float) -> "Trajectory":
         limits = lookahead.capped(self.kinematics.limits, speed_mm_s, 1e9)
         return lookahead.plan((path[0][0], path[0][1]), path, limits)

@@ -129,7 +129,7 @@ class Controller(StateMachine):
 
     async def drawing(self) -> "State":
         order, carriage = self._order, self._carriage
-        stroke = carriage.moves.carry(order.path)
+        stroke = carriage.moves.stroke(order.path)
         await self._approach(order.start(), stroke.seconds)
         await carriage.set_magnet(up=True)
         await carriage.follow(stroke)

@@ -4,6 +4,7 @@ from anyio import CapacityLimiter
 from fastapi import FastAPI
 
 from chessbot.api import (
+    drawings,
     events,
     game_robot,
     games,
@@ -70,6 +71,7 @@ def create_app(
         robots,
         operator,
         operator_events,
+        drawings,
         robot_firmware,
         robot_protocol,
         page,

@@ -118,7 +118,7 @@ async def give_command(
 
 @router.post("/robots/{name}/errands/{kind}", status_code=204)
 async def start_errand(robot: RobotDep, kind: str, fleet: FleetDep) -> None:
-    if kind not in ERRANDS or kind in ("jog", "read"):
+    if kind not in ERRANDS or kind in ("jog", "read", "draw"):
         raise HTTPException(404, f"There is no errand {kind!r} to start.")
     if kind != "update":  # which moves nothing, and may be what the robot needs to connect
         _require_connected(fleet, robot)

@@ -6,6 +6,7 @@ import typer
 
 from chessbot.cli.backup import backup
 from chessbot.cli.demo import demo
+from chessbot.cli.draw import draw
 from chessbot.cli.errors import CommandError
 from chessbot.cli.flash import flash
 from chessbot.cli.replay import replay
@@ -19,6 +20,7 @@ app.command()(backup)
 app.command()(flash)
 app.command()(simulate)
 app.command()(replay)
+app.command()(draw)
 
 
 @app.callback()

@@ -1,16 +1,19 @@
-"""What a command asks of a server: a robot's token, and that robot's setup."""
+"""What a command asks of a server: a robot's token, its setup, or an operator's route."""
 
 import ssl
 from collections.abc import AsyncIterator, Iterator
 from contextlib import asynccontextmanager, contextmanager
 from dataclasses import dataclass
+from typing import TypeVar
 
 import httpx
-from pydantic import ValidationError
+from pydantic import TypeAdapter, ValidationError
 
 from chessbot.api.models import CreatedRobot, Problem
 from chessbot.api.robot_protocol import Setup
 from chessbot.cli.errors import CommandError
+
+T = TypeVar("T")
 
 
 class Unreachable(CommandError):
@@ -48,6 +51,19 @@ class Remote:
                 "here. Give that token instead of the operator key, or choose another --name."
             )
         raise CommandError(f"{detail} Correct --name or --machine.")
+
+    async def operate(
+        self, model: TypeAdapter[T], method: str, path: str, key: str, body: object = None
+    ) -> T:
+        """One of the operator's routes. A refusal is raised in the server's own words."""
+        answer = await self._ask(method, path, key, body)
+        with self._understood(answer):
+            if answer.is_success:
+                return model.validate_json(answer.content or b"null")
+            detail = Problem.model_validate_json(answer.content).detail
+        if answer.status_code in (401, 403):
+            detail = "That is not this server's operator key. Take it from the operator's link."
+        raise CommandError(detail)
 
     async def _ask(self, method: str, path: str, token: str, body: object = None) -> httpx.Response:
         headers = {"Authorization": f"Bearer {token}"}

@@ -3,12 +3,14 @@
 import os
 import re
 import shutil
+import sys
 from collections.abc import AsyncIterator
 from contextlib import aclosing, asynccontextmanager
 from ipaddress import ip_network
 from pathlib import Path
 from tempfile import NamedTemporaryFile
 
+import typer
 from platformdirs import user_data_path
 from pydantic_settings import BaseSettings, SettingsConfigDict
 from sqlalchemy import URL
@@ -65,6 +67,16 @@ def load_operator_key(settings: Settings, data: Path | None) -> str:
     except OSError as error:
         raise _unusable(path.parent, error) from error
     return _checked(key, str(path), "Delete the file, and a new key is made.")
+
+
+def ask_operator_key() -> str:
+    """Of a server that may be elsewhere. Never an argument, which other users could read."""
+    if not (key := Settings().operator_key):
+        if not sys.stdin.isatty():
+            raise CommandError("There is no operator key. Put it in CHESSBOT_OPERATOR_KEY.")
+        key = typer.prompt("Paste the operator key, or the operator's link", hide_input=True)
+    key = key.strip().rpartition("#operator=")[2]
+    return _checked(key, "your answer or CHESSBOT_OPERATOR_KEY", "Copy it again.")
 
 
 def trusted_proxies(settings: Settings) -> list[str]:

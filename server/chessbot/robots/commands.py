@@ -11,7 +11,7 @@ from chessbot.planning import Piece, PlanningError, position_of, require_pieces,
 from chessbot.profile import Machine, Point, Profile
 from chessbot.robots.errands import ERRANDS
 from chessbot.robots.robot import Robot
-from chessbot.robots.state import Doubt, Drift, Errand, RobotState, Target
+from chessbot.robots.state import Doubt, Drawing, Drift, Errand, RobotState, Target
 from chessbot.robots.waiting import last_square
 
 _STOPS = ("stop_pressed", "stop_button")
@@ -47,6 +47,24 @@ def start_errand(robot: Robot, kind: str, *numbers: float) -> Robot:
 
 def cancel_errand(robot: Robot) -> Robot:
     return robot.concluded(False, "It was cancelled.")
+
+
+def require_free_to_draw(robot: Robot) -> None:
+    _free_to_move(robot)
+    if other := robot.state.in_drawing:
+        raise NotNow(f"The robot has “{other.title}” to draw. Cancel that on the operator's page.")
+
+
+def draw(robot: Robot, drawing: Drawing) -> Robot:
+    require_free_to_draw(robot)
+    verdicts = tuple(each for each in robot.state.verdicts if each.errand != "draw")
+    state = replace(robot.state, drawing=drawing, verdicts=verdicts)
+    return start_errand(robot.with_state(state), "draw")
+
+
+def cancel_drawing(robot: Robot, drawing_id: str) -> Robot:
+    drawing = robot.state.in_drawing
+    return cancel_errand(robot) if drawing and drawing.id == drawing_id else robot
 
 
 def jog(robot: Robot, dx: float, dy: float) -> Robot:

@@ -12,6 +12,8 @@ from chessbot.robots.state import Doubt
 from chessbot.robots.views import Activity, FaultView, MachineView, RobotView, StandIn, TableView
 from chessbot.robots.wording import piece_name
 
+_SHOWN = ("carry", "stroke")
+
 
 def robot_view(robot: Robot, game: Game | None, online: bool) -> RobotView:
     state, position = robot.state, position_of(game.fen) if game else {}
@@ -50,11 +52,12 @@ def machine_view(machine: Machine) -> MachineView:
 def table_view(robot: Robot, report: Report | None, truth: TableView | None) -> TableView:
     """As the robot reports it, unless a simulator has told the truth."""
     state = robot.state
-    carry = state.job.order if state.job and state.job.order.kind == "carry" else None
+    carry = state.job.order if state.job and state.job.order.kind in _SHOWN else None
     path = [(x, y) for x, y, _ in carry.path] if carry else []
     if truth:
         return truth.model_copy(update={"path": path})
-    pieces = [(symbol, x, y) for symbol, (x, y) in state.layout]
+    cleared = state.in_drawing and state.in_drawing.begun
+    pieces = [] if cleared else [(symbol, x, y) for symbol, (x, y) in state.layout]
     carriage = (report.x, report.y) if report and report.homed else None
     magnet_up = report.magnet_up if report else True
     under_way = carry and report and report.received == carry.id

@@ -58,8 +58,11 @@ class Dispatcher:
         if state.fault or state.question or state.played or not (state.errand or state.target):
             return robot
         kind = ERRANDS[state.errand.kind] if state.errand else None
-        if not state.homed and (kind is None or kind.needs_home):
+        drawing = state.in_drawing and state.in_drawing.begun
+        if not state.homed and (kind is None or kind.needs_home or drawing):
             return self._pursue("homing", homing, robot, game)
+        if drawing:  # the fleet gives it its strokes, from the store
+            return robot
         if state.doubts and (kind is None or kind.needs_centres):
             return self._pursue(f"doubt {state.doubts[0]}", settle_doubt, robot, game)
         if state.errand and kind:

@@ -3,7 +3,15 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from chessbot.robots.procedures import Procedure, by_hand, calibration, first_run, jogging, updating
+from chessbot.robots.procedures import (
+    Procedure,
+    by_hand,
+    calibration,
+    drawing,
+    first_run,
+    jogging,
+    updating,
+)
 from chessbot.robots.robot import Robot
 
 
@@ -28,6 +36,7 @@ ERRANDS = {
     "check_sensor": Kind(
         first_run.check_sensor, needs_home=False, needs_layout=False, needs_board=True
     ),
+    "draw": Kind(drawing.begin, needs_home=False),
     "update": Kind(updating.update, needs_home=False),
     "calibrate": Kind(calibration.calibrate, needs_layout=False, needs_board=True),
 }

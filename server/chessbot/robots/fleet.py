@@ -15,6 +15,7 @@ from chessbot.profile import Machine, Point, Profile
 from chessbot.robots import describe
 from chessbot.robots.planners import Planner
 from chessbot.robots.presence import Presence
+from chessbot.robots.procedures import drawing
 from chessbot.robots.protocol import Reply, Report
 from chessbot.robots.reports import absorb, is_stale
 from chessbot.robots.robot import Robot
@@ -156,7 +157,11 @@ class Fleet:
             return robot
         if played := robot.state.played:
             return await self._pass_on(robot, played)
-        decided = await self._planner.decide(robot, await self._game_of(robot))
+        if cursor := drawing.awaiting_stroke(robot):
+            path = await self._store.drawings.stroke(robot.name, cursor.id, cursor.done)
+            decided = drawing.go_on(robot, cursor, path and tuple(map(tuple, path)))
+        else:
+            decided = await self._planner.decide(robot, await self._game_of(robot))
         if decided == robot:
             return robot
         # If the robot has changed meanwhile, that change wakes the poll to decide again.

@@ -11,7 +11,7 @@ from chessbot.profile import Machine, Point
 from chessbot.robots.procedures.updating import firmware_version
 from chessbot.robots.protocol import Report
 from chessbot.robots.robot import Robot
-from chessbot.robots.state import PastFault, Verdict
+from chessbot.robots.state import Drawing, PastFault, Verdict
 from chessbot.robots.views import RobotView
 from chessbot.store import Holder
 
@@ -34,6 +34,7 @@ class Overview(RobotView):
     firmware: str = Field(description="Its version; empty if it has never called.")
     servers_firmware: str = Field(description="The version that an update would bring.")
     errand: str | None
+    drawing: Drawing | None = Field(description="The last that it was given.")
     verdicts: list[Verdict] = Field(description="The last of each kind of errand, oldest first.")
     past_faults: list[PastFault] = Field(description="Newest first.")
 
@@ -55,6 +56,7 @@ def overview(
         firmware=state.firmware,
         servers_firmware=firmware_version(),
         errand=state.errand.kind if state.errand else None,
+        drawing=state.drawing,
         verdicts=list(state.verdicts),
         past_faults=list(reversed(state.past_faults)),
     )

@@ -51,7 +51,9 @@ def _completed(machine: Machine, state: RobotState, job: Job, report: Report) ->
         return replace(state, findings=(*state.findings, report.finding))
     if job.order.kind == "home":
         return _homed(machine, state, report.finding)
-    if not job.order.path:
+    if job.order.kind == "stroke" and (drawing := state.drawing) and drawing.begun:
+        return replace(state, drawing=replace(drawing, done=drawing.done + 1), mishaps=0)
+    if not job.order.path or job.order.kind in ("stroke", "scan"):
         return state
     if job.piece is None and state.at_board:  # a hand may already be moving what it passed
         return state

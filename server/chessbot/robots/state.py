@@ -68,6 +68,17 @@ class Errand:
 
 
 @dataclass(frozen=True)
+class Drawing:
+    """A cursor into strokes that are in the store."""
+
+    id: str
+    title: str
+    strokes: int
+    done: int = 0
+    begun: bool = False
+
+
+@dataclass(frozen=True)
 class Question:
     """What a procedure needs from a person. Its finding is the index of the choice."""
 
@@ -128,6 +139,7 @@ class RobotState:
 
     stays: bool = False  # where the operator has jogged it, until there is something to carry
     errand: Errand | None = None
+    drawing: Drawing | None = None  # the last that it was given
     question: Question | None = None
     verdicts: tuple[Verdict, ...] = ()  # the last of each kind of errand, oldest first
 
@@ -163,6 +175,11 @@ class RobotState:
         """Whether the robot has confirmed that the pieces are where the layout has them."""
         pending = self.at_work or self.unchecked or self.doubts or self.errand or self.question
         return self.homed and not (pending or self.played or self.storage_unsure or self.fault)
+
+    @property
+    def in_drawing(self) -> Drawing | None:
+        """The drawing that is its errand."""
+        return self.drawing if self.errand and self.errand.kind == "draw" else None
 
     @property
     def whole_set(self) -> list[str]:

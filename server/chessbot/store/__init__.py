@@ -1,6 +1,7 @@
 """The truth about games and robots, in a SQL database."""
 
 from chessbot.store.database import StoreError
+from chessbot.store.drawings import Drawings
 from chessbot.store.games import Games, Seat, UnknownGame
 from chessbot.store.heartbeat import Heartbeat
 from chessbot.store.notices import Notices
@@ -26,6 +27,7 @@ class Store:
         database = open_database(url)
         self.games = Games(database)
         self.robots = Robots(database)
+        self.drawings = Drawings(database)
         self.heartbeat = Heartbeat(database)
         self.changes = database.changes
         self.notices = database.notices

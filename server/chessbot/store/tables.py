@@ -77,4 +77,13 @@ robots = Table(
     Column("version", Integer, nullable=False),
 )
 
+strokes = Table(
+    "strokes",
+    metadata,
+    Column("robot", String, ForeignKey("robots.name", ondelete="CASCADE"), primary_key=True),
+    Column("drawing", String, primary_key=True),
+    Column("number", Integer, primary_key=True),
+    Column("path", JSON, nullable=False),
+)
+
 heartbeat = Table("heartbeat", metadata, Column("at_ms", BigInteger, nullable=False))

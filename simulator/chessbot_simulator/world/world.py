@@ -198,6 +198,7 @@ class World:
             return
         self.pieces.recover(self.now_us, np.array(self.carriage()))
         self.check_limits()
+        self.end_ink()
         self.magnet_up, self._switched_us, self.pieces.held = up, self.now_us, None
         self.mechanism.lifted = not up
         if up:
@@ -205,6 +206,11 @@ class World:
             self.interrupted = False
             if self.ink is not None:
                 self.ink.append([])
+
+    def end_ink(self) -> None:
+        """A tool leaves a dot even if it has not moved."""
+        if self.magnet_up and self.ink:
+            self.ink[-1].append(np.array([self.carriage()]))
 
     def check_limits(self) -> None:
         """At rest only. It is done by itself whenever the magnet moves."""

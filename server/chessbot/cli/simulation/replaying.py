@@ -170,12 +170,7 @@ class _Replay:
             report["moves_by_hand"] = len(self._reads_s)
             report["needless_questions"] = self._hand.needless_questions
             report["requests_for_pieces"] = self._hand.requests_for_pieces
-        heap = self._rig.simulator.heap
-        if heap.live_bytes:
-            quarter = len(heap.live_bytes) // 4 + 1
-            report["heap_bytes_early"] = max(heap.live_bytes[:quarter])
-            report["heap_bytes_late"] = max(heap.live_bytes[-quarter:])
-            report["forced_collections_while_moving"] = heap.forced_while_moving
+        report |= self._rig.simulator.heap.summary()
         if len(marks_s) == plies + 2:
             report["reset_seconds"] = marks_s[-1] - marks_s[-2]
         return report

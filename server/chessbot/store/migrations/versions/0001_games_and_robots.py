@@ -1,4 +1,4 @@
-"""Games, their plies and seats, and robots."""
+"""Games, their plies and seats, and robots with their drawings."""
 
 from alembic import op
 from sqlalchemy import JSON, BigInteger, Boolean, Column, ForeignKey, Integer, String
@@ -55,6 +55,13 @@ def upgrade() -> None:
         Column("game_id", String, ForeignKey("games.id"), index=True),
         Column("state", JSON, nullable=False),
         Column("version", Integer, nullable=False),
+    )
+    op.create_table(
+        "strokes",
+        Column("robot", String, ForeignKey("robots.name", ondelete="CASCADE"), primary_key=True),
+        Column("drawing", String, primary_key=True),
+        Column("number", Integer, primary_key=True),
+        Column("path", JSON, nullable=False),
     )
     heartbeat = op.create_table("heartbeat", Column("at_ms", BigInteger, nullable=False))
     op.bulk_insert(heartbeat, [{"at_ms": 0}])

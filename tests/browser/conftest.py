@@ -12,6 +12,8 @@ from .server import Server
 # Only a failing test waits this long; a busy machine must not fail a sound one.
 expect.set_options(timeout=20_000)
 
+# The shell is the same engine with no window around it, and much the cheapest to run.
+CHROMIUMS = ("chromium-headless-shell", "chromium", "chromium-browser")
 # Chromium draws its toolbar, which nobody sees here, with a renderer of its own for each window.
 # Leaving that out halves the cost of a visit.
 TOOLBAR = "WebUIOmniboxPopup,WebUIOmniboxAimPopup,InitialWebUI,WebUIReloadButton"
@@ -31,11 +33,7 @@ THROW_ON_VIOLATION = """addEventListener("securitypolicyviolation", (event) => {
 @pytest.fixture(scope="package")
 def browser():
     with sync_playwright() as playwright:
-        path = (
-            shutil.which("chromium")
-            or shutil.which("chromium-browser")
-            or playwright.chromium.executable_path
-        )
+        path = next(filter(None, map(shutil.which, CHROMIUMS)), playwright.chromium.executable_path)
         if not Path(path).exists():
             pytest.skip("No Chromium: put one on PATH, or run `playwright install chromium`.")
         browser = playwright.chromium.launch(executable_path=path, args=LEAN)
@@ -51,9 +49,10 @@ def server(browser, tmp_path_factory):
         yield server
 
 
-@pytest.fixture
-def demo(browser, tmp_path):
-    with Server(tmp_path, "demo", "--no-browser", "--speed", "50") as server:
+@pytest.fixture(scope="package")
+def demo(browser, tmp_path_factory):
+    """Shared: a test leaves its robot free to move, with no piece off the table."""
+    with Server(tmp_path_factory.mktemp("demo"), "demo", "--no-browser", "--speed", "50") as server:
         yield server
 
 

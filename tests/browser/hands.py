@@ -1,5 +1,6 @@
 """Players who each have one way of working the page, and use no other."""
 
+import json
 import re
 from functools import reduce
 from urllib.parse import urlencode
@@ -18,6 +19,13 @@ window.say = transcript => {
     recogniser.onresult({ resultIndex: 0, results: [result] });
 };
 """
+ONE_EVENT = """{
+    const realFetch = fetch;
+    const start = stream => stream.enqueue(new TextEncoder().encode(%s));
+    window.fetch = async (path, options) => path.endsWith("/events")
+        ? new Response(new ReadableStream({ start }))
+        : realFetch(path, options);
+}"""
 # The page's timers run only when a test moves the clock, however busy the machine is.
 STILL_TIMERS = ("2030-01-01T00:00:00", "2030-01-01T01:00:00")
 
@@ -30,10 +38,13 @@ class Hand:
     settings = ""
     holds_time = False
 
-    def __init__(self, visit, link, **device):
+    def __init__(self, visit, link, state=None, **device):
+        """With a `state`, the game's event stream brings that alone."""
         self.player = visit("about:blank", **device)
         self.page = self.player.page
         self.page.add_init_script(RECOGNISER)
+        if state:
+            self.page.add_init_script(ONE_EVENT % json.dumps(f"data: {json.dumps(state)}\n\n"))
         if self.holds_time:
             self.page.clock.install(time=STILL_TIMERS[0])
             self.page.clock.pause_at(STILL_TIMERS[1])

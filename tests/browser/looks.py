@@ -14,8 +14,12 @@ SIZES = {
     "desktop": {"width": 1280, "height": 800},
 }
 
-VIOLATIONS = """async () => {
-    const runOnly = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+# A theme changes only colours, so the rules of other kinds are run in one theme.
+VIOLATIONS = """async coloursOnly => {
+    const runOnly = axe.getRules(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"])
+        .filter(({ tags }) => !tags.includes("experimental") && !tags.includes("deprecated"))
+        .filter(({ tags }) => !coloursOnly || tags.includes("cat.color"))
+        .map(({ ruleId }) => ruleId);
     const { violations } = await axe.run({ runOnly, resultTypes: ["violations"] });
     return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
 }"""
@@ -42,5 +46,5 @@ def flaws(page):
     for theme, media in THEMES.items():
         page.emulate_media(**media)
         page.wait_for_selector(f"html[data-theme={theme}]")
-        found += [(theme, violation) for violation in page.evaluate(VIOLATIONS)]
+        found += [(theme, violation) for violation in page.evaluate(VIOLATIONS, theme != "light")]
     return found

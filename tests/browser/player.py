@@ -30,6 +30,10 @@ class Player:
         page.goto(link)
         return cls(page)
 
+    @property
+    def game_id(self):
+        return self.page.url.partition("#")[0].rpartition("/")[2]
+
     def open_tab(self, link):
         return self.open(self.page.context, link)
 

@@ -2,6 +2,7 @@
 
 from playwright.sync_api import expect
 
+from .glass import at_rest, awaited, drag, slide, spot
 from .hands import RECOGNISER, with_settings
 
 # White can then promote, and two of its pieces can reach f3.
@@ -20,13 +21,14 @@ def starting(player, server):
     page.goto(server.operator_link)
     expect(page.get_by_role("radio", name="demo")).to_be_checked()
     yield "home"
+    yield from dialog(player, "Play the computer", "Close")
     player.button("Options").click()
     page.get_by_role("radio", name="60 min", exact=True).check()
     page.get_by_role("checkbox", name="Different time for Black").check()
     yield "game options"
     player.button("Done").click()
     player.button("Play as White").click()
-    expect(page.get_by_text("Pieces are in place")).to_be_visible(timeout=60_000)
+    at_rest(player)
     yield "invitation"
     yield from dialog(player, "Share", "Close")
     yield from dialog(player, "Your name", "Cancel")
@@ -34,6 +36,31 @@ def starting(player, server):
     player.button("Stop robot").click()
     expect(player.button("Resume")).to_be_visible()
     yield "robot stopped"
+    player.button("Resume").click()
+    expect(player.button("Resume")).to_be_hidden()
+
+
+def by_hand(player, server):
+    player.page.goto(server.new_game(robot="demo", at_board=["white"]).link("white", "black"))
+    awaited(player)
+    player.button("Done").click()
+    expect(player.status).to_contain_text("Nothing has moved")
+    awaited(player)
+    drag(player, spot(player, "e2"), (5, 5))
+    yield "a turn at the board"
+    player.button("Move a piece").click()
+    player.button("white pawn").click()
+    yield "the simulated hand"
+    player.page.get_by_role("dialog").get_by_role("button", name="e5, empty").click()
+    expect(player.page.locator(".tray [data-man]")).to_have_count(0)
+    player.button("Done").click()
+    expect(player.button("Look again")).to_be_visible()
+    yield "the robot's question"
+    slide(player, "e5", "e4")
+    player.button("Look again").click()
+    player.sees("e4")
+    at_rest(player)
+    yield "waiting at the board"
 
 
 def playing(player, server):
@@ -81,7 +108,6 @@ def hands_free(player, server):
 def computer_and_watching(player, server):
     page = player.page
     page.goto(f"{server.url}/?fen=4k3/8/8/8/8/8/4P3/4K3")
-    yield from dialog(player, "Play the computer", "Close")
     yield from dialog(player, "Set up a position", "Cancel")
     player.button("Watch a game").click()
     page.get_by_role("textbox", name="Paste PGN").fill("1. e4 e5 1-0\n" * 6)
@@ -112,5 +138,5 @@ def trouble(player, server):
 
 
 def every_screen(player, demo):
-    for tour in (starting, playing, hands_free, computer_and_watching, trouble):
+    for tour in (starting, by_hand, playing, hands_free, computer_and_watching, trouble):
         yield from tour(player, demo)

@@ -12,6 +12,7 @@ from dataclasses import dataclass
 import httpx
 
 OPERATOR_KEY = "operator-key-for-the-browser-tests"
+OPERATOR = {"Authorization": f"Bearer {OPERATOR_KEY}"}
 PATIENCE_S = 60
 
 
@@ -75,11 +76,11 @@ class Server:
             return False
 
     def add_robot(self, name):
-        operator = {"Authorization": f"Bearer {OPERATOR_KEY}"}
-        self._http.post("/api/robots", json={"name": name}, headers=operator).raise_for_status()
+        self._http.post("/api/robots", json={"name": name}, headers=OPERATOR).raise_for_status()
 
-    def new_game(self, fen=None):
-        created = self._http.post("/api/games", json={"fen": fen}).raise_for_status().json()
+    def new_game(self, fen=None, **options):
+        answer = self._http.post("/api/games", json={"fen": fen, **options}, headers=OPERATOR)
+        created = answer.raise_for_status().json()
         return Game(**created, watch_link=f"{self.url}/game/{created['id']}")
 
     def state(self, game_id):

@@ -1,20 +1,16 @@
 """The real Stockfish as an opponent, and a file played back on the simulated robot."""
 
-import chess
 from playwright.sync_api import expect
 
 from support import stockfish
+
+from .glass import pieces_show
 
 # Kb1 is the only move, and allows one mate.
 LOST = "8/8/8/8/8/1k6/7r/K7 w - - 0 1"
 MOVES = ["e4", "d5", "exd5", "Qxd5", "Nc3", "Qa5"]
 FILE = f"""[White "Careless"]\r\n\r\n1. e4 e5 2. Ke3 *\r\n
 [White "Réti <b>"]\r\n[Result "0-1"]\r\n\r\n{" ".join(MOVES)} 0-1\r\n""".encode("cp1252")
-A1_MM, SQUARE_MM, STORAGE_FROM_MM = 40, 60, 503
-
-
-def game_id(player):
-    return player.page.url.partition("#")[0].rpartition("/")[2]
 
 
 def play_computer(player, level, side):
@@ -70,16 +66,7 @@ def test_the_robot_and_a_spectator_follow_the_steps_through_an_uploaded_game(dem
     def everyone_shows(plies):
         player.shows(*MOVES[:plies])
         spectator.sees(*MOVES[:plies])
-        expect(page.get_by_text("Pieces are in place")).to_be_visible(timeout=60_000)
-        board, on_table = chess.Board(), chess.BaseBoard.empty()
-        for move in MOVES[:plies]:
-            board.push_san(move)
-        for letter, *point in demo.first_event(game_id(player), "table")["pieces"]:
-            if max(point) <= STORAGE_FROM_MM:
-                square = chess.square(*(round((mm - A1_MM) / SQUARE_MM) for mm in point))
-                on_table.set_piece_at(square, chess.Piece.from_symbol(letter))
-        assert on_table.board_fen() == board.board_fen()
-        return board
+        return pieces_show(demo, player, *MOVES[:plies])
 
     player.moves.nth(1).click()
     expect(player.status).to_contain_text("Paused at half-move 2 of 6")

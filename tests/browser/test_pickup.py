@@ -7,7 +7,9 @@ def test_a_chosen_or_dragged_piece_is_reported_and_a_failure_is_not_shown(server
     player = visit(server.operator_link)
     page, reported = player.page, []
     page.on("request", lambda sent: "/pickup" in sent.url and reported.append(sent.post_data_json))
+    player.button("Options").click()
     page.get_by_role("checkbox", name="Give the robot a head start").check()
+    player.button("Done").click()
     player.button("Play both sides").click()
     player.sees()
 

@@ -1,17 +1,15 @@
 """From two browsers, through the server and the firmware, to the simulated pieces."""
 
 import itertools
-import math
 from collections import Counter
 
 import chess
 from playwright.sync_api import expect
 
+from .glass import at_rest, pieces_show
+
 # En passant, castling by both sides, and promotion to a knight that was captured earlier.
 GAME = "e4 Nf6 e5 d5 exd6 Bf5 Nf3 Nc6 dxc7 Qd7 Bb5 e6 O-O Be7 Ne5 Nxe5 c8=N Qxb5 Nxa7 Nc6 d3 O-O"
-
-A1_MM, SQUARE_MM, STORAGE_FROM_MM = 40, 60, 503
-CENTRED_WITHIN_MM = 2
 
 
 def stop_and_resume_on_a_phone(player, spectator):
@@ -27,7 +25,7 @@ def stop_and_resume_on_a_phone(player, spectator):
     expect(spectator.button("Stop robot")).to_be_hidden()
     spectator.page.close()
     player.button("Resume").click()
-    expect(player.page.get_by_text("Pieces are in place")).to_be_visible(timeout=60_000)
+    at_rest(player)
     player.page.set_viewport_size({"width": 1280, "height": 720})
 
 
@@ -37,7 +35,6 @@ def test_two_browsers_play_after_a_stop_and_the_robot_shows_the_position(demo, v
     white.button("Play as White").click()
     black = visit(white.shared_link("Link to play Black"))
     watch_link = white.page.url.partition("#")[0]
-    game_id = watch_link.rpartition("/")[2]
     stop_and_resume_on_a_phone(white, spectator=visit(watch_link))
 
     board, played = chess.Board(), []
@@ -47,19 +44,11 @@ def test_two_browsers_play_after_a_stop_and_the_robot_shows_the_position(demo, v
         played.append(san)
     for player in (white, black):
         player.sees(*played)
-        expect(player.page.get_by_text("Pieces are in place")).to_be_visible(timeout=180_000)
+        pieces_show(demo, player, *played)
         expect(player.page.get_by_role("figure")).to_contain_text("simulated")
 
-    table = demo.first_event(game_id, "table")
+    table = demo.first_event(white.game_id, "table")
     assert table["simulated"]
-    on_board = [piece for piece in table["pieces"] if max(piece[1:]) <= STORAGE_FROM_MM]
-    shown = []
-    for letter, *point in on_board:
-        file, rank = (round((mm - A1_MM) / SQUARE_MM) for mm in point)
-        centre = (A1_MM + file * SQUARE_MM, A1_MM + rank * SQUARE_MM)
-        assert math.dist(point, centre) <= CENTRED_WITHIN_MM
-        shown.append((chess.square(file, rank), letter))
-    assert sorted(shown) == sorted((at, piece.symbol()) for at, piece in board.piece_map().items())
     whole_set = Counter(piece.symbol() for piece in chess.Board().piece_map().values())
     whole_set.update("Qq")
     assert Counter(letter for letter, _, _ in table["pieces"]) == whole_set

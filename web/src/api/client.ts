@@ -6,6 +6,7 @@ import type {
   GameSummary,
   NewGame,
   OpenedGame,
+  Point,
   ReadMove,
   RematchSeat,
   Robot,
@@ -68,8 +69,7 @@ export type GameAction =
   | "playback"
   | "offers"
   | `offers/${string}/${Answer}`
-  | "robot/stop"
-  | "robot/resume";
+  | `robot/${"stop" | "resume" | "at-board" | "done" | "check" | "answer"}`;
 
 export const api = {
   robots: (key: string) => request<Robot[]>("GET", "/api/robots", key),
@@ -90,6 +90,8 @@ export const api = {
     request<null>("POST", `/api/games/${id}/pickup`, token, { square }),
   act: (id: string, token: string, action: GameAction, body?: object) =>
     request<Game>("POST", `/api/games/${id}/${action}`, token, body),
+  simulatedHand: (id: string, token: string, take: Point | string, put: Point | null) =>
+    request<null>("POST", `/api/games/${id}/robot/simulated-hand`, token, { take, put }),
   rematchSeat: (id: string, token: string) =>
     request<RematchSeat>("POST", `/api/games/${id}/rematch`, token),
 };

@@ -16,6 +16,7 @@ import { shownPieces } from "./position";
 import { Squares } from "./Squares";
 
 const faultSquare = computed(() => game.value?.robot?.fault?.square);
+const askedSquares = computed(() => game.value?.robot?.question?.squares.join(" ") ?? "");
 
 /** Redraws on a new position only, so that news of the robot never disturbs a piece in the hand. */
 function showPosition(board: Api) {
@@ -38,6 +39,7 @@ function showPosition(board: Api) {
 
 function showMarks(board: Api) {
   const marks = new Map<string, string>();
+  for (const square of askedSquares.value.match(/\S+/g) ?? []) marks.set(square, "asked");
   for (const square of destinations.value) {
     marks.set(square, shownPieces.value.has(square) ? "move-dest oc" : "move-dest");
   }

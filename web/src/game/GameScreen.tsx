@@ -1,7 +1,9 @@
 import { Board } from "../board/Board";
 import { opponentOf } from "../board/names";
 import { PromotionChooser } from "../board/PromotionChooser";
+import { playsOnGlass } from "../hand/simulated";
 import { MoveEntry } from "../inputs/MoveEntry";
+import { Glass } from "../robot/Glass";
 import { RobotPanel } from "../robot/RobotPanel";
 import { connection, game, orientation } from "../state/game";
 import { Playback } from "../watch/Playback";
@@ -27,16 +29,19 @@ export function GameScreen() {
   if (connection.value === "unknown") return <UnknownGame />;
   const shown = game.value;
   if (!shown) return <main class="message quiet">Opening the game…</main>;
+  const glass = playsOnGlass.value && shown.robot && <Glass robot={shown.robot} />;
   return (
     <main class="game">
       <div class="table">
         <PlayerBar game={shown} side={opponentOf(orientation.value)} />
-        <Board />
+        {glass || <Board />}
         <PlayerBar game={shown} side={orientation.value} />
       </div>
       <div class="panels stack">
         <Status game={shown} />
         <Invitation game={shown} />
+        {glass && <p class="quiet board-caption">The game so far. You can move here too.</p>}
+        {glass && <Board />}
         <div class="record card">
           <MoveEntry />
           <MoveList game={shown} />

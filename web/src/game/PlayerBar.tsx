@@ -1,6 +1,7 @@
 import type { Game, Side } from "../api/types";
 import { opponentOf, roleOf, SIDE_NAME } from "../board/names";
 import { Piece } from "../board/Piece";
+import { isAtBoard } from "../state/byHand";
 import { connection } from "../state/game";
 import { shownFen, shownPly } from "../state/review";
 import { mySides } from "../state/seats";
@@ -15,7 +16,10 @@ interface Props {
 }
 
 function Presence({ game, side }: Props) {
-  if (mySides.value.includes(side)) return <span class="quiet">You</span>;
+  const mine = mySides.value.includes(side);
+  if (isAtBoard(side))
+    return <span class="quiet">{mine ? "You, at the board" : "At the board"}</span>;
+  if (mine) return <span class="quiet">You</span>;
   if (connection.value !== "live" || game.script || game.computer[side]) return null;
   const here = game.connected[side];
   return <span class={`presence quiet ${here ? "here" : ""}`}>{here ? "Online" : "Away"}</span>;

@@ -1,12 +1,17 @@
 import { useEffect } from "preact/hooks";
-import type { Game } from "../api/types";
+import type { Game, Robot } from "../api/types";
 import { SIDE_NAME, SIDES } from "../board/names";
 import { Piece } from "../board/Piece";
+import { CheckOffer, checkOffered } from "../hand/CheckBoard";
+import { HandTurn } from "../hand/HandTurn";
 import { NoEngine } from "../home/ComputerDialog";
 import { FaultNotice } from "../robot/FaultNotice";
+import { Question } from "../robot/Question";
 import { refusal } from "../state/actions";
 import { gameLink } from "../state/address";
+import { answerRobot, atBoard, mayAnswer } from "../state/byHand";
 import { hasEngine } from "../state/computer";
+import { inPlay } from "../state/game";
 import { proposal } from "../state/moves";
 import { reviewing } from "../state/review";
 import { badSeatLink, knownSeats, mySides } from "../state/seats";
@@ -31,6 +36,23 @@ function TakeSeat({ game }: { game: Game }) {
         </a>
       ))}
     </div>
+  );
+}
+
+/** What the robot needs from this player, or has to tell them. */
+function FromRobot({ robot }: { robot: Robot }) {
+  if (robot.fault) return <FaultNotice fault={robot.fault} />;
+  if (robot.question) {
+    return (
+      <Question question={robot.question} onAnswer={mayAnswer.value ? answerRobot : undefined} />
+    );
+  }
+  return (
+    <>
+      {atBoard.value && inPlay.value && <HandTurn robot={robot} />}
+      {robot.notice && <p class="note">{robot.notice}</p>}
+      {checkOffered.value && <CheckOffer />}
+    </>
   );
 }
 
@@ -59,7 +81,7 @@ export function Status({ game }: { game: Game }) {
         </div>
       </div>
       <Alert text={refusal.value || (badSeatLink.value ? BAD_LINK : "")} />
-      {game.robot?.fault && <FaultNotice fault={game.robot.fault} />}
+      {game.robot && <FromRobot robot={game.robot} />}
       {!hasEngine.value && game.computer[game.turn] && !game.termination && <NoEngine />}
       {game.offer && <OfferNotice offer={game.offer} />}
       <TakeSeat game={game} />

@@ -2,9 +2,10 @@ import type { Side } from "../api/types";
 import { SIDE_NAME, SIDES } from "../board/names";
 import { Piece } from "../board/Piece";
 import { hasEngine, LEVELS, level } from "../state/computer";
-import { startGame } from "../state/lobby";
+import { byHandAgainstComputer, chosenRobot, startGame } from "../state/lobby";
 import { Choice } from "../ui/Choice";
 import { Dialog } from "../ui/Dialog";
+import { Option } from "../ui/Option";
 import type { Closable } from "./DialogButton";
 
 export function NoEngine() {
@@ -36,6 +37,13 @@ export function ComputerDialog({ onClose }: Closable) {
               options={LEVELS.map((each) => [each, `Level ${each}`] as const)}
             />
           </div>
+          {chosenRobot.value && (
+            <Option
+              label="At the board"
+              hint="You move the real pieces, and the robot reads your moves."
+              on={byHandAgainstComputer}
+            />
+          )}
           <div class="row" data-scan-group>
             {SIDES.map((side) => (
               <button key={side} type="button" class="primary large" onClick={() => start([side])}>

@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import type { ClockControl } from "../api/types";
-import { chosenRobot } from "../state/lobby";
+import { anticipate, chosenRobot } from "../state/lobby";
 import { myName } from "../state/name";
 import * as clock from "../state/timeControl";
 import { Choice } from "../ui/Choice";
@@ -78,6 +78,13 @@ export function GameOptions() {
             options={[[0, "No clock"], ...times(MINUTES)]}
           />
           {clock.timeControl.value && <ClockDetails />}
+      {chosenRobot.value && (
+        <Option
+          label="Give the robot a head start"
+          hint="It goes to a piece as soon as you choose it. Moves are quicker, but your opponent can see which piece you chose."
+          on={anticipate}
+        />
+      )}
           <NameField name={myName} />
         </Dialog>
       )}

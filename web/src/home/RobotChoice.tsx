@@ -1,7 +1,13 @@
-import { anticipate, chosenRobot, robots } from "../state/lobby";
+import { byHand, chosenRobot, robots } from "../state/lobby";
 import { hostingToken } from "../state/operator";
 import { Choice } from "../ui/Choice";
-import { Option } from "../ui/Option";
+
+const BY_HAND = [
+  ["nobody", "Nobody"],
+  ["white", "White"],
+  ["black", "Black"],
+  ["both", "Both"],
+] as const;
 
 export function RobotChoice() {
   if (!hostingToken.value) {
@@ -20,11 +26,7 @@ export function RobotChoice() {
     <>
       <Choice legend="Robot" chosen={chosenRobot} options={[...named, ["", "No robot"]]} />
       {chosenRobot.value && (
-        <Option
-          label="Give the robot a head start"
-          hint="It goes to a piece as soon as you choose it. Moves are quicker, but your opponent can see which piece you chose."
-          on={anticipate}
-        />
+        <Choice legend="At the board, moving the real pieces" chosen={byHand} options={BY_HAND} />
       )}
     </>
   );

@@ -9,7 +9,7 @@ import { settings } from "../state/settings";
 import { listen } from "./listen";
 
 /** Even a steady hand moves this far in a click. */
-const LEAST_DRAG_PX = 4;
+export const LEAST_DRAG_PX = 4;
 
 const movesText = computed(() => openMoves.value.join(" "));
 

@@ -1,8 +1,8 @@
 import type { Robot } from "../api/types";
+import { ACTIVITIES } from "../robot/activity";
 import { FaultNotice } from "../robot/FaultNotice";
 import { Glass } from "../robot/Glass";
 import { Question } from "../robot/Question";
-import { ACTIVITIES } from "../robot/RobotPanel";
 import { connection } from "../state/game";
 import { type Overview, routes } from "./routes";
 import { attempt } from "./state";

@@ -5,12 +5,12 @@ import { sideOf } from "../board/names";
 import { Piece } from "../board/Piece";
 import { Bed } from "../robot/Bed";
 import { Pieces } from "../robot/Glass";
+import { PlaceGrid } from "../robot/PlaceGrid";
+import { longName, type Place, pieceName, pointOf, SQUARES, strips } from "../robot/places";
 import { project } from "../robot/projection";
 import { machine } from "../state/table";
 import { Card } from "./Card";
-import { PlaceGrid } from "./PlaceGrid";
-import { longName, pieceName, pointOf, SQUARES, strips } from "./places";
-import { type Overview, type Place, type Placement, routes } from "./routes";
+import { type Overview, type Placement, routes } from "./routes";
 import { attempt } from "./state";
 import "./pieces.css";
 
@@ -26,7 +26,10 @@ function Preview({ machine, pieces, chosen }: PreviewProps) {
   return (
     <div class="glass preview" style={{ aspectRatio: layer.view.size.join(" / ") }}>
       <Bed {...layer} marked={chosen === null ? [] : [chosen]} />
-      <Pieces {...layer} pieces={pieces.map(([letter, at]) => [letter, ...pointOf(machine, at)])} />
+      <Pieces
+        {...layer}
+        shown={pieces.map(([letter, place], key) => ({ key, letter, at: pointOf(machine, place) }))}
+      />
     </div>
   );
 }

@@ -1,3 +1,4 @@
+import type { Place } from "../robot/places";
 import { request } from "../api/client";
 import type { components } from "../api/schema";
 import { operatorKey } from "../state/operator";
@@ -7,7 +8,6 @@ type Schemas = components["schemas"];
 export type Overview = Schemas["Overview"];
 export type Holder = Overview["holders"][number];
 export type CreatedRobot = Schemas["CreatedRobot"];
-export type Place = string | number;
 export type Placement = [letter: string, place: Place];
 type Placements = Record<keyof Schemas["Placements"], Placement[]>;
 

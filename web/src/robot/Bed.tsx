@@ -2,6 +2,9 @@ import { allKeys, key2pos } from "@lichess-org/chessground/util";
 import type { Machine } from "../api/types";
 import type { Projection } from "./projection";
 
+/** From the middle of an outer square to its label, in squares. */
+const EDGE = 0.7;
+
 interface Props {
   machine: Machine;
   view: Projection;
@@ -14,6 +17,10 @@ interface Props {
 export function Bed({ machine, view, faultSquare, marked = [] }: Props) {
   const side = machine.square_mm;
   const [a1x, a1y] = machine.a1_mm;
+  function label(text: string | number, file: number, rank: number) {
+    const [x, y] = view.place([a1x + file * side, a1y + rank * side]);
+    return <text x={x} y={y}>{text}</text>;
+  }
   return (
     <svg viewBox={`0 0 ${view.size.join(" ")}`} aria-hidden="true">
       <g transform={`rotate(${-machine.rotation_deg} ${view.place(machine.a1_mm).join(" ")})`}>
@@ -25,6 +32,7 @@ export function Bed({ machine, view, faultSquare, marked = [] }: Props) {
           return (
             <rect
               key={square}
+              data-place={square}
               class={square === faultSquare ? "at-fault" : look}
               x={x - side / 2}
               y={y - side / 2}
@@ -33,6 +41,12 @@ export function Bed({ machine, view, faultSquare, marked = [] }: Props) {
             />
           );
         })}
+        {[..."abcdefgh"].map((file, line) => (
+          <g key={file} class="coordinate">
+            {label(file, line, -EDGE)}
+            {label(line + 1, -EDGE, line)}
+          </g>
+        ))}
       </g>
       {machine.slots.map(view.place).map(([x, y], slot) => (
         <circle

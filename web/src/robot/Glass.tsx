@@ -1,9 +1,12 @@
 import { useComputed } from "@preact/signals";
-import type { Machine, Point, Robot, Table } from "../api/types";
+import type { Machine, Point, Robot } from "../api/types";
 import { sideOf } from "../board/names";
 import { Piece } from "../board/Piece";
+import { hasSimulatedHand, held } from "../hand/simulated";
+import { Tray } from "../hand/Tray";
+import { gameId } from "../state/address";
 import { orientation } from "../state/game";
-import { glideMs, machine, table } from "../state/table";
+import { glideMs, type Man, machine, men, table } from "../state/table";
 import { Bed } from "./Bed";
 import { type Projection, project } from "./projection";
 
@@ -41,17 +44,25 @@ function Gantry({ machine, view }: LayerProps) {
 }
 
 /** HTML above the drawing, because chessground's piece pictures are CSS backgrounds. */
-export function Pieces({ machine, view, pieces }: LayerProps & { pieces?: Table["pieces"] }) {
+export function Pieces({ machine, view, shown }: LayerProps & { shown?: Man[] }) {
+  const heldKey = useComputed(() => held.value?.man.key).value;
   const pictureMm = machine.base_mm * PICTURE_PER_BASE;
   const fontSize = `${(100 * pictureMm) / view.size[0]}cqw`;
   // In shares of a picture's own size, or the pieces would glide whenever the window is resized.
   const percent = (mm: number) => (100 * mm) / pictureMm;
   return (
     <div style={{ fontSize }}>
-      {(pieces ?? table.value?.pieces)?.map(([letter, ...point], index) => {
-        const [x, y] = view.place(point);
+      {(shown ?? men.value).map(({ key, letter, at }) => {
+        if (!at) return null;
+        const [x, y] = view.place(at);
         return (
-          <span key={index} class="man glides" style={moveTo([percent(x), percent(y)], "%")}>
+          <span
+            key={key}
+            class="man glides"
+            data-man={key}
+            data-held={key === heldKey}
+            style={moveTo([percent(x), percent(y)], "%")}
+          >
             <Piece side={sideOf(letter)} letter={letter} />
           </span>
         );
@@ -72,8 +83,11 @@ export function Glass({ robot }: { robot: Robot }) {
         <Gantry {...layer} />
         <Pieces {...layer} />
       </div>
+      {gameId && hasSimulatedHand.value && <Tray />}
       <figcaption class="quiet">
-        Through the glass, {simulated ? <strong>simulated</strong> : "as the robot reports it"}
+        <span>
+          Through the glass, {simulated ? <strong>simulated</strong> : "as the robot reports it"}
+        </span>
         <ul class="legend">
           <li class="key-up">Magnet up</li>
           <li class="key-down">Down</li>

@@ -10,11 +10,18 @@ interface Props {
   onAnswer?(questionId: number, choice: number): void;
 }
 
-/** What the robot needs from a person. `Glass` marks the question's squares. */
+/** What the robot needs from a person. `Glass` and `Board` mark the question's squares. */
 export function Question({ question: { id, text, choices, squares }, onAnswer }: Props) {
   const box = useRef<HTMLDivElement>(null);
+  const ways = WAYS.map(({ name }) => name);
+  const asksTheWay = ways.every((way) => choices.includes(way));
+  const others = choices.filter((choice) => !(asksTheWay && ways.includes(choice)));
+  /** The machine's button gives an answer by as many presses as its number. */
+  const numbered = choices.length > 1 && !asksTheWay;
+
   useEffect(() => {
-    announce(text);
+    const list = onAnswer && numbered ? choices.map((choice, at) => `${at + 1}: ${choice}.`) : [];
+    announce([text, ...list].join(" "));
     // The button that led here has gone, and the focus with it.
     if (onAnswer && document.activeElement === document.body) box.current?.focus();
   }, [id]);
@@ -24,21 +31,20 @@ export function Question({ question: { id, text, choices, squares }, onAnswer }:
     if (event.detail < 2) onAnswer?.(id, choices.indexOf(choice));
   }
 
-  const ways = WAYS.map(({ name }) => name);
-  const asksTheWay = ways.every((way) => choices.includes(way));
-  const others = choices.filter((choice) => !(asksTheWay && ways.includes(choice)));
   return (
     <div class="question stack" ref={box} tabIndex={-1} data-scan-urgent="The robot’s question">
       <Prose text={text} />
-      {squares.length > 0 && <p class="quiet">Marked in the picture: {squares.join(", ")}</p>}
+      {squares.length > 0 && <p class="quiet">Marked: {squares.join(", ")}</p>}
       {onAnswer && asksTheWay && <Compass onChoose={({ name }, event) => answer(name, event)} />}
       {onAnswer && (
         <div class="row" key={id}>
-          {others.map((choice) => (
+          {others.map((choice, at) => (
             <button
               key={choice}
               type="button"
               class={choices.length === 1 ? "primary" : undefined}
+              data-number={numbered ? at + 1 : undefined}
+              data-say={numbered ? at + 1 : undefined}
               onClick={(event) => answer(choice, event)}
             >
               {choice}
@@ -46,6 +52,8 @@ export function Question({ question: { id, text, choices, squares }, onAnswer }:
           ))}
         </div>
       )}
+      {onAnswer && numbered && <p class="quiet">Or press the machine’s button that many times.</p>}
+      {!onAnswer && <p class="quiet">Someone at the board will answer.</p>}
     </div>
   );
 }

@@ -1,23 +1,12 @@
 import type { Robot } from "../api/types";
 import { roleOf, sideOf } from "../board/names";
-import { connection } from "../state/game";
+import { CheckButton, checkOffered } from "../hand/CheckBoard";
+import { SeatSwitches } from "../hand/SeatSwitches";
+import { playsOnGlass } from "../hand/simulated";
+import { robotToken } from "../state/actions";
+import { connection, inPlay } from "../state/game";
+import { describeActivity } from "./activity";
 import { Glass } from "./Glass";
-import { Question } from "./Question";
-
-export const ACTIVITIES: Record<Robot["activity"], string> = {
-  offline: "Not connected. It will catch up.",
-  homing: "Finding its home corner",
-  moving: "Moving the pieces",
-  idle: "Catching up",
-  reading: "Reading the board",
-  asking: "Waiting for an answer",
-  stopped: "Stopped",
-};
-
-function describe({ activity, in_sync }: Robot): string {
-  if (connection.value !== "live") return "No news while you are offline";
-  return activity === "idle" && in_sync ? "Pieces are in place" : ACTIVITIES[activity];
-}
 
 export function RobotPanel({ robot }: { robot: Robot }) {
   return (
@@ -28,17 +17,22 @@ export function RobotPanel({ robot }: { robot: Robot }) {
           class="activity"
           data-activity={connection.value === "live" ? robot.activity : "offline"}
         >
-          {describe(robot)}
+          {describeActivity(robot)}
         </p>
       </div>
-      {robot.question && <Question question={robot.question} />}
-      <Glass robot={robot} />
+      {!playsOnGlass.value && <Glass robot={robot} />}
       {robot.stand_ins.map(({ square, piece, stands_for }) => (
         <p key={square} class="note">
           The {sideOf(piece)} {roleOf(piece)} on {square} stands in for a {sideOf(stands_for)}{" "}
           {roleOf(stands_for)}.
         </p>
       ))}
+      {robotToken.value && (
+        <div class="row">
+          {inPlay.value && <SeatSwitches />}
+          {!checkOffered.value && <CheckButton />}
+        </div>
+      )}
     </section>
   );
 }

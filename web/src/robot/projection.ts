@@ -4,6 +4,8 @@ import type { Machine, Point, Side } from "../api/types";
 export interface Projection {
   size: Point;
   place(point: Point): Point;
+  /** The reverse of `place`. */
+  locate(point: Point): Point;
 }
 
 export function project(machine: Machine, from: Side): Projection {
@@ -14,5 +16,7 @@ export function project(machine: Machine, from: Side): Projection {
     size: [width + 2 * margin, height + 2 * margin],
     place: ([x, y]) =>
       from === "white" ? [margin + x, margin + height - y] : [margin + width - x, margin + y],
+    locate: ([x, y]) =>
+      from === "white" ? [x - margin, margin + height - y] : [margin + width - x, y - margin],
   };
 }

@@ -1,8 +1,10 @@
 import { computed } from "@preact/signals";
-import type { Game } from "../api/types";
+import type { Game, Robot } from "../api/types";
 import { SIDE_NAME, SIDES } from "../board/names";
 import { headline } from "../game/wording";
+import { PROMPT } from "../hand/HandTurn";
 import { refusal } from "../state/actions";
+import { atBoard, awaitsMyHand } from "../state/byHand";
 import { connection, game } from "../state/game";
 import { mySides } from "../state/seats";
 import { announce, lastReadOut, notice, speak } from "./announcer";
@@ -27,13 +29,30 @@ function* news(before: Game, now: Game): Generator<string> {
     yield `${SIDE_NAME[side]} is ${now.connected[side] ? "online" : "away"}.`;
   }
 
-  const [was, is] = [before.robot, now.robot];
-  if (is?.fault && is.fault.cause !== was?.fault?.cause) {
+  if (before.robot && now.robot) yield* robotNews(before.robot, now.robot);
+
+  const invited = before.robot?.awaits_hand && before.fen === now.fen;
+  if (awaitsMyHand.value && !invited) yield `${headline(now, mySides.value)}. ${PROMPT}`;
+}
+
+/** A question announces itself, because the operator's page shows it too. */
+function* robotNews(was: Robot, is: Robot): Generator<string> {
+  if (is.fault && is.fault.cause !== was.fault?.cause) {
     yield `The robot has stopped. ${is.fault.cause} ${is.fault.remedy}`;
-  } else if (was?.fault && is && !is.fault) yield "The robot is working again.";
-  if (was && is && (was.activity === "offline") !== (is.activity === "offline")) {
+  } else if (was.fault && !is.fault) yield "The robot is working again.";
+  if ((was.activity === "offline") !== (is.activity === "offline")) {
     yield is.activity === "offline" ? "The robot is offline." : "The robot is back online.";
   }
+  for (const side of SIDES) {
+    const there = is.at_board.includes(side);
+    if (there === was.at_board.includes(side)) continue;
+    yield `${SIDE_NAME[side]} ${there ? "is at" : "has left"} the board.`;
+  }
+  if (is.activity !== was.activity) {
+    if (is.activity === "reading") yield "The robot is reading the board.";
+    if (is.activity === "moving" && atBoard.value && !is.awaits_hand) yield "The robot is moving.";
+  }
+  if (is.notice && is.notice !== was.notice) yield is.notice;
 }
 
 /** A screen reader finds these in their live regions; the page's own voice has to be told. */

@@ -17,6 +17,13 @@ export const chosenRobot = signal("");
 /** Whether that robot is to go under a piece as soon as a player picks it up. */
 export const anticipate = signal(false);
 
+/** Whose moves in the next game are made with the real pieces. */
+export const byHand = signal<Side | "both" | "nobody">("nobody");
+
+/** The same against the computer, where the player's side is chosen last. */
+export const byHandAgainstComputer = signal(false);
+byHand.subscribe((who) => (byHandAgainstComputer.value = who !== "nobody"));
+
 export const problem = signal("");
 
 let robotsLoaded = Promise.resolve();
@@ -62,6 +69,9 @@ export async function startGame(sides: readonly Side[], level?: number): Promise
   try {
     const [robot, token] = await hosting();
     const others = SIDES.filter((side) => !sides.includes(side));
+    const atBoard = level
+      ? sides.filter(() => byHandAgainstComputer.value)
+      : SIDES.filter((side) => [side, "both"].includes(byHand.value));
     const clock = timeControl.value;
     const { id, seats } = await api.createGame(
       {
@@ -69,7 +79,7 @@ export async function startGame(sides: readonly Side[], level?: number): Promise
         fen: startFen.value || null,
         computer: Object.fromEntries(others.map((side) => [side, level])),
         anticipate: anticipate.value && robot !== null,
-        at_board: [],
+        at_board: robot ? atBoard : [],
         clock: clock && { ...clock, waits_for_robot: clock.waits_for_robot && robot !== null },
         names: sides.length === 1 ? { [sides[0] as Side]: myName.value } : null,
       },

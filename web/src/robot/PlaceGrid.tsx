@@ -1,8 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { sideOf } from "../board/names";
 import { Piece } from "../board/Piece";
-import { pieceName, shortName } from "./places";
-import type { Place } from "./routes";
+import { type Place, pieceName, shortName } from "./places";
 
 const COLUMNS = 8;
 const ARROWS: Record<string, number> = {

@@ -1,0 +1,36 @@
+import { useEffect, useRef } from "preact/hooks";
+import type { Robot } from "../api/types";
+import { describeActivity } from "../robot/activity";
+import { awaitsMyHand, handToMove, sayDone } from "../state/byHand";
+
+export const PROMPT = "Move a piece, then press Done.";
+
+function prompt(robot: Robot): string {
+  if (awaitsMyHand.value) return PROMPT;
+  const waitsForOpponent = !handToMove.value && robot.in_sync && robot.activity !== "reading";
+  return waitsForOpponent ? "Wait for your opponent’s move." : `Robot: ${describeActivity(robot)}`;
+}
+
+/** For a player at the board. Done stays between turns, so that it keeps its place and the focus. */
+export function HandTurn({ robot }: { robot: Robot }) {
+  const button = useRef<HTMLButtonElement>(null);
+  const ready = awaitsMyHand.value;
+  useEffect(() => {
+    // A question that has been answered takes the focus with it.
+    if (document.activeElement === document.body) button.current?.focus({ preventScroll: true });
+  }, []);
+  return (
+    <div class="hand-turn" data-ready={ready} data-scan-urgent={ready ? "Your move at the board" : undefined}>
+      <p>{prompt(robot)}</p>
+      <button
+        ref={button}
+        type="button"
+        class={ready ? "primary" : undefined}
+        aria-disabled={!ready}
+        onClick={() => ready && sayDone()}
+      >
+        Done
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,56 @@
+import { useEffect, useRef } from "preact/hooks";
+import { sideOf } from "../board/names";
+import { Piece } from "../board/Piece";
+import { DialogButton } from "../home/DialogButton";
+import { pieceName } from "../robot/places";
+import { men } from "../state/table";
+import { attachDragging } from "./dragging";
+import { PlaceDialog } from "./PlaceDialog";
+import { held } from "./simulated";
+
+function Dragged() {
+  if (!held.value?.pointer) return null;
+  const { man, pointer } = held.value;
+  return (
+    <span class="dragged" style={{ left: `${pointer[0]}px`, top: `${pointer[1]}px` }}>
+      <Piece side={sideOf(man.letter)} letter={man.letter} />
+    </span>
+  );
+}
+
+function OffTable() {
+  return (
+    <div class="tray">
+      <span>Off the table</span>
+      {men.value
+        .filter(({ at }) => !at)
+        .map(({ key, letter }) => (
+          <span
+            key={key}
+            role="img"
+            aria-label={pieceName(letter)}
+            data-man={key}
+            data-held={held.value?.man.key === key}
+          >
+            <Piece side={sideOf(letter)} letter={letter} />
+          </span>
+        ))}
+    </div>
+  );
+}
+
+/** Goes under the simulated glass, and makes the pieces of the figure around it movable. */
+export function Tray() {
+  const element = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    const figure = element.current?.closest("figure");
+    if (figure) return attachDragging(figure);
+  }, []);
+  return (
+    <div class="hand-tools" ref={element}>
+      <OffTable />
+      <DialogButton label="Move a piece" opens={PlaceDialog} />
+      <Dragged />
+    </div>
+  );
+}

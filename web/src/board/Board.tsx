@@ -10,7 +10,7 @@ import { game, orientation } from "../state/game";
 import { proposal } from "../state/moves";
 import { shownCheck, shownFen, shownLastMove, shownTurn } from "../state/review";
 import { destinations, selected } from "../state/selection";
-import { settings } from "../state/settings";
+import { wantsStillness } from "../ui/appearance";
 import { MoveQuestion } from "./MoveQuestion";
 import { shownPieces } from "./position";
 import { Squares } from "./Squares";
@@ -49,9 +49,7 @@ function showMarks(board: Api) {
 }
 
 function followMotionSetting(board: Api) {
-  const still =
-    settings.value.reducedMotion || matchMedia("(prefers-reduced-motion: reduce)").matches;
-  board.set({ animation: { enabled: !still } });
+  board.set({ animation: { enabled: !wantsStillness.value } });
 }
 
 export function Board() {

@@ -20,14 +20,18 @@ export function HandTurn({ robot }: { robot: Robot }) {
     if (document.activeElement === document.body) button.current?.focus({ preventScroll: true });
   }, []);
   return (
-    <div class="hand-turn" data-ready={ready} data-scan-urgent={ready ? "Your move at the board" : undefined}>
+    <div
+      class="hand-turn"
+      data-ready={ready}
+      data-scan-urgent={ready ? "Your move at the board" : undefined}
+    >
       <p>{prompt(robot)}</p>
       <button
         ref={button}
         type="button"
         class={ready ? "primary" : undefined}
         aria-disabled={!ready}
-        onClick={() => ready && sayDone()}
+        onClick={sayDone}
       >
         Done
       </button>

@@ -6,7 +6,7 @@ import { pieceName } from "../robot/places";
 import { men } from "../state/table";
 import { attachDragging } from "./dragging";
 import { PlaceDialog } from "./PlaceDialog";
-import { held } from "./simulated";
+import { held, heldKey } from "./simulated";
 
 function Dragged() {
   if (!held.value?.pointer) return null;
@@ -30,7 +30,7 @@ function OffTable() {
             role="img"
             aria-label={pieceName(letter)}
             data-man={key}
-            data-held={held.value?.man.key === key}
+            data-held={heldKey.value === key}
           >
             <Piece side={sideOf(letter)} letter={letter} />
           </span>

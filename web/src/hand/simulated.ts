@@ -32,11 +32,11 @@ export const playsOnGlass = computed(() => hasSimulatedHand.value && atBoard.val
 /** The piece in the hand, and while it is dragged, where it is in the window. */
 export const held = signal<{ man: Man; pointer?: Point } | null>(null);
 
+export const heldKey = computed(() => held.value?.man.key);
+
 // A dropped piece stays under the pointer until the simulator shows it in its new place.
 men.subscribe((now) => {
-  const man = held.peek()?.man;
-  const still = now.some(({ key, at }) => key === man?.key && at?.join() === man.at?.join());
-  if (!still) held.value = null;
+  if (!now.some((man) => man === held.peek()?.man)) held.value = null;
 });
 
 export const manOn = (on: Machine, place: Place) =>

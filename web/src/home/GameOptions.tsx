@@ -78,13 +78,13 @@ export function GameOptions() {
             options={[[0, "No clock"], ...times(MINUTES)]}
           />
           {clock.timeControl.value && <ClockDetails />}
-      {chosenRobot.value && (
-        <Option
-          label="Give the robot a head start"
-          hint="It goes to a piece as soon as you choose it. Moves are quicker, but your opponent can see which piece you chose."
-          on={anticipate}
-        />
-      )}
+          {chosenRobot.value && (
+            <Option
+              label="Give the robot a head start"
+              hint="It goes to a piece as soon as you choose it. Moves are quicker, but your opponent can see which piece you chose."
+              on={anticipate}
+            />
+          )}
           <NameField name={myName} />
         </Dialog>
       )}

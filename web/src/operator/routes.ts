@@ -1,6 +1,6 @@
-import type { Place } from "../robot/places";
 import { request } from "../api/client";
 import type { components } from "../api/schema";
+import type { Place } from "../robot/places";
 import { operatorKey } from "../state/operator";
 
 type Schemas = components["schemas"];

@@ -19,7 +19,11 @@ export function Bed({ machine, view, faultSquare, marked = [] }: Props) {
   const [a1x, a1y] = machine.a1_mm;
   function label(text: string | number, file: number, rank: number) {
     const [x, y] = view.place([a1x + file * side, a1y + rank * side]);
-    return <text x={x} y={y}>{text}</text>;
+    return (
+      <text x={x} y={y}>
+        {text}
+      </text>
+    );
   }
   return (
     <svg viewBox={`0 0 ${view.size.join(" ")}`} aria-hidden="true">

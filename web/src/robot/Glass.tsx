@@ -2,7 +2,7 @@ import { useComputed } from "@preact/signals";
 import type { Machine, Point, Robot } from "../api/types";
 import { sideOf } from "../board/names";
 import { Piece } from "../board/Piece";
-import { hasSimulatedHand, held } from "../hand/simulated";
+import { hasSimulatedHand, heldKey } from "../hand/simulated";
 import { Tray } from "../hand/Tray";
 import { gameId } from "../state/address";
 import { orientation } from "../state/game";
@@ -20,7 +20,7 @@ interface LayerProps {
 
 const moveTo = ([x, y]: Point, unit: string) => ({
   transform: `translate(${x}${unit}, ${y}${unit})`,
-  transitionDuration: `${glideMs.value}ms`,
+  transitionDuration: `${glideMs.peek()}ms`,
 });
 
 function Gantry({ machine, view }: LayerProps) {
@@ -31,7 +31,7 @@ function Gantry({ machine, view }: LayerProps) {
   const [sensorX, sensorY] = view.place([carriage[0] + dx, carriage[1] + dy]);
   const base = machine.base_mm;
   return (
-    <svg viewBox={`0 0 ${view.size.join(" ")}`} aria-hidden="true">
+    <svg class="gantry" viewBox={`0 0 ${view.size.join(" ")}`} aria-hidden="true">
       <line class="rail glides" x2={view.size[0]} style={moveTo([0, y], "px")} />
       <polyline class="path" points={path.map(view.place).join(" ")} />
       <g class="glides" style={moveTo([x, y], "px")}>
@@ -43,30 +43,27 @@ function Gantry({ machine, view }: LayerProps) {
   );
 }
 
-/** HTML above the drawing, because chessground's piece pictures are CSS backgrounds. */
-export function Pieces({ machine, view, shown }: LayerProps & { shown?: Man[] }) {
-  const heldKey = useComputed(() => held.value?.man.key).value;
-  const pictureMm = machine.base_mm * PICTURE_PER_BASE;
-  const fontSize = `${(100 * pictureMm) / view.size[0]}cqw`;
+function Picture({ machine, view, man: { key, letter, at } }: LayerProps & { man: Man }) {
+  if (!at) return null;
   // In shares of a picture's own size, or the pieces would glide whenever the window is resized.
-  const percent = (mm: number) => (100 * mm) / pictureMm;
+  const percent = (mm: number) => (100 * mm) / (machine.base_mm * PICTURE_PER_BASE);
+  const [x, y] = view.place(at);
+  const style = moveTo([percent(x), percent(y)], "%");
   return (
-    <div style={{ fontSize }}>
-      {(shown ?? men.value).map(({ key, letter, at }) => {
-        if (!at) return null;
-        const [x, y] = view.place(at);
-        return (
-          <span
-            key={key}
-            class="man glides"
-            data-man={key}
-            data-held={key === heldKey}
-            style={moveTo([percent(x), percent(y)], "%")}
-          >
-            <Piece side={sideOf(letter)} letter={letter} />
-          </span>
-        );
-      })}
+    <span class="man glides" data-man={key} data-held={key === heldKey.value} style={style}>
+      <Piece side={sideOf(letter)} letter={letter} />
+    </span>
+  );
+}
+
+/** HTML above the drawing, because chessground's piece pictures are CSS backgrounds. */
+export function Pieces({ shown, ...layer }: LayerProps & { shown?: Man[] }) {
+  const share = (layer.machine.base_mm * PICTURE_PER_BASE) / layer.view.size[0];
+  return (
+    <div class="men" style={{ fontSize: `${100 * share}cqw` }}>
+      {(shown ?? men.value).map((man) => (
+        <Picture key={man.key} {...layer} man={man} />
+      ))}
     </div>
   );
 }
@@ -74,8 +71,9 @@ export function Pieces({ machine, view, shown }: LayerProps & { shown?: Man[] })
 /** The machine as seen from above, through the glass. */
 export function Glass({ robot }: { robot: Robot }) {
   const simulated = useComputed(() => table.value?.simulated).value;
-  if (!machine.value || simulated === undefined) return null;
-  const layer = { machine: machine.value, view: project(machine.value, orientation.value) };
+  const view = useComputed(() => machine.value && project(machine.value, orientation.value)).value;
+  if (!machine.value || !view || simulated === undefined) return null;
+  const layer = { machine: machine.value, view };
   return (
     <figure>
       <div class="glass" style={{ aspectRatio: layer.view.size.join(" / ") }}>

@@ -10,7 +10,7 @@ export interface Projection {
 
 export function project(machine: Machine, from: Side): Projection {
   // A piece or the carriage at the end of its travel reaches beyond it.
-  const margin = machine.base_mm * 0.8;
+  const margin = machine.base_mm;
   const [width, height] = machine.travel_mm;
   return {
     size: [width + 2 * margin, height + 2 * margin],

@@ -1,7 +1,10 @@
 import { signal } from "@preact/signals";
 import type { Machine, Point, Table } from "../api/types";
+import { wantsStillness } from "../ui/appearance";
 
 const LONGEST_GLIDE_MS = 1500;
+/** With reduced motion the view is a series of stills, or the reports would make it a film. */
+const STILL_MS = 400;
 
 /** One physical piece, which keeps its key from report to report. Off the table it has no point. */
 export interface Man {
@@ -18,32 +21,42 @@ export const men = signal<Man[]>([]);
 export const glideMs = signal(0);
 
 let lastReportMs = 0;
+let nextStill = 0;
 let keysGiven = 0;
 
-/** A report's order changes when a hand lifts a piece. Those that stand still are known first. */
+const samePoint = (one: Point | null, other: Point | null) =>
+  one?.[0] === other?.[0] && one?.[1] === other?.[1];
+
+/**
+ * A report's order changes when a hand lifts a piece, so pieces are matched by where they stand.
+ * One that has not moved stays the same object, and is not drawn again.
+ */
 function recognise({ pieces, off_table }: Table, before: Man[]): Man[] {
-  const unclaimed = new Set(before);
-  function claim(test: (man: Man) => boolean): number | undefined {
-    const man = [...unclaimed].find(test);
-    if (man) unclaimed.delete(man);
-    return man?.key;
+  const gone = [...before];
+  function claim(test: (man: Man) => boolean): Man | undefined {
+    const index = gone.findIndex(test);
+    return index < 0 ? undefined : gone.splice(index, 1)[0];
   }
-  return [
+  const arrived = [
     ...pieces.map(([letter, ...at]) => ({ letter, at })),
     ...off_table.map((letter) => ({ letter, at: null })),
-  ]
-    .map(({ letter, at }) => {
-      const key = claim((man) => man.letter === letter && man.at?.join() === at?.join());
-      return { key, letter, at };
-    })
-    .map(({ key, letter, at }) => {
-      return { key: key ?? claim((man) => man.letter === letter) ?? keysGiven++, letter, at };
-    })
-    .sort((one, other) => one.key - other.key);
+  ].filter(({ letter, at }) => !claim((man) => man.letter === letter && samePoint(man.at, at)));
+  if (arrived.length + gone.length === 0) return before;
+
+  const still = before.filter((man) => !gone.includes(man));
+  const moved = arrived.map(({ letter, at }) => {
+    return { key: claim((man) => man.letter === letter)?.key ?? keysGiven++, letter, at };
+  });
+  return [...still, ...moved].sort((one, other) => one.key - other.key);
 }
 
 export function showTable(report: Table): void {
   const gapMs = performance.now() - lastReportMs;
+  clearTimeout(nextStill);
+  if (table.value && wantsStillness.value && gapMs < STILL_MS) {
+    nextStill = window.setTimeout(() => showTable(report), Math.ceil(STILL_MS - gapMs));
+    return;
+  }
   lastReportMs += gapMs;
   if (gapMs < LONGEST_GLIDE_MS) glideMs.value = Math.round(gapMs);
   men.value = recognise(report, men.value);

@@ -1,4 +1,4 @@
-import { effect, signal } from "@preact/signals";
+import { computed, effect, signal } from "@preact/signals";
 import { settings } from "../state/settings";
 
 function preference(query: string) {
@@ -8,16 +8,19 @@ function preference(query: string) {
   return matches;
 }
 
+const still = preference("(prefers-reduced-motion: reduce)");
+
+export const wantsStillness = computed(() => settings.value.reducedMotion || still.value);
+
 /** Put the settings, or else the system's preferences, where the style sheets see them. */
 export function applyAppearance(): void {
   const dark = preference("(prefers-color-scheme: dark)");
   const contrast = preference("(prefers-contrast: more)");
-  const still = preference("(prefers-reduced-motion: reduce)");
   const root = document.documentElement;
   effect(() => {
-    const { theme, reducedMotion } = settings.value;
+    const { theme } = settings.value;
     const automatic = contrast.value ? "contrast" : dark.value ? "dark" : "light";
     root.dataset.theme = theme === "auto" ? automatic : theme;
-    root.toggleAttribute("data-reduced-motion", reducedMotion || still.value);
+    root.toggleAttribute("data-reduced-motion", wantsStillness.value);
   });
 }

@@ -23,7 +23,14 @@ STEADY = (
     "HttpsFirstBalancedModeAutoEnable,LensOverlay,MediaRouter,OptimizationHints,AimEnabled,"
     "NetworkTimeServiceQuerying,PreconnectToSearch,Translate,SpareRendererForSitePerProcess"
 )
-LEAN = ["--disable-gpu", f"--disable-features={TOOLBAR},{STEADY}"]
+LEAN = [
+    "--disable-gpu",
+    f"--disable-features={TOOLBAR},{STEADY}",
+    # Fewer processes to talk between, and no optimising of scripts that live for seconds.
+    "--in-process-gpu",
+    "--enable-features=NetworkServiceInProcess2",
+    "--js-flags=--no-opt --no-maglev --single-threaded",
+]
 
 THROW_ON_VIOLATION = """addEventListener("securitypolicyviolation", (event) => {
     throw new Error(`${event.effectiveDirective} forbids ${event.blockedURI}`);

@@ -20,7 +20,8 @@ VIOLATIONS = """async coloursOnly => {
         .filter(({ tags }) => !tags.includes("experimental") && !tags.includes("deprecated"))
         .filter(({ tags }) => !coloursOnly || tags.includes("cat.color"))
         .map(({ ruleId }) => ruleId);
-    const { violations } = await axe.run({ runOnly, resultTypes: ["violations"] });
+    const options = { runOnly, resultTypes: ["violations"], selectors: false };
+    const { violations } = await axe.run(options);
     return violations.flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
 }"""
 MISFITS = """async () => {

@@ -121,7 +121,7 @@ def test_done_and_the_answers_work_by_every_input(server, visit):
         hand.page.route("**/robot/done", lambda route: route.fulfill(json=asking))
         hand.page.route("**/robot/answer", lambda route: route.abort())
         hand.press("Done")
-        with hand.page.expect_request("**/robot/answer") as sent:
+        with hand.page.expect_event("requestfailed", lambda sent: "/answer" in sent.url) as sent:
             hand.press("d5")
         assert sent.value.post_data_json == {"question_id": 7, "choice": 1}
         hand.page.close()

@@ -59,6 +59,6 @@ def test_the_robot_can_be_stopped_from_inside_a_dialog(server, visit):
         hand.page.route("**/robot/stop", lambda route: route.abort())
         hand.press("Settings")
         hand.control("Done")
-        with hand.page.expect_request("**/robot/stop"):
+        with hand.page.expect_event("requestfailed", lambda sent: "/robot/stop" in sent.url):
             stop(hand)
         hand.page.close()

@@ -32,6 +32,8 @@ LEAN = [
     "--js-flags=--no-opt --no-maglev --single-threaded",
 ]
 
+DEMO = ("demo", "--no-browser", "--speed", "50")
+
 THROW_ON_VIOLATION = """addEventListener("securitypolicyviolation", (event) => {
     throw new Error(`${event.effectiveDirective} forbids ${event.blockedURI}`);
 });"""
@@ -59,7 +61,14 @@ def server(browser, tmp_path_factory):
 @pytest.fixture(scope="package")
 def demo(browser, tmp_path_factory):
     """Shared: a test leaves its robot free to move, with no piece off the table."""
-    with Server(tmp_path_factory.mktemp("demo"), "demo", "--no-browser", "--speed", "50") as server:
+    with Server(tmp_path_factory.mktemp("demo"), *DEMO) as server:
+        yield server
+
+
+@pytest.fixture
+def new_demo(browser, tmp_path):
+    """For a test that needs a robot which has never been used."""
+    with Server(tmp_path, *DEMO) as server:
         yield server
 
 

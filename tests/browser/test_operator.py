@@ -21,8 +21,8 @@ def turn_to(page, task):
     page.get_by_role("radio", name=task, exact=True).check()
 
 
-def test_from_the_checks_and_calibration_to_a_game_started_by_a_host(demo, visit):
-    operator, page = open_page(visit, demo)
+def test_from_the_checks_and_calibration_to_a_game_started_by_a_host(new_demo, visit):
+    operator, page = open_page(visit, new_demo)
     page.get_by_role("link", name="demo Ready").click()
 
     turn_to(page, "Jog")
@@ -69,7 +69,7 @@ def test_from_the_checks_and_calibration_to_a_game_started_by_a_host(demo, visit
     operator.button("Revoke the host link").click()
     operator.button("Revoke").click()
     expect(operator.button("Make a host link")).to_be_visible()
-    host.page.goto(demo.url)
+    host.page.goto(new_demo.url)
     expect(host.page.get_by_role("alert")).to_contain_text("does not know that host link")
 
 

@@ -27,9 +27,12 @@ def test_from_the_checks_and_calibration_to_a_game_started_by_a_host(new_demo, v
 
     turn_to(page, "Jog")
     turn_to(page, "A square")
+    position = page.locator(".position")
+    expect(position).to_have_text(re.compile(r"x \d\.\d mm, y \d\.\d mm"))
+    x, y = map(int, re.findall(r"(\d)\.", position.inner_text()))
     for mm in (60, 120, 180, 240):
         operator.button("Away and right").click()
-        expect(page.locator(".position")).to_have_text(re.compile(rf"x {mm}.\d mm, y {mm}.\d mm"))
+        expect(position).to_have_text(re.compile(rf"x {x + mm}.\d mm, y {y + mm}.\d mm"))
     operator.button("Stop robot").click()
     operator.button("Left").click()
     expect(page.get_by_role("alert")).to_contain_text("Press Resume first")

@@ -9,6 +9,7 @@ from chessbot.cli.demo import demo
 from chessbot.cli.draw import draw
 from chessbot.cli.errors import CommandError
 from chessbot.cli.flash import flash
+from chessbot.cli.mechanism import mechanism
 from chessbot.cli.replay import replay
 from chessbot.cli.serve import serve
 from chessbot.cli.simulate import simulate
@@ -21,6 +22,7 @@ app.command()(flash)
 app.command()(simulate)
 app.command()(replay)
 app.command()(draw)
+app.command()(mechanism)
 
 
 @app.callback()

@@ -13,7 +13,7 @@ import time
 class Hardware:
     """Stands for `machine`, `esp32`, and everything in them."""
 
-    IN = OUT = 0
+    IN = OUT = PULL_UP = 0
 
     def __init__(self, *arguments: object, **options: object) -> None:
         pass

@@ -18,11 +18,13 @@ _NEW_GAME = position_of(chess.STARTING_FEN).items()
 def reconcile(machine: Machine, layout: Layout, position: Position, carriage: Point) -> list[Carry]:
     """Carries after which the pieces show the position, and none of which touches a piece.
 
+    No layout comes twice, so the layout tells how far the plan has got.
     Raises MissingPieces, or NoRoute if pieces stand where none can be moved.
     """
     jobs = order_jobs(machine, layout, match(machine, layout, position), carriage)
     wanted = {machine.squares[square] for square in position}
     plan: list[Carry] = []
+    layouts = [layout]  # before each carry, and after the last
     postponed = 0
     while jobs:
         job, later = jobs[0], jobs[1:]
@@ -38,7 +40,12 @@ def reconcile(machine: Machine, layout: Layout, position: Position, carriage: Po
             continue
         for carry in carries:
             layout = carry.applied_to(layout)
-        plan += carries
+            if layout in layouts:  # a piece that was put back is in the way again: leave it aside
+                kept = layouts.index(layout)
+                del plan[kept:], layouts[kept + 1 :]
+            else:
+                plan.append(carry)
+                layouts.append(layout)
         postponed = 0
         jobs = [job for job in jobs if layout[job.piece].at not in _ends(machine, job)]
     return plan

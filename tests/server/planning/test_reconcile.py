@@ -35,6 +35,7 @@ def gap_to_segment(point, start, end):
 
 def carried_out(machine, layout, carries):
     """The layout afterwards, given that no piece came near another or left the travel."""
+    visited = {layout}
     for carry in carries:
         assert carry.start == layout[carry.piece].at
         assert all(machine.moves.kinematics.reaches(x, y) for x, y, _ in carry.path)
@@ -43,6 +44,8 @@ def carried_out(machine, layout, carries):
             nearest = min(gap_to_segment(other, start, end) for other in others)
             assert nearest > machine.clearance_mm - 0.6
         layout = carry.applied_to(layout)
+        assert layout not in visited  # a robot that looks its place up in the plan would go round
+        visited.add(layout)
     return layout
 
 

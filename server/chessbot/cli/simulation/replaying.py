@@ -20,6 +20,7 @@ from chessbot.robots.robot import Robot
 from chessbot_simulator.chip import Runtime
 from chessbot_simulator.world import Trace
 
+_PATIENCE_S = 2 * 3600
 _HAND_S = 2.0  # to move a piece
 
 
@@ -185,7 +186,10 @@ class _Replay:
             done = done if confirmed or self._options.hands else not state.at_work
             return done and shows(robot.machine, state.layout, position)
 
-        await self._until(reported)
+        try:
+            await asyncio.wait_for(self._until(reported), _PATIENCE_S)
+        except TimeoutError:
+            raise RigError("The robot has worked for hours, and not finished.") from None
         try:
             error_mm = placing_error_mm(self._rig.world, fen)
         except WrongPosition:

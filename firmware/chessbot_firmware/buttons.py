@@ -28,7 +28,7 @@ async def count_presses(button: "Button", mailbox: "Mailbox") -> None:
     while True:
         await button.until_pressed()
         mailbox.pressing = True
-        mailbox.cannot_wait.set()
+        _tell_soon(mailbox)
         while mailbox.pressing:
             mailbox.presses += 1
             await asyncio.sleep_ms(_BOUNCE_MS)
@@ -38,4 +38,10 @@ async def count_presses(button: "Button", mailbox: "Mailbox") -> None:
                 await asyncio.wait_for_ms(button.until_pressed(), _PAUSE_MS)
             except asyncio.TimeoutError:
                 mailbox.pressing = False
+        _tell_soon(mailbox)
+
+
+def _tell_soon(mailbox: "Mailbox") -> None:
+    """A busy robot's polls are short, and it must not lose the connection that a Stop comes by."""
+    if mailbox.quiet_ms() is None:
         mailbox.cannot_wait.set()

@@ -76,6 +76,8 @@ async def test_a_pawn_that_could_take_on_b5_or_d5_is_asked_about(taken, by_butto
         table.slide("c4", taken)
         await table.post("done")
         assert (await table.question()).choices == ("b5", "d5", "Nowhere")
+        with pytest.raises(RigError, match="for the player at the board"):
+            await table.post("answer", "black", question_id=0, choice=0)
         await (table.hand.press(1 + (taken == "d5")) if by_button else table.choose(taken))
         assert await table.at_rest() == f"c4 b5 a3 d5 cx{taken}"
         assert (await rig.fleet.get(ROBOT)).state.away == ("p",)
@@ -203,3 +205,16 @@ async def test_done_is_only_for_the_player_at_the_board_and_a_move_on_the_page_w
             ["black", "white"],
             True,
         )
+
+
+@in_virtual_time
+async def test_a_second_piece_that_was_moved_is_caught_when_the_robot_needs_it():
+    async with open_rig(profile_with(), seed=31) as rig:
+        table = await Table.after(rig)
+        table.slide("e2", "e4")
+        table.slide("h7", "a5")
+        await table.post("done")
+        await rig.until(lambda robot: robot.state.target.ply == 1 and not robot.state.played)
+        await play(rig, table.game, table.seats, "h6")
+        with pytest.raises(RigError, match="The black pawn should be on h6"):
+            await table.at_rest()

@@ -202,3 +202,16 @@ async def test_storage_is_remembered_through_a_mismatch_and_a_restart_and_all_pi
         await rig.command(commands.set_up)
         await rig.until(lambda robot: robot.state.settled and not robot.state.target)
         assert placing_error_mm(rig.world, Game.new().fen) < 1
+
+
+@in_virtual_time
+async def test_a_robot_that_browns_out_whenever_it_moves_is_stopped():
+    async with open_rig(profile_with(), seed=31) as rig:
+        table = await Table.after(rig)
+        await table.play("e4")
+        while not (await rig.view()).fault:
+            if rig.world.magnet.energised:
+                rig.simulator.cut_power(0.1)
+            await asyncio.sleep(0.2)
+        assert (await rig.view()).fault.code == "keeps_restarting"
+        assert rig.simulator.starts == 6

@@ -1,4 +1,5 @@
 import asyncio
+import math
 
 import pytest
 
@@ -140,3 +141,32 @@ async def test_parking_that_is_overtaken_again_and_again_still_rests_the_solenoi
             await asyncio.sleep(0.7)
         assert await robot.order("park", (40, 40)) is None
         assert robot.world.faults == []
+
+
+@pytest.mark.parametrize(("name", "build_ms"), [("reference", 14), ("five-bar", 16)])
+@in_virtual_time
+async def test_watching_the_sensor_never_starves_the_motors_on_a_slow_chip(name, build_ms):
+    patch = (
+        "import time\nfrom chessbot_firmware.motion.frames import Frames\nbuild = Frames.build\n"
+        f"def slow(self):\n    time.sleep_ms({build_ms} * (self._slices_a_frame > 2))\n"
+        "    return build(self)\nFrames.build = slow"
+    )
+    async with scripted(("P", 200, 100), profile=profile_with(name), patch=patch) as robot:
+        await robot.order("home")
+        await robot.order("scan", (100, 100), (400, 100), speed_mm_s=110)
+        assert robot.report["found"].count(",") == 6
+        assert robot.world.faults == []
+
+
+@in_virtual_time
+async def test_parking_rests_the_solenoid_even_if_the_steps_are_too_coarse_to_get_there():
+    joints = profile_with("scara").model_dump()["mechanism"]["joints"]
+    coarse = profile_with("scara", mechanism={"joints": [each | {"ratio": 1} for each in joints]})
+    async with scripted(profile=coarse) as robot:
+        await robot.order("home")
+        misses_mm = []
+        for x in (40, 100, 160, 220):
+            await robot.order("park", (x, 40))
+            misses_mm.append(math.dist(robot.world.carriage(), (x, 40)))
+            assert robot.world.magnet_up
+        assert max(misses_mm) > 0.5

@@ -79,14 +79,12 @@ class Solenoid(Electromagnet):
 
 
 class Servo(Magnet):
-    _pwm: "PWM | None" = None
+    def __init__(self, settings: "dict[str, Any]") -> None:
+        self._pwm = PWM(Pin(settings["pin"]), freq=_SERVO_HZ, duty_u16=0)
+        super().__init__(settings)
 
     def _drive(self) -> None:
-        pulse_ns = 1000 * self._settings["up_us" if self.up else "down_us"]
-        if self._pwm:
-            self._pwm.duty_ns(pulse_ns)
-        else:
-            self._pwm = PWM(Pin(self._settings["pin"]), freq=_SERVO_HZ, duty_ns=pulse_ns)
+        self._pwm.duty_ns(1000 * self._settings["up_us" if self.up else "down_us"])
 
 
 def build(settings: "dict[str, Any]") -> Magnet:

@@ -53,7 +53,7 @@ class HobbyServos(_Servos):
 
     def __init__(self, profile: "dict[str, Any]") -> None:
         super().__init__(profile)
-        self._pwms = [PWM(Pin(each["pin"]), freq=50, duty_ns=0) for each in self._motors]
+        self._pwms = [PWM(Pin(each["pin"]), freq=50, duty_u16=0) for each in self._motors]
 
     def enable(self, on: bool) -> None:
         if not on:

@@ -114,7 +114,7 @@ class Controller(StateMachine):
             passed = carriage.sensing.found()
         elif not needed_elsewhere():
             await carriage.travel(spot, needed_elsewhere)
-        if carriage.is_at(spot):
+        if carriage.is_at(spot) or not mailbox.order:  # coarse steps may never get quite there
             await carriage.rest_magnet()
         mailbox.finish(self._order, passed)
         return self.idle

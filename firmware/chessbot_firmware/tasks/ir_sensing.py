@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from .state_machine import State
 
 _SAMPLE_US = 1_000
-_HANDOVER_US = 1_500  # sampling stops this long before the motor task is needed
+_HANDOVER_US = 4_000  # sampling stops this long before the motor task is needed
 _MOST_EDGES = 60
 
 
@@ -49,13 +49,18 @@ class IrSensing(StateMachine):
         motor = self._motor
         self.began_covered = self._covered = self.sensor.sees_piece()
         self._sampled_us = time.ticks_us()
+        await motor.beat.wait()
         while motor.moving:
-            await motor.beat.wait()
+            frame = motor.frame_ends_us
             for _ in range(3):  # the next frame is built, and the network has its turn
                 self._sample()
                 await asyncio.sleep_ms(0)
-            while self._sample() > _SAMPLE_US + _HANDOVER_US:
-                time.sleep_us(_SAMPLE_US)
+            # If another frame has begun meanwhile, the one after it has yet to be built.
+            if frame == motor.frame_ends_us and motor.moving:
+                while self._sample() > _SAMPLE_US + _HANDOVER_US:
+                    time.sleep_us(_SAMPLE_US)
+                await motor.beat.wait()
+        self._sample()
         self._finished.set()
         return self.resting
 

@@ -24,7 +24,7 @@ if TYPE_CHECKING:
 FRAME_US = 40_000
 _COLLECTION_MS = 10  # how long a garbage collection stops everything
 _CHECK_EVERY_MS = 5_000
-_COLLECT_EVERY_US = 100_000  # often enough that the heap never fills and forces one
+_COLLECT_EVERY_SLICES = 8  # often enough that the heap never fills and forces one
 
 
 class Motor(StateMachine):
@@ -77,7 +77,9 @@ class Motor(StateMachine):
             min(frame_us, self._longest_frame_us),
         )
         self.moving = True
-        self._uncollected_us = _COLLECT_EVERY_US  # planning the move has made garbage
+        self._uncollected_us = (
+            _COLLECT_EVERY_SLICES * self.slice_us
+        )  # planning the move has made garbage
         self._asked.set()
 
     def brake(self) -> None:
@@ -133,6 +135,7 @@ class Motor(StateMachine):
 
     def _collect_under_cover(self, frame_us: int) -> None:
         self._uncollected_us += frame_us
-        if self._uncollected_us > _COLLECT_EVERY_US and frame_us > 2000 * _COLLECTION_MS:
+        due = self._uncollected_us > _COLLECT_EVERY_SLICES * self.slice_us
+        if due and frame_us > 2000 * _COLLECTION_MS:
             self._uncollected_us = 0
             gc.collect()

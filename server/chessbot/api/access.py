@@ -103,10 +103,16 @@ async def hosted_robot(request: Request, token: BearerToken) -> str:
     return caller.robot
 
 
-async def require_seat_or_operator(request: Request, game: GameDep, token: BearerToken) -> None:
+async def require_seat_or_operator(
+    request: Request, game: GameDep, token: BearerToken
+) -> Seat | None:
+    """None is the operator."""
     caller = await _identify(request, token)
-    if caller != "operator" and not (isinstance(caller, Seat) and caller.game_id == game.id):
+    if isinstance(caller, Seat) and caller.game_id == game.id:
+        return caller
+    if caller != "operator":
         raise HTTPException(403, "Only a player of this game, or the operator, may do that.")
+    return None
 
 
 async def _seat(request: Request, game: Game, token: str) -> Seat:

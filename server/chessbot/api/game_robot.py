@@ -10,6 +10,7 @@ from chessbot.api.models import Answer, AtBoard, GameState, SimulatedMove
 from chessbot.api.state import Describe
 from chessbot.robots import commands
 from chessbot.robots.robot import Robot
+from chessbot.store import Seat
 
 router = APIRouter(
     prefix="/api/games/{game_id}/robot", dependencies=[Depends(require_seat_or_operator)]
@@ -69,8 +70,15 @@ async def check_board(command: Command) -> GameState:
 
 
 @router.post("/answer")
-async def answer_robot(body: Answer, command: Command) -> GameState:
-    return await command(lambda robot: commands.answer(robot, body.question_id, body.choice))
+async def answer_robot(
+    body: Answer, seat: Annotated[Seat | None, Depends(require_seat_or_operator)], command: Command
+) -> GameState:
+    def answer(robot: Robot) -> Robot:
+        if seat and robot.state.at_board and seat.side not in robot.state.at_board:
+            raise HTTPException(403, "That question is for the player at the board.")
+        return commands.answer(robot, body.question_id, body.choice)
+
+    return await command(answer)
 
 
 @router.post("/simulated-hand", status_code=204, tags=["internal"])

@@ -24,7 +24,11 @@ def stop(robot: Robot) -> Robot:
 
 def resume(robot: Robot) -> Robot:
     state = robot.state
-    return robot.with_state(replace(state, fault=None, mishaps=0)) if state.fault else robot
+    return (
+        robot.with_state(replace(state, fault=None, mishaps=0, restarts=0))
+        if state.fault
+        else robot
+    )
 
 
 def decline_rematch(robot: Robot) -> Robot:

@@ -32,6 +32,10 @@ FAULTS = {
         "A stepper driver has shut down: it is too hot, or its motor's wires are shorted.",
         "Switch off, let it cool and check the wires. Lower current_ma if it happens again.",
     ),
+    "keeps_restarting": Explanation(
+        "The robot restarts whenever it tries to move.",
+        "Its supply probably sags under the coil and the motors. Check that, then press Resume.",
+    ),
     "too_few_pieces": Explanation(
         "The robot has too few pieces to show this position.",
         "Add them, say on the operator's page where they are, then press Resume.",

@@ -13,6 +13,7 @@ OTHER_PROTOCOL = "other_protocol"
 _BEFORE_THE_CARRY = {"piece_missing", "sensor_blinded", "out_of_bounds", "not_homed", "bad_order"}
 _MENDABLE = {"piece_missing", "switch_hit"}
 _MOST_MISHAPS = 3
+_MOST_RESTARTS = 5
 _POSITION_ERROR_MM = 2.0
 
 
@@ -44,7 +45,8 @@ def absorb(machine: Machine, state: RobotState, report: Report) -> RobotState:
 
 
 def _completed(machine: Machine, state: RobotState, job: Job, report: Report) -> RobotState:
-    state = replace(state, job=None)
+    moved_something = job.order.kind in ("carry", "stroke")
+    state = replace(state, job=None, restarts=0 if moved_something else state.restarts)
     if job.order.kind == "sense" and len(report.finding) != len(machine.profile.switches) + 1:
         return replace(state, fault=state.fault or "bad_order")
     if job.for_procedure:
@@ -86,6 +88,10 @@ def _pressed(state: RobotState, report: Report) -> RobotState:
 
 
 def _restarted(state: RobotState) -> RobotState:
+    if state.job and (state.job.order.path or state.job.order.kind == "home"):
+        state = replace(state, restarts=state.restarts + 1)
+    if state.restarts >= _MOST_RESTARTS:
+        state = replace(state, fault=state.fault or "keeps_restarting")
     return replace(
         _interrupted(state),
         cut_off=bool(state.boot),

@@ -160,6 +160,7 @@ class RobotState:
     drift: Drift = Drift()
     cut_off: bool = False  # the magnet rose when the power failed, and homing will tell where
     mishaps: int = 0  # since the last carry that went well
+    restarts: int = 0  # in the middle of an order, since the last that moved something
     halted: bool = False  # the firmware waits for an order marked "resume",
     resume_id: int = 0  # and this was the last such
     fault: str | None = None  # a person must press Resume
@@ -167,8 +168,11 @@ class RobotState:
 
     @property
     def at_work(self) -> bool:
-        """Whether a new order must wait. Only parking may be overtaken."""
-        return self.job is not None and (self.job.order.kind != "park" or self.job.for_procedure)
+        """Whether a new order must wait. Only plain parking may be overtaken."""
+        job = self.job
+        return job is not None and (
+            job.order.kind != "park" or job.for_procedure or job.order.resume
+        )
 
     @property
     def settled(self) -> bool:

@@ -86,7 +86,9 @@ class Pin:
 
 
 class PWM:
-    def __init__(self, pin: Pin, *, freq: int, duty_u16: int = 0, duty_ns: int = 0) -> None:
+    def __init__(self, pin: Pin, *, freq: int, duty_u16: int = 0, duty_ns: int = -1) -> None:
+        if duty_ns >= 0:  # the port converts it before it has chosen a timer
+            raise RuntimeError("PWM is inactive")
         if not 1 <= freq <= 40_000_000:
             raise ValueError("frequency must be from 1Hz to 40MHz")
         if not 0 <= duty_u16 <= 65536:
@@ -94,7 +96,7 @@ class PWM:
         if pin.number >= FIRST_INPUT_ONLY:
             raise OSError(-258, "ESP_ERR_INVALID_ARG")
         self._pin, self._period_ns = pin.number, 1_000_000_000 // freq
-        self.duty_ns(duty_ns or self._period_ns * duty_u16 // 65536)
+        self.duty_ns(self._period_ns * duty_u16 // 65536)
 
     def duty_ns(self, high_ns: int) -> None:
         if not isinstance(high_ns, int):

@@ -150,8 +150,8 @@ def _put_right(robot: Robot, survey: Survey, finding: str) -> Procedure[Robot | 
         state = state.placed(index, at)
     if strays:
         yield from _ask_for(robot, [state.layout[index] for index in strays])
-    return _told(
-        robot.with_state(replace(state, storage_unsure=True)), "The pieces are going back."
+    return robot.with_state(replace(state, storage_unsure=True)).concluded(
+        True, "It put pieces back."
     )
 
 

@@ -63,8 +63,8 @@ class Chip:
         message: list[Any] = json.loads(line)
         return message
 
-    def answer(self, value: object) -> None:
-        self._to.write(json.dumps(value).encode() + b"\n")
+    def answer(self, value: object, attached: bytes = b"") -> None:
+        self._to.write(json.dumps(value).encode() + b"\n" + attached)
         self._to.flush()
 
     def power_off(self) -> None:

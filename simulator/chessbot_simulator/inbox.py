@@ -4,9 +4,9 @@ import asyncio
 
 from .timeline import Timeline
 
-Arrival = tuple[int, str, int, str]
+Arrival = tuple[int, str, int, bytes]
 """Its time; then "edge" and a pin, "wifi" and for how many µs it is gone, or a socket's new
-state, that socket and data in hex."""
+state, that socket and data."""
 
 DELAY_US = 30_000
 
@@ -20,7 +20,7 @@ class Inbox:
     def post(self, kind: str, number: int, data: bytes = b"") -> int:
         """Returns when it will arrive."""
         at_us = self._timeline.now_us() + DELAY_US
-        self._arrivals.append((at_us, kind, number, data.hex()))
+        self._arrivals.append((at_us, kind, number, data))
         self._wake.set()
         return at_us
 

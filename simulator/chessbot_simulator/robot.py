@@ -121,7 +121,9 @@ class SimulatedRobot:
                 case "idle":
                     world.now_us = max(world.now_us, at_us)
                     self.timeline.allow(at_us, details[0] + DELAY_US, self._speed_at(at_us))
-                    chip.answer(await self._inbox.wait(details[0]))
+                    known_us, arrivals = await self._inbox.wait(details[0])
+                    heads = [(*head, len(data)) for *head, data in arrivals]
+                    chip.answer((known_us, heads), b"".join(each[-1] for each in arrivals))
                 case "connect":
                     lan.open(at_us, *details)
                 case "send":

@@ -165,7 +165,7 @@ def first_call(flash):
                     report = dict(parse_qsl(query, keep_blank_values=True))
                     return (report["firmware"], report["update"]) if "boot" in report else route
                 case ["connect", at_us, socket, *_]:
-                    arrivals = [(at_us, "open", socket, "")]
+                    arrivals = [(at_us, "open", socket, 0)]
                 case ["idle", _, until_us]:
                     chip.answer([until_us, arrivals])
                 case ["input", at_us, _]:

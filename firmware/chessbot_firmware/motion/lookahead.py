@@ -82,12 +82,13 @@ def plan(start: "Point", path: "Sequence[Waypoint]", limits: "LimitsAlong") -> T
     squares, cuts = _corners(legs, limits)
     _look_ahead(legs, squares, cuts)
     phases: list[Phase] = []
-    for i, leg in enumerate(legs):
+    for i in range(len(legs)):
+        leg = legs.pop(0)  # its phases need the room
         entry, exit_ = sqrt(squares[i]), sqrt(squares[i + 1])
         cut = cuts[i + 1] * squares[i + 1]
         _add_straight(phases, leg, cuts[i] * squares[i], leg.length - cut, entry, exit_)
         if cut > 0:
-            phases.append(_turn(leg, legs[i + 1], cut, exit_))
+            phases.append(_turn(leg, legs[0], cut, exit_))
     return Trajectory(phases, start)
 
 

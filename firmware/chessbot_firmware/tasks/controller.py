@@ -14,6 +14,8 @@ is none, so it snags nothing. A delivered piece is looked at on the way to the n
 comes in time.
 """
 
+import gc
+
 from .. import faults
 from ..faults import Fault
 from ..loading import borrow
@@ -129,6 +131,7 @@ class Controller(StateMachine):
 
     async def drawing(self) -> "State":
         order, carriage = self._order, self._carriage
+        gc.collect()  # planned among garbage, a stroke would leave the heap in small pieces
         stroke = carriage.moves.stroke(order.path)
         await self._approach(order.start(), stroke.seconds)
         await carriage.set_magnet(up=True)

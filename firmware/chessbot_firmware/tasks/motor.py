@@ -125,6 +125,7 @@ class Motor(StateMachine):
         self._drive.finish()
         self._rest.start(self._rest_ms)
         self.moving = False
+        del self._trajectory, self._frames  # planning the next move needs the room
         self._pulse(counts, on_mark)
         return self.resting
 

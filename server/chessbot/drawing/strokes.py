@@ -14,7 +14,7 @@ from chessbot.profile import Machine, Point
 Stroke = tuple[tuple[float, float, float], ...]
 """x, y, and how far before and after that point the corner may be rounded."""
 
-MOST_WAYPOINTS = 16  # what the firmware's heap has room to plan
+MOST_WAYPOINTS = 12  # with room to spare in the heap of a delta, which has least
 
 _SIMPLER_MM = 0.05
 _CORNER_MM = 0.08

@@ -1,6 +1,6 @@
 """`socket`: non-blocking TCP clients, which is what asyncio's streams use."""
 
-from binascii import hexlify, unhexlify
+from binascii import hexlify
 from errno import ECONNRESET, EHOSTUNREACH, EINPROGRESS
 
 from . import fake_network, link
@@ -19,10 +19,10 @@ def getaddrinfo(
     return [(AF_INET, SOCK_STREAM, 0, host, (host, port))]
 
 
-def deliver(number: int, state: str, data: str) -> None:
+def deliver(number: int, state: str, data: bytes) -> None:
     """Called by the simulator, when a packet arrives."""
     if number in _open:
-        _open[number].receive(state, unhexlify(data))
+        _open[number].receive(state, data)
 
 
 class socket:

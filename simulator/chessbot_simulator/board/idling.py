@@ -4,7 +4,7 @@ from . import fake_gc, fake_machine, fake_network, fake_socket, link
 
 _RTOS_TICK_US = 10_000
 
-_coming: "list[tuple[int, str, int, str]]" = []  # as `Arrival` in inbox.py
+_coming: "list[tuple[int, str, int, bytes]]" = []  # as `Arrival` in inbox.py
 _known_until_us = 0  # nothing else can arrive before this
 
 
@@ -20,7 +20,8 @@ def idle(timeout_ms: int) -> None:
         fake_gc.notice_forced_collection()
     if until_us > _known_until_us and not _coming:
         _known_until_us, arrivals = link.ask("idle", until_us)
-        _coming.extend(arrivals)
+        for at_us, kind, number, size in arrivals:
+            _coming.append((at_us, kind, number, link.attached(size)))
     if _coming:
         until_us = min(until_us, _next_tick(_coming[0][0]))
     link.spend(until_us - link.now_us)

@@ -11,7 +11,7 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-setup: "dict[str, Any]" = json.loads(sys.stdin.readline())
+setup: "dict[str, Any]" = json.loads(sys.stdin.buffer.readline())
 now_us: int = setup["now_us"]
 watchdog_us: "int | None" = None  # when the watchdog resets the chip, unless it is fed
 
@@ -47,4 +47,9 @@ else:
 def ask(kind: str, *details: object) -> "Any":
     tell(kind, *details)
     sys.stdout.flush()
-    return json.loads(sys.stdin.readline())
+    return json.loads(sys.stdin.buffer.readline())
+
+
+def attached(size: int) -> bytes:
+    """Bytes that follow an answer. Within it, as hex, a packet would need four times the heap."""
+    return sys.stdin.buffer.read(size) if size else b""

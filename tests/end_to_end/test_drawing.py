@@ -1,0 +1,127 @@
+"""Drawings, through the server and the firmware to the simulator's ink."""
+
+import asyncio
+import json
+from contextlib import asynccontextmanager
+from xml.etree import ElementTree
+
+import pytest
+from typer.testing import CliRunner
+
+from chessbot.cli.drawing.in_simulator import draw_in_simulator, get_ready, ink_of
+from chessbot.cli.drawing.on_robot import draw_on_robot
+from chessbot.cli.drawing.sending import Sending
+from chessbot.cli.errors import CommandError
+from chessbot.cli.main import app
+from chessbot.cli.remote import Remote
+from chessbot.cli.simulation.local_server import OPERATOR_KEY
+from chessbot.cli.simulation.rig import ROBOT, open_rig
+from chessbot.drawing.comparing import worst_deviation_mm
+from chessbot.drawing.formats import read_drawing
+from chessbot.drawing.placing import place
+from chessbot.drawing.strokes import strokes
+from chessbot.profile import Machine, load_profile
+from chessbot.robots import commands
+from support import in_virtual_time
+
+SHAPES = "G0 X20 Y380\nG1 X40\nG3 X40 Y400 J10\nG1 X20 Y380\nG0 X10 Y390\nG1 X10"
+ZIGZAG = "\n".join(f"{10 + at / 2},{10 + at % 2}" for at in range(70))
+PEN = Machine.of(load_profile("pen-arm"))
+
+
+def track_of(name, text, machine):
+    return place(read_drawing(name, text.encode()), machine)[0]
+
+
+def test_the_command_draws_lines_arcs_and_a_dot_with_a_pen_that_shifts(tmp_path):
+    file, svg, report = (tmp_path / name for name in ("a.gcode", "a.svg", "r.json"))
+    file.write_text(SHAPES)
+    options = [file, "--machine", "pen-five-bar", "--svg", svg, "--report", report]
+    CliRunner().invoke(app, ["draw", *map(str, options)], catch_exceptions=False)
+    assert 0 < json.loads(report.read_text())["worst_deviation_mm"] < 0.3
+    paths = {each.get("id"): each.get("d") for each in ElementTree.parse(svg).getroot()}
+    assert paths["wanted"].count("M") == paths["actual"].count("M") == 2
+
+
+@pytest.mark.parametrize(
+    ("name", "text", "within_mm"),
+    [("sand-table", "-5,0\n5,0", 0.4), ("pen-delta", ZIGZAG, 4)],
+    ids=["through the hub", "coarse servos"],
+)
+@in_virtual_time
+async def test_a_line_is_unbroken(name, text, within_mm):
+    machine = Machine.of(load_profile(name))
+    track = track_of("a.csv", text, machine)
+    outcome = await draw_in_simulator("a", track, machine)
+    assert (outcome.failure, len(outcome.ink)) == (None, 1)
+    assert worst_deviation_mm(track.strokes(), outcome.ink) < within_mm
+
+
+@in_virtual_time
+async def test_full_strokes_fit_the_heap_of_real_micropython():
+    pytest.importorskip("micropython_unix")
+    machine = Machine.of(load_profile("delta"))
+    track = track_of("a.csv", ZIGZAG, machine)
+    outcome = await draw_in_simulator("a", track, machine, "micropython")
+    assert outcome.failure is None
+    assert max(outcome.heap.live_bytes) < 92_000
+    assert worst_deviation_mm(track.strokes(), outcome.ink) < 0.5
+
+
+@asynccontextmanager
+async def sent():
+    async with open_rig(PEN.profile, durable=True) as rig:
+        yield (
+            rig,
+            Sending(Remote("", rig.client), OPERATOR_KEY, ROBOT),
+            track_of("a.csv", ZIGZAG, PEN),
+        )
+
+
+def has_done(count):
+    return lambda robot: robot.state.drawing.done >= count
+
+
+@in_virtual_time
+async def test_it_waits_for_the_button_and_outlives_the_server_and_a_power_cut():
+    async with sent() as (rig, sending, track):
+        count = await sending.start("a", strokes(track, PEN))
+        await asyncio.sleep(10)
+        assert "action button" in (await sending.progress()).question
+        assert not (await rig.fleet.get(ROBOT)).state.homed
+        with pytest.raises(CommandError, match="has “a” to draw"):
+            await Sending(Remote("", rig.client), OPERATOR_KEY, ROBOT).start("b", [((9, 9, 0),)])
+        await get_ready(rig)
+        rig.world.ink = []
+        await rig.until(has_done(1))
+        await rig.server.kill()
+        await asyncio.sleep(5)
+        rig.server.start()
+        await rig.until(has_done(3))
+        await asyncio.sleep(0.5)
+        rig.simulator.cut_power(1)
+        await rig.until(lambda robot: robot.state.verdicts)
+        progress = await sending.progress()
+        assert (progress.done, progress.verdict.ok) == (count, True)
+        assert worst_deviation_mm(track.strokes(), ink_of(rig.world)) < 0.5
+
+
+@pytest.mark.parametrize("cause", ["Someone pressed Stop", "is cancelled"])
+@in_virtual_time
+async def test_stop_or_an_interrupt_ends_it_for_good(cause):
+    async with sent() as (rig, sending, track):
+        command = asyncio.create_task(draw_on_robot(sending, "a", track, PEN, lambda *_: None))
+        await get_ready(rig)
+        await rig.until(has_done(1))
+        if "Stop" in cause:
+            await rig.command(commands.stop)
+        else:
+            command.cancel()
+        with pytest.raises(CommandError, match=cause):
+            await command
+        await rig.command(commands.resume)
+        await asyncio.sleep(20)
+        state = (await rig.fleet.get(ROBOT)).state
+        assert state.drawing.done <= 2 < state.drawing.strokes
+        assert not (state.errand or rig.world.magnet_up)
+        assert await rig.store.drawings.stroke(ROBOT, state.drawing.id, 0) is None

@@ -123,5 +123,5 @@ async def test_stop_or_an_interrupt_ends_it_for_good(cause):
         await asyncio.sleep(20)
         state = (await rig.fleet.get(ROBOT)).state
         assert state.drawing.done <= 2 < state.drawing.strokes
-        assert not (state.errand or rig.world.magnet_up)
+        assert (state.errand, rig.world.magnet_up) == (None, False)
         assert await rig.store.drawings.stroke(ROBOT, state.drawing.id, 0) is None

@@ -76,7 +76,7 @@ def _resolution(panel: Axes, machine: Machine) -> None:
             for row in _grid(xs, ys)
         ]
     )
-    margin = 0.04 * (high - low).max()
+    margin = 1 + 0.04 * (high - low).max()
     panel.set_xlim(low[0] - margin, high[0] + margin)
     panel.set_ylim(low[1] - margin, high[1] + margin)
     if np.isnan(sizes).all():

@@ -1,6 +1,9 @@
 """The operator's page, against the demo's simulated robot."""
 
+import os
 import re
+import subprocess
+import sys
 
 from playwright.sync_api import expect
 
@@ -19,6 +22,26 @@ def open_page(visit, server):
 
 def turn_to(page, task):
     page.get_by_role("radio", name=task, exact=True).check()
+
+
+def test_a_drawing_is_started_followed_and_cancelled(demo, visit, tmp_path):
+    operator, page = open_page(visit, demo)
+    page.get_by_role("link", name="demo Ready").click()
+    (file := tmp_path / "<b>spiral.thr").write_text("0 0\n600 1")
+    command = [sys.executable, "-m", "chessbot", "draw", file, "--server", demo.url]
+    env = os.environ | {"CHESSBOT_OPERATOR_KEY": demo.operator_link}
+    with subprocess.Popen([*command, "--robot", "demo"], env=env, stderr=subprocess.PIPE) as draw:
+        try:
+            expect(page.locator(".question")).to_contain_text("Clear the glass", timeout=60_000)
+            operator.button("Draw").click()
+            card = page.get_by_role("region", name="Drawing “<b>spiral.thr”")
+            expect(card).to_contain_text(re.compile(r"[1-9]\d* of \d+ strokes"), timeout=30_000)
+            assert flaws(page) == []
+            operator.button("Cancel the drawing").click()
+            expect(card).to_contain_text("It was cancelled.")
+            assert b"It was cancelled." in draw.communicate(timeout=30)[1]
+        finally:
+            draw.kill()
 
 
 def test_from_the_checks_and_calibration_to_a_game_started_by_a_host(new_demo, visit):

@@ -3,6 +3,7 @@ import { useEffect } from "preact/hooks";
 import { connection } from "../state/game";
 import { Choice } from "../ui/Choice";
 import { Access } from "./Access";
+import { Drawing } from "./Drawing";
 import { FirstRun, isFirstRunStep } from "./FirstRun";
 import { Games } from "./Games";
 import { Health } from "./Health";
@@ -36,6 +37,7 @@ function Tasks({ robot }: { robot: Overview }) {
   return (
     <div class="tasks stack">
       <Attention robot={robot} withQuestion={!inChecklist} />
+      <Drawing robot={robot} />
       <Choice legend="Task" chosen={task} options={OPTIONS} />
       <Shown robot={robot} />
     </div>

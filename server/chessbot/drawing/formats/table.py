@@ -7,7 +7,8 @@ from chessbot.drawing.formats.text import Lines, number, quoted
 from chessbot.drawing.sketch import Sketch
 from chessbot.drawing.track import DrawingError
 
-_NUMBER = re.compile(r"[-+]?([.,]?\d[\d.,]*(e[-+]?\d+)?|nan|inf)", re.IGNORECASE)
+_ERROR = re.compile(r"#[A-Z][A-Z/0]+[!?]?(?=[,;|\t]|$)")  # a spreadsheet's, such as #N/A
+_NUMBER = re.compile(rf"(?i:[-+]?([.,]?\d[\d.,]*(e[-+]?\d+)?|nan|inf))|{_ERROR.pattern}")
 _AXIS = re.compile(r"([xy])(?![a-z])", re.IGNORECASE)
 
 
@@ -18,7 +19,7 @@ def read(lines: Lines) -> Sketch:
         if not text.strip(',;|\t" '):
             lifted = True
             continue
-        if text.startswith("#"):
+        if text.startswith("#") and not _ERROR.match(text):
             continue
         if not sketch:  # the first row of numbers settles the delimiter
             delimiter = next((each for each in ";\t|," if each in text), " ")
@@ -51,9 +52,9 @@ def _cells(text: str, delimiter: str, line: int) -> list[str]:
 def _is_heading(cells: list[str]) -> bool:
     """A title, or the columns' names. A mistyped point is neither."""
     filled = [cell for cell in cells if cell]
-    if not filled or (_NUMBER.match(filled[0]) and not filled[0][:4].isalpha()):
-        return False
-    return not any(_NUMBER.fullmatch(cell) for cell in filled[-2:])
+    return not any(_NUMBER.fullmatch(cell) for cell in filled[-2:]) and not (
+        len(filled) > 1 and all(_NUMBER.match(cell) for cell in filled)
+    )
 
 
 def _columns(names: list[str], first_row: list[str]) -> tuple[int, int, int]:
@@ -61,5 +62,6 @@ def _columns(names: list[str], first_row: list[str]) -> tuple[int, int, int]:
     axes = [axis[1].lower() if (axis := _AXIS.match(name)) else "" for name in names]
     if "x" in axes and "y" in axes:
         return axes.index("x"), axes.index("y"), len(names)
-    margin = next((index for index, cell in enumerate(first_row) if cell), 0)
-    return margin, margin + 1, margin + 2
+    filled = [index for index, cell in enumerate(first_row) if cell]
+    x, y = filled[:2] if len(filled) > 1 else (0, 1)
+    return x, y, y + 1

@@ -10,7 +10,7 @@ from chessbot.api.operator import RobotDep
 from chessbot.drawing.strokes import MOST_WAYPOINTS
 from chessbot.game import NotNow
 from chessbot.robots import commands
-from chessbot.robots.state import Drawing, Verdict
+from chessbot.robots.records import Drawing, Verdict
 
 router = APIRouter(
     prefix="/api/operator/robots/{name}/drawings/{drawing_id}",

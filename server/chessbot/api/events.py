@@ -8,7 +8,7 @@ from fastapi import APIRouter
 from pydantic import BaseModel
 
 from chessbot.api.access import AttendanceDep, FleetDep, OptionalSeat, RefereeDep, StoreDep
-from chessbot.api.models import GameState
+from chessbot.api.state_model import GameState
 from chessbot.api.streams import RETRY_S, EventStream, event, pings_until
 from chessbot.robots.views import MachineView, TableView
 from chessbot.store import StoreError

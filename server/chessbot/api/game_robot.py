@@ -6,8 +6,9 @@ from typing import Annotated
 from fastapi import APIRouter, Depends, HTTPException
 
 from chessbot.api.access import FleetDep, GameDep, SeatDep, require_seat_or_operator
-from chessbot.api.models import Answer, AtBoard, GameState, SimulatedMove
+from chessbot.api.robot_models import Answer, AtBoard, SimulatedMove
 from chessbot.api.state import Describe
+from chessbot.api.state_model import GameState
 from chessbot.robots import commands
 from chessbot.robots.robot import Robot
 from chessbot.store import Seat

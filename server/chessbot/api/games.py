@@ -8,7 +8,6 @@ from fastapi import APIRouter, Response
 from chessbot.api.access import FleetDep, GameDep, RefereeDep, SeatDep
 from chessbot.api.models import (
     CreatedGame,
-    GameState,
     MoveText,
     NewGame,
     NewMove,
@@ -19,6 +18,7 @@ from chessbot.api.models import (
 )
 from chessbot.api.starting import Start
 from chessbot.api.state import Describe
+from chessbot.api.state_model import GameState
 from chessbot.game import Clock, Computer, Game, NotNow
 from chessbot.game.computer_play import seated
 from chessbot.game.move_text import read_move

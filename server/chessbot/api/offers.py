@@ -5,8 +5,9 @@ from fastapi import APIRouter, Request
 from chessbot.api.access import BearerToken, GameDep, RefereeDep, SeatDep, StoreDep
 from chessbot.api.allowances import address_of
 from chessbot.api.limits import LimitsDep
-from chessbot.api.models import GameState, NewOffer, RematchSeat
+from chessbot.api.models import NewOffer, RematchSeat
 from chessbot.api.state import Describe
+from chessbot.api.state_model import GameState
 from chessbot.game import Answer, NotNow, agreements, opponent
 from chessbot.store import Seat
 

@@ -6,7 +6,7 @@ from typing import Annotated, Literal
 from fastapi import APIRouter, Body, Depends, HTTPException, Request
 
 from chessbot.api.access import FleetDep, StoreDep, require_operator
-from chessbot.api.models import CreatedRobot, RobotName
+from chessbot.api.robot_models import CreatedRobot, RobotName
 from chessbot.decoding import decode
 from chessbot.game import NotNow
 from chessbot.profile import Profile, builtin_names, parse_profile, write_profile

@@ -9,7 +9,7 @@ from chessbot.api.access import (
     hosted_robot,
     require_operator,
 )
-from chessbot.api.models import CreatedRobot, NewRobot
+from chessbot.api.robot_models import CreatedRobot, NewRobot
 from chessbot.profile import builtin_names, load_profile
 from chessbot.robots.views import RobotView
 

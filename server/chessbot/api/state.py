@@ -5,7 +5,7 @@ from typing import Annotated
 
 from fastapi import Depends, Request
 
-from chessbot.api.models import GameState
+from chessbot.api.state_model import GameState
 from chessbot.game import Game
 from chessbot.play import Attendance, Referee
 from chessbot.robots import Fleet

@@ -8,9 +8,10 @@ from fastapi import APIRouter, HTTPException, Query, Request, Response
 
 from chessbot.api.access import RefereeDep, SeatDep
 from chessbot.api.body_limit import UPLOADS
-from chessbot.api.models import GameState, OpenedGame, Playback
+from chessbot.api.models import OpenedGame, Playback
 from chessbot.api.starting import Start
 from chessbot.api.state import Describe
+from chessbot.api.state_model import GameState
 from chessbot.game import watching
 from chessbot.game.pgn_reader import GameSummary
 

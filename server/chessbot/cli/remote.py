@@ -9,7 +9,8 @@ from typing import TypeVar
 import httpx
 from pydantic import TypeAdapter, ValidationError
 
-from chessbot.api.models import CreatedRobot, Problem
+from chessbot.api.models import Problem
+from chessbot.api.robot_models import CreatedRobot
 from chessbot.api.robot_protocol import Setup
 from chessbot.cli.errors import CommandError
 

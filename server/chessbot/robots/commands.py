@@ -10,8 +10,9 @@ from chessbot.game import Game, NotNow, Side
 from chessbot.planning import Piece, PlanningError, position_of, require_pieces, starting_layout
 from chessbot.profile import Machine, Point, Profile
 from chessbot.robots.errands import ERRANDS
+from chessbot.robots.records import Doubt, Drawing, Drift, Errand, Target
 from chessbot.robots.robot import Robot
-from chessbot.robots.state import Doubt, Drawing, Drift, Errand, RobotState, Target
+from chessbot.robots.state import RobotState
 from chessbot.robots.waiting import last_square
 
 _STOPS = ("stop_pressed", "stop_button")

@@ -7,8 +7,8 @@ from chessbot.planning import position_of, shows, stand_ins
 from chessbot.profile import Machine
 from chessbot.robots.faults import FAULTS, UNKNOWN
 from chessbot.robots.protocol import Report
+from chessbot.robots.records import Doubt
 from chessbot.robots.robot import Robot
-from chessbot.robots.state import Doubt
 from chessbot.robots.views import Activity, FaultView, MachineView, RobotView, StandIn, TableView
 from chessbot.robots.wording import piece_name
 

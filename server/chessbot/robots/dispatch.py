@@ -23,8 +23,9 @@ from chessbot.robots.procedures.jogging import homing
 from chessbot.robots.procedures.recovery import settle_doubt
 from chessbot.robots.procedures.storage import search_storage
 from chessbot.robots.protocol import Order
+from chessbot.robots.records import Question, Target
 from chessbot.robots.robot import Robot
-from chessbot.robots.state import Question, RobotState, Target
+from chessbot.robots.state import RobotState
 from chessbot.robots.waiting import waiting
 
 _FAR_BEHIND_PLIES = 8

@@ -13,7 +13,8 @@ from chessbot.planning.layout import Waypoint
 from chessbot.profile import Machine, Point
 from chessbot.robots.procedures.scanning import read_edges
 from chessbot.robots.protocol import Finding, Order
-from chessbot.robots.state import Doubt, RobotState
+from chessbot.robots.records import Doubt
+from chessbot.robots.state import RobotState
 from chessbot_firmware.motion.lookahead import towards
 
 _ALARM_MM = 0.55  # beyond the blur. Routes leave 2 mm to spare

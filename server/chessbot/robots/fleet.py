@@ -10,16 +10,17 @@ from typing import TYPE_CHECKING
 import chess
 
 from chessbot.game import Game, GameError, Side
-from chessbot.planning import position_of, require_pieces, starting_layout
+from chessbot.planning import PlanningError, position_of, require_pieces, starting_layout
 from chessbot.profile import Machine, Point, Profile
 from chessbot.robots import describe
 from chessbot.robots.planners import Planner
 from chessbot.robots.presence import Presence
 from chessbot.robots.procedures import drawing
 from chessbot.robots.protocol import Reply, Report
+from chessbot.robots.records import PastFault, Pickup, Played, Target
 from chessbot.robots.reports import absorb, is_stale
 from chessbot.robots.robot import Robot
-from chessbot.robots.state import STORED, PastFault, Pickup, Played, RobotState, Target
+from chessbot.robots.state import STORED, RobotState
 from chessbot.robots.views import MachineView, RobotView, TableView
 
 if TYPE_CHECKING:
@@ -62,8 +63,11 @@ class Fleet:
         raise UnknownRobot(name)
 
     async def require_able(self, name: str, game: Game) -> None:
-        """Raise UnknownRobot or MissingPieces unless this robot can show the game."""
-        require_pieces((await self.get(name)).state.whole_set, position_of(game.fen))
+        """Raise UnknownRobot or PlanningError unless this robot can show the game."""
+        robot = await self.get(name)
+        if not robot.machine.squares:
+            raise PlanningError("This machine only draws: its profile has no [board].")
+        require_pieces(robot.state.whole_set, position_of(game.fen))
 
     async def show(self, name: str, game: Game, at_board: Iterable[Side] = ()) -> None:
         await self.require_able(name, game)

@@ -10,8 +10,8 @@ from chessbot.planning import Layout, starting_layout
 from chessbot.profile import Machine, Point
 from chessbot.robots.procedures.updating import firmware_version
 from chessbot.robots.protocol import Report
+from chessbot.robots.records import Drawing, PastFault, Verdict
 from chessbot.robots.robot import Robot
-from chessbot.robots.state import Drawing, PastFault, Verdict
 from chessbot.robots.views import RobotView
 from chessbot.store import Holder
 

@@ -7,7 +7,8 @@ from chessbot.profile import Machine, Point
 from chessbot.robots import drift
 from chessbot.robots.procedures import updating
 from chessbot.robots.protocol import VERSION, Finding, Report
-from chessbot.robots.state import Doubt, Job, RobotState
+from chessbot.robots.records import Doubt, Job
+from chessbot.robots.state import RobotState
 
 OTHER_PROTOCOL = "other_protocol"
 _BEFORE_THE_CARRY = {"piece_missing", "sensor_blinded", "out_of_bounds", "not_homed", "bad_order"}

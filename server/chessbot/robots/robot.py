@@ -6,7 +6,8 @@ from typing import TYPE_CHECKING
 from chessbot.game import Game
 from chessbot.planning import position_of, shows
 from chessbot.profile import Machine, Profile
-from chessbot.robots.state import STORED, RobotState, Target
+from chessbot.robots.records import Target
+from chessbot.robots.state import STORED, RobotState
 
 if TYPE_CHECKING:
     from chessbot.store import RobotRecord

@@ -5,7 +5,7 @@ from typing import Literal
 from pydantic import BaseModel, Field
 
 from chessbot.game import Side
-from chessbot.robots.state import Question
+from chessbot.robots.records import Question
 
 Point = tuple[float, float]
 Activity = Literal["offline", "homing", "moving", "idle", "reading", "asking", "stopped"]

@@ -13,7 +13,7 @@ import chess
 
 from chessbot.cli.simulation.rig import Rig, RigError
 from chessbot.profile import Machine, Point
-from chessbot.robots.state import Question
+from chessbot.robots.records import Question
 from chessbot.robots.wording import piece_name
 from chessbot_simulator.world import Piece
 

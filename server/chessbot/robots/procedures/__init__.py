@@ -10,7 +10,7 @@ from collections.abc import Generator, Sequence
 from typing import TypeVar
 
 from chessbot.robots.protocol import Finding, Order
-from chessbot.robots.state import Question
+from chessbot.robots.records import Question
 
 T = TypeVar("T")
 Procedure = Generator[Order | Question, Finding, T]

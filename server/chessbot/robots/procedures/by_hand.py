@@ -10,8 +10,8 @@ from chessbot.planning.reading import Outcome, next_look, outcomes
 from chessbot.robots.procedures import Procedure, ask
 from chessbot.robots.procedures.scanning import safe_rest, sensor_fault
 from chessbot.robots.procedures.survey import Survey, doubting_squares
+from chessbot.robots.records import Notice, Played, Target
 from chessbot.robots.robot import Robot
-from chessbot.robots.state import Notice, Played, Target
 from chessbot.robots.wording import listed, piece_name, square_names
 
 _PROMOTIONS = (chess.QUEEN, chess.ROOK, chess.BISHOP, chess.KNIGHT)

@@ -15,8 +15,8 @@ from chessbot.profile import Machine, Point, ProfileError, checked_profile
 from chessbot.robots.procedures import Procedure, ask
 from chessbot.robots.procedures.scanning import find, safe_rest
 from chessbot.robots.protocol import Order
+from chessbot.robots.records import Drift
 from chessbot.robots.robot import Robot
-from chessbot.robots.state import Drift
 
 _CORNERS = (chess.A1, chess.H1, chess.H8, chess.A8)
 _MOST_MISFIT_MM = 2.0

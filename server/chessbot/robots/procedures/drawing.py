@@ -5,8 +5,8 @@ from dataclasses import replace
 from chessbot.drawing.strokes import Stroke, travel
 from chessbot.robots.procedures import Procedure, ask
 from chessbot.robots.protocol import Order
+from chessbot.robots.records import Doubt, Drawing
 from chessbot.robots.robot import Robot
-from chessbot.robots.state import Doubt, Drawing
 
 
 def begin(robot: Robot) -> Procedure[Robot]:

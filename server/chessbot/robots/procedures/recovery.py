@@ -9,8 +9,8 @@ import numpy as np
 from chessbot.profile import Point
 from chessbot.robots.procedures import Procedure
 from chessbot.robots.procedures.scanning import find, safe_rest, sensor_fault
+from chessbot.robots.records import Doubt
 from chessbot.robots.robot import Robot
-from chessbot.robots.state import Doubt
 
 _IN_PLACE_MM = 0.6
 

@@ -7,8 +7,8 @@ import chess
 from chessbot.planning.reading import Seen, passed
 from chessbot.robots.procedures import Procedure
 from chessbot.robots.procedures.scanning import Scan, safe_rest, scan
+from chessbot.robots.records import Doubt
 from chessbot.robots.robot import Robot
-from chessbot.robots.state import Doubt
 
 _OUTSIDE_MM, _INSIDE_MM = 1.5, 3.0  # a rim may be this far from where it should be; bases vary
 _EXACT_MM = 0.5

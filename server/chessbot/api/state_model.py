@@ -15,6 +15,7 @@ from chessbot.game import (
     Termination,
     timing,
 )
+from chessbot.game.game import board_of
 from chessbot.robots.views import RobotView
 
 

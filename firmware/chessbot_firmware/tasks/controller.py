@@ -133,6 +133,7 @@ class Controller(StateMachine):
         order, carriage = self._order, self._carriage
         gc.collect()  # planned among garbage, a stroke would leave the heap in small pieces
         stroke = carriage.moves.stroke(order.path)
+        del order.path[1:]  # its numbers lie scattered all over the heap
         await self._approach(order.start(), stroke.seconds)
         await carriage.set_magnet(up=True)
         await carriage.follow(stroke)

@@ -14,7 +14,7 @@ from chessbot.profile import Machine, Point
 Stroke = tuple[tuple[float, float, float], ...]
 """x, y, and how far before and after that point the corner may be rounded."""
 
-MOST_WAYPOINTS = 12  # with room to spare in the heap of a delta, which has least
+MOST_WAYPOINTS = 8  # with 12, the heap of a delta now and then has no room for the next order
 
 _SIMPLER_MM = 0.05
 _CORNER_MM = 0.08

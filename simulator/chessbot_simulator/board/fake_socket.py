@@ -51,7 +51,9 @@ class socket:
             return None
         if self._state == "reset":
             raise OSError(ECONNRESET, "ECONNRESET")
-        link.tell("send", self.number, hexlify(data).decode())
+        # In pieces: as one string, the hex would need a larger free block than the firmware does.
+        pieces = [hexlify(data[at : at + 48]).decode() for at in range(0, len(data), 48)]
+        link.tell("send", self.number, pieces)
         return len(data)
 
     def read(self, size: int) -> "bytes | None":

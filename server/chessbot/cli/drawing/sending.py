@@ -13,7 +13,7 @@ from chessbot.cli.remote import Remote, Unreachable
 from chessbot.drawing.strokes import Stroke
 from chessbot.profile import Profile, parse_profile
 
-_STROKES_AT_ONCE = 250  # within the server's limit on a request
+_STROKES_AT_ONCE = 350  # within the server's limit on a request
 _TRIES, _RETRY_S = 15, 2
 _NOTHING, _TEXT, _PROGRESS = TypeAdapter(None), TypeAdapter(str), TypeAdapter(Progress)
 

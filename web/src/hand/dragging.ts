@@ -5,7 +5,7 @@ import { distance, placeAt, pointOf } from "../robot/places";
 import { project } from "../robot/projection";
 import { orientation } from "../state/game";
 import { settings } from "../state/settings";
-import { type Man, machine, men } from "../state/table";
+import { type Man, machine, men, showLatest } from "../state/table";
 import { held, manOn, put, steadied } from "./simulated";
 
 /** Drag a simulated piece, or click it and then its new place. Beyond the glass is off the table. */
@@ -30,6 +30,7 @@ export function attachDragging(figure: HTMLElement): () => void {
   }
 
   function press(event: PointerEvent) {
+    showLatest();
     const area = (event.target as Element).closest(".glass, .tray");
     pressed =
       area && figure.contains(area) && event.button === 0

@@ -18,7 +18,7 @@ import { refusal, reportFailure, robotToken } from "../state/actions";
 import { gameId } from "../state/address";
 import { atBoard } from "../state/byHand";
 import { game } from "../state/game";
-import { type Man, machine, men, table } from "../state/table";
+import { type Man, machine, men, showLatest, table } from "../state/table";
 
 /** The sensor finds a piece whose base covers the middle of its square, by this margin. */
 const SENSOR_MARGIN_MM = 2;
@@ -77,6 +77,7 @@ export async function put(man: Man, to: Point | null): Promise<void> {
     announce(`The ${pieceName(letter)} is ${where}.`);
   };
   refusal.value = "";
+  showLatest();
   try {
     if (AT_WORK.includes(robot.activity) && !robot.awaits_hand) {
       throw new Error("The robot is at work. Leave the pieces until it has finished.");

@@ -22,6 +22,7 @@ export const glideMs = signal(0);
 
 let lastReportMs = 0;
 let nextStill = 0;
+let unshown: Table | null = null;
 let keysGiven = 0;
 
 const samePoint = (one: Point | null, other: Point | null) =>
@@ -53,12 +54,19 @@ function recognise({ pieces, off_table }: Table, before: Man[]): Man[] {
 export function showTable(report: Table): void {
   const gapMs = performance.now() - lastReportMs;
   clearTimeout(nextStill);
+  unshown = report;
   if (table.value && wantsStillness.value && gapMs < STILL_MS) {
-    nextStill = window.setTimeout(() => showTable(report), Math.ceil(STILL_MS - gapMs));
-    return;
-  }
+    nextStill = window.setTimeout(showLatest, Math.ceil(STILL_MS - gapMs));
+  } else showLatest();
+}
+
+/** A hand must not act on an old still. */
+export function showLatest(): void {
+  if (!unshown) return;
+  const gapMs = performance.now() - lastReportMs;
   lastReportMs += gapMs;
   if (gapMs < LONGEST_GLIDE_MS) glideMs.value = Math.round(gapMs);
-  men.value = recognise(report, men.value);
-  table.value = report;
+  men.value = recognise(unshown, men.value);
+  table.value = unshown;
+  unshown = null;
 }

@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 import numpy as np
-import shapely
 
 from chessbot.drawing.lines import followable
 from chessbot.drawing.track import Points, Track, pairs
@@ -39,6 +38,8 @@ def travel(start: Point, end: Point, machine: Machine) -> Stroke | None:
 
 
 def simplified(points: Points, tolerance: float) -> Points:
+    import shapely  # a server needs the rest of this module, and is spared the memory
+
     kept = [points[:1]]
     for first in range(0, len(points) - 1, _SIMPLIFIED_AT_ONCE):
         line = shapely.linestrings(pairs(points[first : first + _SIMPLIFIED_AT_ONCE + 1]))

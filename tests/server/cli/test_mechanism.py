@@ -82,4 +82,4 @@ def test_serving_loads_none_of_it():
     program += "print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
     assert {"uvicorn", "chessbot.robots.dispatch"} <= set(loaded)
-    assert not {"matplotlib", "chessbot.design"} & set(loaded)
+    assert not {"matplotlib", "shapely", "chessbot.design"} & set(loaded)

@@ -2,13 +2,13 @@
 
 PYTHON ?= python3
 BIN := .venv/bin
-PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check -c constraints.txt
+PIP := $(BIN)/python -m pip install --quiet --no-compile --disable-pip-version-check -c constraints.txt
 NPM := $(BIN)/python hatch_build.py
 PAGE := server/chessbot/page/index.html
 # Folders are listed too, so that deleting a file also rebuilds the page.
 PAGE_SOURCES := $(shell find web -mindepth 1 -name node_modules -prune -o ! -name schema.d.ts -print)
 
-.PHONY: demo page bench test lint browser check-wheel
+.PHONY: demo page bench test lint browser check-wheel check-image
 .DELETE_ON_ERROR:
 
 demo: .venv/installed $(PAGE)
@@ -45,6 +45,8 @@ bench: .venv/installed-dev
 
 check-wheel: .venv/installed-dev
 	$(BIN)/python tests/check_wheel.py
+
+check-image: .venv/installed-dev
 	$(BIN)/python tests/check_image.py
 
 .venv/created:

@@ -38,7 +38,7 @@ def build(folder):
     """Returns the folder of the image's programs."""
     copy_context(folder / "src")
     path = os.pathsep.join([str(Path(sys.executable).parent), *os.get_exec_path()])
-    environment = os.environ | {"PATH": path, "PYTHONPATH": ""}
+    environment = os.environ | {"PATH": path, "PYTHONPATH": "", "PIP_COMPILE": "false"}
     for command in instructions(stage=0)["RUN"]:
         command = command.replace("/opt/", f"{folder}/opt/")
         subprocess.run(command, shell=True, check=True, cwd=folder / "src", env=environment)

@@ -42,7 +42,7 @@ def replay(game: RecordedGame, options: Options) -> Outcome:
 
 
 def show(figure: str, value: str) -> None:
-    print(f"{figure:<52}{value}", flush=True)
+    print(f"{figure:<56}{value}", flush=True)
 
 
 def moves_and_resets(games: list[RecordedGame]) -> None:

@@ -60,12 +60,10 @@ class Carriage:
     async def rest_magnet(self) -> None:
         await self.set_magnet(self.magnet.rests_up)
 
-    async def follow(
-        self, trajectory: "Trajectory", give_up: "Callable[[], bool] | None" = None
-    ) -> None:
-        """Return at rest: at the trajectory's end, or soon after `give_up` says so."""
+    async def follow(self, trajectory: "Trajectory") -> None:
+        """Return at rest, at the trajectory's end."""
         self.motor.start(trajectory)
-        await self._watch(give_up)
+        await self._watch(None)
 
     async def turn_motors(
         self, direction: "Sequence[float]", length: float, speed: float, frame_us: int
@@ -91,7 +89,7 @@ class Carriage:
     async def scan(
         self, trajectory: "Trajectory", give_up: "Callable[[], bool] | None" = None
     ) -> None:
-        """Follow it with the magnet down and the sensor watching."""
+        """Follow it with the magnet down and the sensor watching, unless `give_up` says so."""
         await self.set_magnet(up=False)
         self.motor.start(trajectory)
         self.sensing.watch()

@@ -5,6 +5,8 @@ from typing import Annotated
 
 import typer
 
+from chessbot.cli.options import NewRobotName, NewRobotProfile
+
 
 def flash(
     server: Annotated[
@@ -29,10 +31,8 @@ def flash(
         Path | None,
         typer.Option(metavar="FILE", help="Your own certificate authority, for an HTTPS server."),
     ] = None,
-    name: Annotated[str, typer.Option(help="The name of the robot to register.")] = "robot",
-    machine: Annotated[
-        str, typer.Option(metavar="NAME", help="The built-in profile to register it with.")
-    ] = "reference",
+    name: NewRobotName = "robot",
+    machine: NewRobotProfile = "reference",
     erase: Annotated[
         bool, typer.Option("--erase", help="Empty the flash first, settings and all.")
     ] = False,

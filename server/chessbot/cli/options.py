@@ -21,6 +21,10 @@ DataFolder = Annotated[
         show_default="your user data folder",
     ),
 ]
+NewRobotName = Annotated[str, typer.Option(help="The name of the robot to register.")]
+NewRobotProfile = Annotated[
+    str, typer.Option(metavar="NAME", help="The built-in profile to register it with.")
+]
 MachineName = Annotated[
     str, typer.Option(metavar="NAME|FILE.toml", help="A built-in profile, or your own.")
 ]

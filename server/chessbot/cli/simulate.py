@@ -10,6 +10,7 @@ import typer
 
 from chessbot.cli.addresses import server_address
 from chessbot.cli.errors import CommandError
+from chessbot.cli.options import NewRobotName, NewRobotProfile
 from chessbot.decoding import decode
 
 _SECRET = "a robot's token or the operator key"
@@ -20,10 +21,8 @@ def simulate(
     token_file: Annotated[
         Path | None, typer.Option(metavar="FILE", help=f"A file that holds {_SECRET}.")
     ] = None,
-    name: Annotated[str, typer.Option(help="The name of the robot to register.")] = "simulated",
-    machine: Annotated[
-        str, typer.Option(metavar="NAME", help="The built-in profile to register it with.")
-    ] = "reference",
+    name: NewRobotName = "simulated",
+    machine: NewRobotProfile = "reference",
     data: Annotated[
         Path | None,
         typer.Option(

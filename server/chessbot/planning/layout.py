@@ -53,6 +53,16 @@ class Carry(NamedTuple):
         return (*layout[: self.piece], moved, *layout[self.piece + 1 :])
 
 
+def piece_name(symbol: str) -> str:
+    piece = chess.Piece.from_symbol(symbol)
+    return f"{chess.COLOR_NAMES[piece.color]} {chess.piece_name(piece.piece_type)}"
+
+
+def pawn_for(symbol: str) -> str:
+    """What stands in for this piece."""
+    return "P" if symbol.isupper() else "p"
+
+
 def position_of(fen: str) -> Position:
     return dict(_position_of(fen))
 

@@ -9,7 +9,7 @@ import chess
 import numpy as np
 import scipy  # loads each part when it is first used, which a server leaves to its planner
 
-from chessbot.planning.layout import Layout, MissingPieces, Position
+from chessbot.planning.layout import Layout, MissingPieces, Position, pawn_for, piece_name
 from chessbot.profile import Machine, Point
 
 Goals = dict[int, Point | None]
@@ -45,7 +45,7 @@ def match(machine: Machine, layout: Layout, position: Position) -> Goals:
     for index, (symbol, at) in enumerate(layout):
         costs[index, len(squares) :] = _storing_s(machine, at)
         for column, square in enumerate(squares):
-            if symbol in (position[square], _pawn_for(position[square])):
+            if symbol in (position[square], pawn_for(position[square])):
                 stands_in = symbol != position[square]
                 costs[index, column] = _work_s(machine, at, machine.squares[square])
                 costs[index, column] += _STAND_IN_S * stands_in
@@ -68,7 +68,7 @@ def shows(machine: Machine, layout: Layout, position: Position) -> bool:
     wrong = [square for square, symbol in position.items() if there[square] != symbol]
     stored = {symbol for symbol, at in layout if at in slots}
     return len(standing) == len(position) and all(
-        there[square] == _pawn_for(position[square]) and position[square] not in stored
+        there[square] == pawn_for(position[square]) and position[square] not in stored
         for square in wrong
     )
 
@@ -79,7 +79,7 @@ def stand_ins(machine: Machine, layout: Layout, position: Position) -> dict[ches
     return {
         square: pawn
         for square, symbol in position.items()
-        if (pawn := _pawn_for(symbol)) != symbol and standing.get(machine.squares[square]) == pawn
+        if (pawn := pawn_for(symbol)) != symbol and standing.get(machine.squares[square]) == pawn
     }
 
 
@@ -93,11 +93,5 @@ def _work_s(machine: Machine, start: Point, end: Point) -> float:
     return 0.0 if start == end else _HANDLING_S + machine.carry_s(start, end)
 
 
-def _pawn_for(symbol: str) -> str:
-    return "P" if symbol.isupper() else "p"
-
-
 def _count(symbol: str, count: int) -> str:
-    piece = chess.Piece.from_symbol(symbol)
-    name = f"{chess.COLOR_NAMES[piece.color]} {chess.piece_name(piece.piece_type)}"
-    return f"{count} {name}{'s' * (count > 1)}"
+    return f"{count} {piece_name(symbol)}{'s' * (count > 1)}"

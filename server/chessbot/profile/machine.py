@@ -15,6 +15,8 @@ from chessbot_firmware.motion.moves import Moves
 
 Point = tuple[float, float]
 
+NO_BOARD = "This machine only draws: its profile has no [board]."
+
 _SLOT_PLAY_MM = 1.0
 
 
@@ -52,7 +54,7 @@ class Machine:
     @property
     def board(self) -> Board:
         if self.profile.board is None:
-            raise ProfileError("This machine only draws: its profile has no [board].")
+            raise ProfileError(NO_BOARD)
         return self.profile.board
 
     @property

@@ -9,14 +9,15 @@ import chess
 from chessbot.game import Game, NotNow, Side
 from chessbot.planning import Piece, PlanningError, position_of, require_pieces, starting_layout
 from chessbot.profile import Machine, Point, Profile
+from chessbot.profile.machine import NO_BOARD
 from chessbot.robots.errands import ERRANDS
+from chessbot.robots.procedures.jogging import CLEAR_OF_PULL_MM
 from chessbot.robots.records import Doubt, Drawing, Drift, Errand, Target
 from chessbot.robots.robot import Robot
 from chessbot.robots.state import RobotState
 from chessbot.robots.waiting import last_square
 
 _STOPS = ("stop_pressed", "stop_button")
-_PAST_A_PIECE_MM = 3
 
 
 def stop(robot: Robot) -> Robot:
@@ -40,7 +41,7 @@ def decline_rematch(robot: Robot) -> Robot:
 def start_errand(robot: Robot, kind: str, *numbers: float) -> Robot:
     """It replaces any other errand, and lifts any fault but a Stop."""
     if ERRANDS[kind].needs_board and not robot.machine.squares:
-        raise NotNow("This machine only draws: its profile has no [board].")
+        raise NotNow(NO_BOARD)
     robot = _free_to_move(robot)
     state = replace(robot.state.afresh(), errand=Errand(kind, numbers))
     if kind in ("home", "calibrate"):
@@ -77,7 +78,7 @@ def jog(robot: Robot, dx: float, dy: float) -> Robot:
     state, length = robot.state, math.hypot(dx, dy)
     x, y = state.errand.numbers if state.errand and state.errand.kind == "jog" else state.carriage
     if length and any(piece.at == (x, y) for piece in state.layout):
-        stretch = max(1, (robot.machine.profile.magnet.pull_mm + _PAST_A_PIECE_MM + 1) / length)
+        stretch = max(1, (robot.machine.profile.magnet.pull_mm + CLEAR_OF_PULL_MM + 1) / length)
         dx, dy = dx * stretch, dy * stretch
     return start_errand(robot.with_state(replace(state, stays=True)), "jog", x + dx, y + dy)
 

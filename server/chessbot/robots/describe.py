@@ -4,13 +4,13 @@ import chess
 
 from chessbot.game import Game
 from chessbot.planning import position_of, shows, stand_ins
+from chessbot.planning.layout import piece_name
 from chessbot.profile import Machine
 from chessbot.robots.faults import FAULTS, UNKNOWN
 from chessbot.robots.protocol import Report
 from chessbot.robots.records import Doubt
 from chessbot.robots.robot import Robot
 from chessbot.robots.views import Activity, FaultView, MachineView, RobotView, StandIn, TableView
-from chessbot.robots.wording import piece_name
 
 _SHOWN = ("carry", "stroke")
 

@@ -12,6 +12,7 @@ import chess
 from chessbot.game import Game, GameError, Side
 from chessbot.planning import PlanningError, position_of, require_pieces, starting_layout
 from chessbot.profile import Machine, Point, Profile
+from chessbot.profile.machine import NO_BOARD
 from chessbot.robots import describe
 from chessbot.robots.planners import Planner
 from chessbot.robots.presence import Presence
@@ -66,7 +67,7 @@ class Fleet:
         """Raise UnknownRobot or PlanningError unless this robot can show the game."""
         robot = await self.get(name)
         if not robot.machine.squares:
-            raise PlanningError("This machine only draws: its profile has no [board].")
+            raise PlanningError(NO_BOARD)
         require_pieces(robot.state.whole_set, position_of(game.fen))
 
     async def show(self, name: str, game: Game, at_board: Iterable[Side] = ()) -> None:

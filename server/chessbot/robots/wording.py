@@ -1,13 +1,8 @@
-"""Pieces and squares in words."""
+"""Squares and lists in words."""
 
 from collections.abc import Iterable
 
 import chess
-
-
-def piece_name(symbol: str) -> str:
-    piece = chess.Piece.from_symbol(symbol)
-    return f"{chess.COLOR_NAMES[piece.color]} {chess.piece_name(piece.piece_type)}"
 
 
 def square_names(squares: int) -> list[str]:

@@ -2,8 +2,8 @@ import { useSignal } from "@preact/signals";
 import { explain } from "../api/client";
 import type { Game, Side } from "../api/types";
 import { rename } from "../state/name";
-import { Alert } from "../ui/Alert";
 import { Dialog } from "../ui/Dialog";
+import { FormEnd } from "../ui/FormEnd";
 import { IconButton } from "../ui/IconButton";
 import { NameField } from "../ui/NameField";
 
@@ -23,15 +23,7 @@ function RenameDialog({ game, side, onClose }: Props & { onClose(): void }) {
     <Dialog title="What are you called?" onCancel={onClose}>
       <form class="stack" onSubmit={save}>
         <NameField name={name} />
-        <Alert text={problem.value} />
-        <div class="row">
-          <button type="button" onClick={onClose}>
-            Cancel
-          </button>
-          <button type="submit" class="primary">
-            Save name
-          </button>
-        </div>
+        <FormEnd problem={problem.value} submit="Save name" onCancel={onClose} />
       </form>
     </Dialog>
   );

@@ -3,8 +3,8 @@ import { parseBoardFen } from "chessops/fen";
 import { roleToChar } from "chessops/util";
 import { Piece } from "../board/Piece";
 import { isFen, setUp, startFen } from "../state/setUp";
-import { Alert } from "../ui/Alert";
 import { Dialog } from "../ui/Dialog";
+import { FormEnd } from "../ui/FormEnd";
 import { type Closable, DialogButton } from "./DialogButton";
 
 const NOT_A_FEN = "That is not a FEN. One looks like this: 4k3/8/8/8/8/8/4P3/4K3 w - - 0 1";
@@ -36,15 +36,7 @@ function SetUpDialog({ onClose }: Closable) {
             onInput={(event) => (text.value = event.currentTarget.value)}
           />
         </label>
-        <Alert text={problem.value} />
-        <div class="row">
-          <button type="button" onClick={onClose}>
-            Cancel
-          </button>
-          <button type="submit" class="primary">
-            Use this position
-          </button>
-        </div>
+        <FormEnd problem={problem.value} submit="Use this position" onCancel={onClose} />
       </form>
     </Dialog>
   );

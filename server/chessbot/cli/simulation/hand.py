@@ -12,9 +12,9 @@ import re
 import chess
 
 from chessbot.cli.simulation.rig import Rig, RigError
+from chessbot.planning.layout import piece_name
 from chessbot.profile import Machine, Point
 from chessbot.robots.records import Question
-from chessbot.robots.wording import piece_name
 from chessbot_simulator.world import Piece
 
 _MOST_OFF_MM = 12.0

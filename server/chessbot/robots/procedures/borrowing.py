@@ -6,10 +6,11 @@ from dataclasses import replace
 import chess
 
 from chessbot.planning import Piece, Position
+from chessbot.planning.layout import pawn_for, piece_name
 from chessbot.robots.procedures import Procedure, ask
 from chessbot.robots.procedures.survey import doubting_squares
 from chessbot.robots.robot import Robot
-from chessbot.robots.wording import listed, piece_name
+from chessbot.robots.wording import listed
 
 
 def needed(robot: Robot, position: Position) -> Position:
@@ -31,7 +32,7 @@ def needed(robot: Robot, position: Position) -> Position:
 
     in_place_first = sorted(position, key=lambda square: standing.get(square) != position[square])
     for square in [square for square in in_place_first if not fill(square, position[square])]:
-        fill(square, "P" if position[square].isupper() else "p")
+        fill(square, pawn_for(position[square]))
     return asked
 
 

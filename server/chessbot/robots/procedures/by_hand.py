@@ -6,15 +6,18 @@ from dataclasses import replace
 import chess
 
 from chessbot.planning import Piece
+from chessbot.planning.layout import piece_name
 from chessbot.planning.reading import Outcome, next_look, outcomes
 from chessbot.robots.procedures import Procedure, ask
 from chessbot.robots.procedures.scanning import safe_rest, sensor_fault
 from chessbot.robots.procedures.survey import Survey, doubting_squares
 from chessbot.robots.records import Notice, Played, Target
 from chessbot.robots.robot import Robot
-from chessbot.robots.wording import listed, piece_name, square_names
+from chessbot.robots.wording import listed, square_names
 
 _PROMOTIONS = (chess.QUEEN, chess.ROOK, chess.BISHOP, chess.KNIGHT)
+_NO_MOVE, _NO_FIT = "Nothing has moved. Move, then press Done.", "No legal move fits the board."
+_IN_ORDER, _ASTRAY = "Every square is as it should be.", "The board is not as it should be."
 
 
 def read_move(robot: Robot, last: float) -> Procedure[Robot]:
@@ -30,26 +33,32 @@ def read_move(robot: Robot, last: float) -> Procedure[Robot]:
             return doubting_squares(
                 _played(robot, move), handled | outcome.telling | survey.off_centre
             )
-        yield from survey.look_everywhere()
-        handled |= survey.off_centre | survey.seen.covered ^ _expected(robot)
-        if survey.seen.covered == _expected(robot):
-            return _told(
-                doubting_squares(robot, handled), "Nothing has moved. Move, then press Done."
-            )
-        if mended := (yield from _put_right(robot, survey, "No legal move fits the board.")):
-            return mended if mended.state.fault else doubting_squares(mended, handled)
+        result, handled = yield from _compare(robot, survey, handled, _NO_MOVE, _NO_FIT)
+        if result:
+            return result
 
 
 def check_board(robot: Robot) -> Procedure[Robot]:
     robot, handled = robot.with_state(replace(robot.state, storage_unsure=True)), 0
     while True:
-        survey = Survey(robot)
-        yield from survey.look_everywhere()
-        handled |= survey.off_centre | survey.seen.covered ^ _expected(robot)
-        if survey.seen.covered == _expected(robot):
-            return _told(doubting_squares(robot, handled), "Every square is as it should be.")
-        if mended := (yield from _put_right(robot, survey, "The board is not as it should be.")):
-            return mended if mended.state.fault else doubting_squares(mended, handled)
+        result, handled = yield from _compare(robot, Survey(robot), handled, _IN_ORDER, _ASTRAY)
+        if result:
+            return result
+
+
+def _compare(
+    robot: Robot, survey: Survey, handled: int, if_alike: str, if_not: str
+) -> Procedure[tuple[Robot | None, int]]:
+    """The whole board against the layout. None to look again, and the squares handled so far."""
+    yield from survey.look_everywhere()
+    differing = survey.seen.covered ^ _expected(robot)
+    handled |= survey.off_centre | differing
+    if not differing:
+        return _told(doubting_squares(robot, handled), if_alike), handled
+    mended = yield from _put_right(robot, survey, if_not)
+    if mended and not mended.state.fault:
+        mended = doubting_squares(mended, handled)
+    return mended, handled
 
 
 def _narrow_down(

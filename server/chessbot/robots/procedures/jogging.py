@@ -6,7 +6,7 @@ from chessbot.robots.procedures import Procedure, ask
 from chessbot.robots.protocol import Order
 from chessbot.robots.robot import Robot
 
-_SPARE_MM = 3
+CLEAR_OF_PULL_MM = 3
 
 
 def home(robot: Robot) -> Procedure[Robot]:
@@ -30,7 +30,7 @@ def jog(robot: Robot, x: float, y: float) -> Procedure[Robot]:
     spot = machine.within_reach((x, y))
     pieces = [piece.at for piece in robot.state.layout]
     nearest = min(pieces, key=lambda at: math.dist(at, spot), default=spot)
-    if math.dist(nearest, spot) < machine.profile.magnet.pull_mm + _SPARE_MM:
+    if math.dist(nearest, spot) < machine.profile.magnet.pull_mm + CLEAR_OF_PULL_MM:
         spot = nearest
     if cause := machine.moves.kinematics.obstacle(*spot):
         return robot.concluded(False, f"({spot[0]:g}, {spot[1]:g}) is {cause}.")

@@ -7,12 +7,12 @@ import chess
 import numpy as np
 
 from chessbot.planning import Piece, position_of
+from chessbot.planning.layout import piece_name
 from chessbot.profile import Point
 from chessbot.robots.procedures import Procedure, ask
 from chessbot.robots.procedures.scanning import Scan, find, safe_rest, scan
 from chessbot.robots.robot import Robot
 from chessbot.robots.state import RobotState
-from chessbot.robots.wording import piece_name
 
 _PLAY_MM = 1.5
 _SHORTEST_CHORD_MM = 5

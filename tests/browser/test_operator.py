@@ -7,6 +7,7 @@ import sys
 
 from playwright.sync_api import expect
 
+from .glass import pieces_show
 from .looks import AXE, flaws
 
 PROFILE = 'extends = "reference"\r\n[pieces]\r\nbase_mm = 24\r\n'
@@ -37,11 +38,14 @@ def test_a_drawing_is_started_followed_and_cancelled(demo, visit, tmp_path):
             card = page.get_by_role("region", name="Drawing “<b>spiral.thr”")
             expect(card).to_contain_text(re.compile(r"[1-9]\d* of \d+ strokes"), timeout=30_000)
             assert flaws(page) == []
+            expect(page.locator(".glass piece")).to_have_count(0)
             operator.button("Cancel the drawing").click()
             expect(card).to_contain_text("It was cancelled.")
             assert b"It was cancelled." in draw.communicate(timeout=30)[1]
         finally:
             draw.kill()
+    page.goto(demo.new_game(robot="demo").link("white"))
+    pieces_show(demo, operator)
 
 
 def test_from_the_checks_and_calibration_to_a_game_started_by_a_host(new_demo, visit):

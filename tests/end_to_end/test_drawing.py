@@ -14,15 +14,18 @@ from chessbot.cli.drawing.sending import Sending
 from chessbot.cli.errors import CommandError
 from chessbot.cli.main import app
 from chessbot.cli.remote import Remote
+from chessbot.cli.simulation.clearing import Clearing
+from chessbot.cli.simulation.inspection import placing_error_mm
 from chessbot.cli.simulation.local_server import OPERATOR_KEY
 from chessbot.cli.simulation.rig import ROBOT, open_rig
 from chessbot.drawing.comparing import worst_deviation_mm
 from chessbot.drawing.formats import read_drawing
 from chessbot.drawing.placing import place
 from chessbot.drawing.strokes import strokes
+from chessbot.game import Game
 from chessbot.profile import Machine, load_profile
 from chessbot.robots import commands
-from support import in_virtual_time
+from support import in_sync, in_virtual_time
 
 SHAPES = "G0 X20 Y380\nG1 X40\nG3 X40 Y400 J10\nG1 X20 Y380\nG0 X10 Y390\nG1 X10"
 ZIGZAG = "\n".join(f"{10 + at / 2},{10 + at % 2}" for at in range(70))
@@ -125,3 +128,28 @@ async def test_stop_or_an_interrupt_ends_it_for_good(cause):
         assert state.drawing.done <= 2 < state.drawing.strokes
         assert (state.errand, rig.world.magnet_up) == (None, False)
         assert await rig.store.drawings.stroke(ROBOT, state.drawing.id, 0) is None
+
+
+@pytest.mark.parametrize("ending", [None, commands.cancel_errand, commands.stop])
+@in_virtual_time
+async def test_a_game_that_waits_is_played_once_the_pieces_are_back(ending):
+    machine = Machine.of(load_profile("reference"))
+    along_the_pawns = "\n".join(f"{40 + 10 * at},{98 + 4 * (at % 2)}" for at in range(30))
+    track = track_of("a.csv", along_the_pawns, machine)
+    async with open_rig(machine.profile) as rig:
+        clearing = asyncio.create_task(Clearing(rig.world).follow(rig.store, rig.fleet, ROBOT))
+        sending = Sending(Remote("", rig.client), OPERATOR_KEY, ROBOT)
+        await sending.start("a", strokes(track, machine))
+        await get_ready(rig)
+        await rig.start(game := Game.new())
+        await rig.until(has_done(1))
+        await asyncio.sleep(0.5)
+        assert rig.world.pieces.all() == []
+        if ending:
+            rig.world.interrupted = True
+            await rig.command(ending)
+            await asyncio.sleep(2)
+            await rig.command(commands.resume)
+        await in_sync(rig)
+        assert placing_error_mm(rig.world, game.fen) < 1
+        clearing.cancel()

@@ -22,6 +22,7 @@ class Setup(BaseModel):
     profile: Profile
     settings: dict[str, object] = Field(description="The profile's part of settings.json.")
     pieces: list[tuple[str, float, float]] = Field(description="FEN letter, x and y of each piece.")
+    glass_clear: bool = Field(description="Whether the pieces are set aside for a drawing.")
     online: bool
     boot: int = Field(description="As the robot last reported it; 0 if it has never called.")
 
@@ -36,6 +37,7 @@ async def robot_setup(robot: CallingRobot, fleet: FleetDep, response: Response) 
         profile=profile,
         settings=profile.for_firmware(),
         pieces=[(symbol, x, y) for symbol, (x, y) in robot.state.layout],
+        glass_clear=robot.state.needs_clear_glass,
         online=report is not None and report.protocol == VERSION,
         boot=robot.state.boot,
     )

@@ -56,8 +56,7 @@ def table_view(robot: Robot, report: Report | None, truth: TableView | None) -> 
     path = [(x, y) for x, y, _ in carry.path] if carry else []
     if truth:
         return truth.model_copy(update={"path": path})
-    cleared = state.in_drawing and state.in_drawing.begun
-    pieces = [] if cleared else [(symbol, x, y) for symbol, (x, y) in state.layout]
+    pieces = [] if state.needs_clear_glass else [(symbol, x, y) for symbol, (x, y) in state.layout]
     carriage = (report.x, report.y) if report and report.homed else None
     magnet_up = report.magnet_up if report else True
     under_way = carry and report and report.received == carry.id

@@ -89,6 +89,12 @@ class RobotState:
         return self.drawing if self.errand and self.errand.kind == "draw" else None
 
     @property
+    def needs_clear_glass(self) -> bool:
+        """From the go-ahead for a drawing to the end of its last stroke, cancelled or not."""
+        drawing, job = self.in_drawing, self.job
+        return bool((drawing and drawing.begun) or (job and job.order.kind == "stroke"))
+
+    @property
     def whole_set(self) -> list[str]:
         return [*(piece.symbol for piece in self.layout), *self.lifted, *self.away]
 

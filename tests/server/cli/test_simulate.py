@@ -5,6 +5,7 @@ import io
 import socket
 import stat
 from contextlib import AsyncExitStack, asynccontextmanager, suppress
+from dataclasses import replace
 from urllib.parse import urlsplit
 
 import pytest
@@ -18,6 +19,7 @@ from chessbot.cli.simulation import remote_robot
 from chessbot.cli.simulation.joining import obtain_token
 from chessbot.game import Game
 from chessbot.robots import commands
+from chessbot.robots.records import Drawing, Question
 from support import profile_with
 
 pytestmark = pytest.mark.anyio
@@ -108,6 +110,23 @@ async def test_it_follows_the_operators_word_until_its_token_is_revoked(tmp_path
             await server.store.robots.new_token("hall")
             with pytest.raises(CommandError, match=r"revoked\. Get a new one"):
                 await running
+
+
+async def test_its_pieces_are_set_aside_for_as_long_as_a_drawing_lasts(tmp_path, worlds):
+    def drawing_held_up(robot):
+        robot = commands.draw(robot, Drawing("id", "title", strokes=9, begun=True))
+        return robot.with_state(replace(robot.state, question=Question("Go on?")))
+
+    async with hosting("127.0.0.1", 0, tmp_path) as server:
+        token = await join(server.url, tmp_path)
+        async with simulating(server.url, token):
+            await until(lambda: worlds)
+            before = places(worlds[0])
+            await server.fleet.change("simulated", drawing_held_up)
+            await until(lambda: not places(worlds[0]))
+            await server.fleet.change("simulated", commands.cancel_errand)
+            await until(lambda: places(worlds[0]))
+    assert [places(world) for world in worlds] == [before]
 
 
 async def test_the_robot_is_found_again_at_a_new_address_and_under_a_new_key(tmp_path, monkeypatch):

@@ -5,6 +5,7 @@ import math
 from functools import partial
 
 from chessbot.cli.hosting import Hosted
+from chessbot.cli.simulation.clearing import Clearing
 from chessbot.cli.simulation.live import build_world, run_live
 from chessbot.game import NotNow
 from chessbot.profile import Machine, Point, load_profile
@@ -39,10 +40,12 @@ class DemoRobot:
         self._off_table = [*robot.state.lifted, *robot.state.away]
         server.fleet.simulated_hands[NAME] = partial(self._move_piece, world, robot.machine)
         filming = asyncio.create_task(self._film(world))
+        clearing = asyncio.create_task(Clearing(world).follow(server.store, server.fleet, NAME))
         try:
             await run_live(world, profile, server.url, token, speed=self._speed)
         finally:
             filming.cancel()
+            clearing.cancel()
 
     def _move_piece(
         self, world: World, machine: Machine, take: Point | str, put: Point | None

@@ -8,6 +8,7 @@ import typer
 from chessbot.api.robot_protocol import Setup
 from chessbot.cli.errors import CommandError
 from chessbot.cli.remote import Remote, Unreachable
+from chessbot.cli.simulation.clearing import Clearing
 from chessbot.cli.simulation.live import build_world, run_live
 from chessbot.planning import Piece
 from chessbot_simulator.world import World
@@ -27,7 +28,7 @@ async def run_remote(remote: Remote, token: str) -> None:
         layout = tuple(Piece(symbol, (x, y)) for symbol, x, y in setup.pieces)
         world = build_world(setup.profile, layout)
         running = asyncio.create_task(run_live(world, setup.profile, remote.url, token))
-        watching = asyncio.create_task(_until_out_of_step(remote, token, world))
+        watching = asyncio.create_task(_until_out_of_step(remote, token, world, setup))
         try:
             done, _ = await asyncio.wait([running, watching], return_when=asyncio.FIRST_COMPLETED)
         finally:
@@ -39,9 +40,11 @@ async def run_remote(remote: Remote, token: str) -> None:
         typer.echo("The server has the pieces elsewhere. Putting them there, and restarting.")
 
 
-async def _until_out_of_step(remote: Remote, token: str, world: World) -> Setup:
+async def _until_out_of_step(remote: Remote, token: str, world: World, setup: Setup) -> Setup:
     """As after a restored backup, or when the operator says that the pieces are elsewhere."""
     reachable, looks, busy_until_us = True, 0, 0
+    clearing = Clearing(world)
+    clearing.keep(setup.glass_clear)
     while True:
         await asyncio.sleep(_LOOK_EVERY_S)
         try:
@@ -51,6 +54,7 @@ async def _until_out_of_step(remote: Remote, token: str, world: World) -> Setup:
                 typer.echo(f"{error} The robot keeps trying.", err=True)
             reachable, looks = False, 0
             continue
+        clearing.keep(setup.glass_clear)
         world.advance(world.now_us)
         if not reachable:
             typer.echo("The server is back.")
@@ -70,11 +74,11 @@ async def _setup(remote: Remote, token: str) -> Setup:
 
 
 def _agree(world: World, setup: Setup) -> bool:
-    pieces = world.pieces.all()
-    return len(pieces) == len(setup.pieces) and all(
+    pieces, wanted = world.pieces.all(), [] if setup.glass_clear else setup.pieces
+    return len(pieces) == len(wanted) and all(
         any(
             piece.symbol == symbol and math.dist((piece.x, piece.y), at) < _SAME_PLACE_MM
             for piece in pieces
         )
-        for symbol, *at in setup.pieces
+        for symbol, *at in wanted
     )

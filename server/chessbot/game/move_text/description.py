@@ -46,14 +46,13 @@ class Description:
         return self.origins & board.occupied_co[board.turn]
 
     def castling_wings(self, board: chess.Board) -> str:
-        """`wings`, or the wing that a king's move names: `e1g1`, or `e1h1` onto the rook."""
+        """`wings`, or the wing that a king's move names: `Kg1`, `e1g1`, or `e1h1` onto the rook."""
         home = chess.BB_E1 if board.turn else chess.BB_E8
-        if self.origins == home and self.movers(board) & board.kings:
-            if self.targets in (home << 2, home << 3):
-                return "K"
-            if self.targets in (home >> 2, home >> 4):
-                return "Q"
-        return self.wings
+        wings = {home << 2: "K", home >> 2: "Q"}
+        if self.origins == home:
+            wings |= {home << 3: "K", home >> 4: "Q"}
+        is_king = self.movers(board) == home == board.pieces_mask(chess.KING, board.turn)
+        return wings.get(self.targets, self.wings) if is_king else self.wings
 
     def _fits(self, board: chess.Board, move: chess.Move) -> bool:
         victim = chess.PAWN if board.is_en_passant(move) else board.piece_type_at(move.to_square)

@@ -31,7 +31,8 @@ _ACTIONS = [
 ]
 _ENDING = r"(?:(?:=>?)?(?P<promotion>[NBRQK])|=)?(?P<en_passant>\*)?"
 _SENTENCES = [re.compile(mover + action + _ENDING) for mover in _MOVERS for action in _ACTIONS]
-_QUEENING = re.compile(rf"Y@?{_SQUARE}")
+_QUEENING = re.compile(r"Y@?(?P<to_file>[a-h])(?P<to_rank>[18])")
+_PROMOTING = re.compile(r"P?=>?(?P<promotion>[NBRQK])")
 _CASTLING = re.compile(r"O[>@]?[SLKQ]?|[SLKQ]O|KO[SL]")
 
 
@@ -54,6 +55,8 @@ def _parse(symbols: str) -> Iterator[Description]:
         yield Description(wings="K" if {*named} & {*"SK"} else "Q" if {*named} & {*"LQ"} else "KQ")
     if queening := _QUEENING.fullmatch(symbols):
         yield describe(queening.groupdict() | {"piece": "P", "promotion": "Q"})
+    if promoting := _PROMOTING.fullmatch(symbols):
+        yield describe(promoting.groupdict())
     if symbols.endswith("=") and not re.search("[18]=", symbols):
         return
     for sentence in _SENTENCES:

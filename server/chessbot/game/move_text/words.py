@@ -11,14 +11,14 @@ import re
 from chessbot.game.errors import UnreadableMove
 
 _WORDS_FOR = {
-    "a": "a ay eh alpha alfa eight ate",
+    "a": "a ay eh hey alpha alfa eight ate",
     "b": "b be bee bravo",
-    "c": "c see sea si charlie",
+    "c": "c see sea si charlie charley",
     "d": "d dee delta",
     "e": "e ee echo",
-    "f": "f ef eff if foxtrot",
+    "f": "f ef eff if of off fox foxtrot",
     "g": "g gee golf",
-    "h": "h aitch age hotel eight ate",
+    "h": "h aitch age each hotel eight ate",
     "1": "one won",
     "2": "two to too",
     "3": "three tree free",
@@ -28,25 +28,28 @@ _WORDS_FOR = {
     "7": "seven",
     "8": "eight ate a h",
     "b4": "before",
+    "Nf": "knife",
+    "Re": "rookie",
+    "Qe": "queenie",
     "P": "p pawn pawns pond ponds pon porn prawn palm",
-    "N": "n knight knights night nights nite horse",
+    "N": "n kt knight knights night nights nite horse",
     "B": "b bishop bishops",
-    "R": "r rook rooks rock rocks ruck brook brooke",
+    "R": "r rook rooks rock rocks ruck brook brooke look route",
     "Q": "q queen queens",
     "K": "k king kings",
     "Y": "queen",
     ">": "to too two - -> →",
     "<": "from",
     "@": "on at",
-    "x": "x : takes take captures capture",
-    "=": "= / equals equal promote promotes promoting promotion",
+    "x": "x : takes take taking tax text captures capture",
+    "=": "= / equals equal promote promotes promoting promotion underpromote",
     "O": "castle castles castling",
     "S": "kingside short",
     "L": "queenside long",
     "*": "ep enpassant",
     "+": "check",
     "#": "checkmate mate",
-    "": "the please move moves play goes go and",
+    "": "the my i please move moves play push goes go and file side ok okay um uh",
 }
 _MEANINGS = {
     word: [meaning for meaning, others in _WORDS_FOR.items() if word in others.split()]
@@ -66,6 +69,9 @@ _PHRASES = [
         (r"\bqueen'?s pawn\b", "d pawn"),
         (r"\bthe (?=(?:[1-8]|one|two|three|four|five|six|seven|eight)\.?$)", "d "),
         (r"'s\b", ""),
+        (r"\b([a-h])-(?=[1-8]\b)", r"\1"),
+        (r"^(?:(?:oh|zero)\W*){3}$", "castle long"),
+        (r"^(?:(?:oh|zero)\W*){2}$", "castle short"),
         (r"\b(king|queen)s?[ -]?side\b", r"\1side"),
         (r"\b(?:en|on|in|and)[ -]pass[ae]nt\b|(?<![a-z])e\. ?p\b", " ep"),
         (r"\bcheck mate\b", "mate"),
@@ -98,7 +104,7 @@ def _read(token: str, before: str, after: str) -> list[list[str]]:
     if can_be_spelled and (after[:1].isdigit() or word not in _MEANINGS):
         letters = [_LETTERS[letter] for letter in word]
         # Someone who writes `Bxc4` tells the cases apart.
-        return [["B"], *letters[1:]] if token[0] == "B" and token[1:].islower() else letters
+        return [["B"], *letters[1:]] if token[0] == "B" and not token.isupper() else letters
     if word == "be" and after.lstrip()[:1].isdigit():
         return [["b", "Be"]]
     if word == "a" and before.lower().endswith("takes "):

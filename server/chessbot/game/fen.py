@@ -1,8 +1,15 @@
 """Reading a position, and saying in words what is wrong with an impossible one."""
 
+import re
+
 import chess
 
 from chessbot.game.errors import InvalidFen
+from chessbot.game.move_text import tidy
+
+_EXAMPLE = "4k3/8/8/8/8/8/4P3/4K3 w - - 0 1"
+_TAG = re.compile(r'\[FEN ?"(.*)"\]')
+_EPD_OPERATIONS = re.compile(r"\A((?:\S+ ){4})[a-z]\w+ .*;\Z")
 
 _CAUSES = {
     chess.Status.EMPTY_BOARD: "the board is empty",
@@ -10,7 +17,9 @@ _CAUSES = {
     chess.Status.TOO_MANY_KINGS: "a side has more than one king",
     chess.Status.PAWNS_ON_BACKRANK: "a pawn stands on the first or last rank",
     chess.Status.TOO_MUCH_MATERIAL: "a side has more pieces than promotions could give it",
-    chess.Status.INVALID_CASTLING_RIGHTS: "it allows castling with a king or rook that has moved",
+    chess.Status.INVALID_CASTLING_RIGHTS: (
+        "it allows castling with a king or rook that has moved (write - for no castling)"
+    ),
     chess.Status.INVALID_EP_SQUARE: "no pawn has just passed the en passant square",
     chess.Status.OPPOSITE_CHECK: "the side that has just moved is in check",
     chess.Status.IMPOSSIBLE_CHECK: "no move could have given this check",
@@ -18,10 +27,12 @@ _CAUSES = {
 
 
 def read_fen(fen: str) -> chess.Board:
+    """Also as it is pasted: in its PGN tag, with a link's underscores, or as a line of EPD."""
+    plain = _TAG.sub(r"\1", tidy(fen.replace("_", " ")))
     try:
-        board = chess.Board(fen.strip())
+        board = chess.Board(_EPD_OPERATIONS.sub(r"\1", plain))
     except ValueError as error:
-        raise InvalidFen(f"That FEN cannot be read: {error}.") from error
+        raise InvalidFen(f"That FEN cannot be read: {error}. One looks like {_EXAMPLE}") from error
     if status := board.status():
         causes = "; ".join(cause for flag, cause in _CAUSES.items() if flag in status)
         raise InvalidFen(f"That position is impossible: {causes}.")

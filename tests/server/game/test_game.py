@@ -104,6 +104,20 @@ def test_an_impossible_position_is_refused_with_its_cause(fen, cause):
         Game.new(fen)
 
 
+@pytest.mark.parametrize(
+    "pasted",
+    [
+        "\ufeff8/8/4k3/8/8/8/4P3/4K3  b \u2013 \u2013 0 1\r\n",
+        '"8/8/4k3/8/8/8/4P3/4K3 b - -"',
+        '[FEN "8/8/4k3/8/8/8/4P3/4K3 b - - 0 1"]',
+        "8/8/4k3/8/8/8/4P3/4K3_b_-_-_0_1",
+        '8/8/4k3/8/8/8/4P3/4K3 b - - bm Ke5; id "study 1";',
+    ],
+)
+def test_a_position_is_read_as_it_is_pasted(pasted):
+    assert Game.new(pasted).fen == "8/8/4k3/8/8/8/4P3/4K3 b - - 0 1"
+
+
 @settings(max_examples=15)
 @given(st.randoms(use_true_random=True))
 def test_the_rules_agree_with_a_board_that_keeps_its_history(random):

@@ -2,14 +2,13 @@
 
 import json
 from dataclasses import asdict, replace
-from typing import get_args
 
 import chess
 
 from chessbot.game.errors import NoSuchPly, NotNow
 from chessbot.game.game import Game, Ply, Script
 from chessbot.game.names import Names, salvage_name
-from chessbot.game.outcome import Result, no_move_left
+from chessbot.game.outcome import no_move_left
 from chessbot.game.pgn_reader import list_games, read_game
 
 
@@ -26,13 +25,11 @@ def open_recorded(data: bytes, number: int) -> Game:
         Ply(uci, board.san_and_push(chess.Move.from_uci(uci)), board.fen())
         for uci in recorded.moves
     )
-    result: Result = next((each for each in get_args(Result) if each == headers.get("Result")), "*")
-    if outcome := no_move_left(board):
-        result = outcome.result
+    outcome = no_move_left(board)
     return replace(
         Game.new(recorded.start_fen, recorded=True),
         names=Names(salvage_name(headers.get("White")), salvage_name(headers.get("Black"))),
-        script=Script(plies, result),
+        script=Script(plies, outcome.result if outcome else recorded.result),
     )
 
 

@@ -39,11 +39,28 @@ def read(text, number=1):
         f"Ann v Bo, 1928\n\n{CLEAN}",
         f'[pgn][Event "?"]\n{CLEAN}[/pgn]',
         f'[Result "0-0"]\n{CLEAN} 0-0',
+        "1.e4 N Nf6 D 2.e5 ~ d5 ~= TN 3.exd6 +-- --+ D 1-0",
+        "1. e4 Ktf6 2. e5 d5 3. ed",
+        "1. \u04354 \u041af6 2. \u04355 d5 3. \u0435d6:",
     ],
 )
 def test_the_main_line_is_read(text):
     assert read(text).moves == MOVES
     assert len(list_games(text.encode())) == 1
+
+
+@pytest.mark.parametrize(
+    ("tag", "ending", "result"),
+    [
+        ("0-1", "", "0-1"),
+        ("\u00bd-\u00bd", "*", "1/2-1/2"),
+        ("*", "1\u20130", "1-0"),
+        ("", "0:1", "0-1"),
+        ("+/-", "", "*"),
+    ],
+)
+def test_the_result_is_that_of_the_tag_or_else_of_the_moves(tag, ending, result):
+    assert read(f'[Result "{tag}"]\n{CLEAN} {ending}').result == result
 
 
 @pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r", "\r\r\n", "\n\n"])
@@ -82,6 +99,10 @@ def test_a_set_up_game_may_count_from_one(promotion):
     assert game.moves == ("h8g7", "a7a8n", "g7g8", "e1g1")
 
 
+def test_a_set_up_game_may_count_from_nought():
+    assert read(f"{PROMOTION}0... Kg7 1. Rh7 ch Kxh7").moves == ("h8g7", "h1h7", "g7h7")
+
+
 def test_a_game_is_chosen_by_number_whatever_is_wrong_with_the_others():
     games = ["1. e5 *", "1. e4 { never closed", "", "1. e4 (", "1. d4 {fine}", "1. Xf3 *"]
     text = "".join(f'[Event "{at}"]\n[White "W"]\n{game}\n' for at, game in enumerate(games, 1))
@@ -117,6 +138,7 @@ REFUSALS = {
     "null move 1...--": "1. e4 -- *",
     "ambiguous move 41.a8: a8 could be": f"{PROMOTION} Kg7 a8 N",
     "unreadable move '1.N'": "1. N f3 e5 2. e4 e6 3. d4",
+    "unreadable move '1...N'": "1. e4 N f6",
     "unreadable move '1...oops'": "1. e4 oops e5",
     "unreadable move '1.4k3/": "4k3/8/8/8/8/8/4P3/4K3 w - - 0 1\n1. e4",
     "S is a piece in German": "1. Nf3 Sf6",

@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+from chessbot.game.move_text import tidy
+
 _LETTER = re.compile(r"\u041a\u0440|[A-NP-Z\u015e\u0410-\u042f]|O(?=[x:]?[a-h1-8]{2})")
 # Only what has a square in it is searched for letters, so `Z0` and prose name no language.
 _SQUARE = re.compile(r"[a-h][1-8]")
@@ -45,4 +47,5 @@ OTHERS = [
 
 
 def letters_in(moves: Iterable[str]) -> set[str]:
-    return {letter for move in moves if _SQUARE.search(move) for letter in _LETTER.findall(move)}
+    with_square = (move for move in moves if _SQUARE.search(tidy(move)))
+    return {letter for move in with_square for letter in _LETTER.findall(move)}

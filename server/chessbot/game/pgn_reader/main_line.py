@@ -5,18 +5,20 @@ from dataclasses import dataclass
 
 from chessbot.game.move_text import SIGNS
 from chessbot.game.pgn_reader.limits import MAX_DEPTH, MAX_HALF_MOVES, PgnError
-from chessbot.game.pgn_reader.syntax import BRACES, COMMENT, DASHES, MOVE, RESULT
+from chessbot.game.pgn_reader.syntax import BRACES, COMMENT, DASHES, DOTS, MOVE, RESULT
 
-_SCORE = rf"[+=] /? [+={DASHES}] | [{DASHES}] /? \+ | [+=\#\u2020\u2021]"
+_VERDICT = rf"[+=] /? [+={DASHES}]{{1,2}} | [{DASHES}]{{1,2}} /? \+ | [+=\#~\u2020\u2021] | ch\b"
+# A novelty or a diagram, as SCID writes them. Before a square, the letter could be a piece.
+_LETTER_SIGN = rf"(?: T?N | D ) (?= \s++ (?: [A-Z{{($] | \d++\. | {RESULT} ) | \s*+ \Z )"
 _EN_PASSANT = r"e \.? [ ]? p \b \.?"
 _TOKEN = re.compile(
     rf"""
       (?P<braces> {BRACES} )
     | (?P<semicolon> (?<=[\w+]) ; (?= [ ]? \d++ \. [ ]? {MOVE} ) .* )
     | (?P<result> {RESULT} | (?i: (?: (?:white|black) \s )? resigns | (?:check|stale)?mate ) \b )
-    | (?P<remark> {COMMENT} | \$\d++ | [{SIGNS}.,\u2026]++ | {_SCORE} | {_EN_PASSANT}
-                | \[ (?i: /?pgn | \# | %[^\[\]]*+ ) \] | ``` | \*\* )
-    | (?P<number> [1-9]\d{{0,4}} (?= [.\u2026\s] | \Z ) )
+    | (?P<remark> {COMMENT} | \$\d++ | [{SIGNS}.,\u2026]++ | {_VERDICT} | {_EN_PASSANT}
+                | {_LETTER_SIGN} | \[ (?i: /?pgn | \# | %[^\[\]]*+ ) \] | ``` | \*\* )
+    | (?P<number> [1-9]\d{{0,4}} (?= [.\u2026\s] | \Z ) | 0 (?= {DOTS} ) )
     | (?P<open> \( )
     | (?P<close> \) )
     | (?P<move> (?: [\u2654-\u265f] \s )?
@@ -37,10 +39,13 @@ class WrittenMove:
     """The move number that stands before it, if one does."""
 
 
-def main_line(move_text: str, title: str) -> list[WrittenMove]:
-    """Whatever is not a known kind of remark counts as a move, so nothing is dropped unread."""
+def main_line(move_text: str, title: str) -> tuple[list[WrittenMove], str]:
+    """The moves, and the result after them if there is one.
+
+    Whatever is not a known kind of remark counts as a move, so nothing is dropped unread.
+    """
     moves: list[WrittenMove] = []
-    depth, number, result = 0, None, None
+    depth, number, result = 0, None, ""
 
     def flaw(cause: str) -> PgnError:
         place = f"after {moves[-1].text} (half-move {len(moves)})" if moves else "before any move"
@@ -81,4 +86,4 @@ def main_line(move_text: str, title: str) -> list[WrittenMove]:
                 number = None
     if depth:
         raise flaw("the brackets do not match. Close the variation with )")
-    return moves
+    return moves, result

@@ -1,5 +1,6 @@
 """Listing the games of a file, and reading one of them."""
 
+import re
 from dataclasses import dataclass
 
 import chess
@@ -7,10 +8,12 @@ import chess
 from chessbot.game.errors import GameError
 from chessbot.game.fen import read_fen
 from chessbot.game.move_text import tidy
+from chessbot.game.outcome import Result
 from chessbot.game.pgn_reader.limits import PgnError
 from chessbot.game.pgn_reader.main_line import WrittenMove, main_line
 from chessbot.game.pgn_reader.playing import play
 from chessbot.game.pgn_reader.splitting import WrittenGame, split_games
+from chessbot.game.pgn_reader.syntax import SCORES
 from chessbot.game.pgn_reader.text import text_of
 
 # What servers put in the Variant tag of a game with the ordinary rules.
@@ -26,6 +29,7 @@ class RecordedGame:
     moves: tuple[str, ...]
     """UCI."""
     headers: dict[str, str]
+    result: Result = "*"
 
 
 @dataclass(frozen=True, slots=True)
@@ -81,12 +85,19 @@ def _read(game: WrittenGame, title: str) -> RecordedGame:
         start = read_fen(fens[0] if fens else chess.STARTING_FEN)
     except GameError as error:
         raise PgnError(f"{title}: {error}") from error
-    headers, written = dict(tags), main_line(game.move_text, title)
+    headers = dict(tags)
+    written, ending = main_line(game.move_text, title)
     if written and written[-1].text == "0-0" == headers.get("Result"):  # both lost by default
         written.pop()
     moves = play(start, written, title)
     _check_numbers(start, written, title)
-    return RecordedGame(start.fen(), moves, headers)
+    result = _result(headers.get("Result", "")) or _result(ending) or "*"
+    return RecordedGame(start.fen(), moves, headers, result)
+
+
+def _result(text: str) -> Result | None:
+    fits = (each for each, score in SCORES.items() if re.fullmatch(score, text.strip(), re.VERBOSE))
+    return next(fits, None)
 
 
 def _values(tags: list[tuple[str, str]], name: str) -> list[str]:

@@ -3,6 +3,8 @@
 The repeats are possessive or atomic, so that no file can make them backtrack.
 """
 
+from chessbot.game.outcome import Result
+
 DASHES = r"\-\u2010-\u2015\u2212"
 QUOTES = r"\"\u201c-\u201f\u00ab\u00bb"
 
@@ -12,14 +14,17 @@ COMMENT = rf"(?: {BRACES} | ; .*+ | % (?<! [^\n]% ) .*+ )"
 
 _TO = rf"[ ]? [{DASHES}:] [ ]?"
 _HALF = r"(?: 1[/\u2044]2 | \u00bd | 0[.,]5 )"
+SCORES: dict[Result, str] = {
+    "1-0": rf"1 {_TO} 0",
+    "0-1": rf"0 {_TO} 1",
+    "1/2-1/2": rf"{_HALF} {_TO} {_HALF} | 1/2",
+}
 RESULT = rf"""
-    (?: (?<!\*) \* (?!\*)
-      | (?<! [\w/{DASHES}] ) (?: 1 {_TO} 0 | 0 {_TO} 1 | {_HALF} {_TO} {_HALF} | 1/2 ) (?!\w)
-    )
+    (?: (?<!\*) \* (?!\*) | (?<! [\w/{DASHES}] ) (?: {"|".join(SCORES.values())} ) (?!\w) )
 """
 
 # The start of what looks like a move, in any language.
 MOVE = rf"""
-    (?: [\w\u2654-\u265f]{{0,3}} [x:]? [a-hA-H][1-8] (?!\d) | [O0][{DASHES}][O0] )
+    (?: [\w\u2654-\u265f]{{0,3}} [x:]? [a-hA-H\u0430\u0441\u0435][1-8] (?!\d) | [O0][{DASHES}][O0] )
 """
 DOTS = r"[.\u2026]"

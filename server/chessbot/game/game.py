@@ -3,6 +3,7 @@
 import secrets
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from datetime import date
 from functools import lru_cache
 
 import chess
@@ -50,6 +51,7 @@ class Script:
 class Game:
     id: str
     start_fen: str
+    started: date = field(default_factory=date.today)
     plies: tuple[Ply, ...] = ()
     outcome: Outcome | None = None
     recorded: bool = False

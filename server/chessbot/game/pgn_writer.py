@@ -11,6 +11,8 @@ def write_game(game: Game) -> str:
     record = chess.pgn.Game()
     record.setup(game.start_fen)
     record.headers["Event"] = "ChessBot game"
+    if not game.script:
+        record.headers["Date"] = f"{game.started:%Y.%m.%d}"
     record.headers["White"] = game.names.white or "?"
     record.headers["Black"] = game.names.black or "?"
     record.headers["Result"] = game.script.result if game.script else game.result

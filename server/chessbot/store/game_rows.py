@@ -35,6 +35,7 @@ def read(game_id: str, connection: Connection) -> Game | None:
     return Game(
         id=head.id,
         start_fen=head.start_fen,
+        started=head.started,
         plies=all_plies[: head.script_cursor],
         outcome=Outcome(head.result, head.termination) if head.termination else None,
         recorded=head.recorded,
@@ -82,6 +83,7 @@ def _add_plies(game: Game, after: int, connection: Connection) -> None:
 def _columns(game: Game) -> dict[str, object]:
     return {
         "start_fen": game.start_fen,
+        "started": game.started,
         "recorded": game.recorded,
         "anticipate": game.anticipate,
         "result": game.result,

@@ -1,4 +1,6 @@
 import random
+from dataclasses import replace
+from datetime import date
 
 import chess
 import chess.pgn
@@ -217,5 +219,6 @@ def test_random_annotated_games_read_back_however_they_are_wrapped(seed):
 def test_a_written_game_reads_back():
     fen = "4k3/8/8/8/8/8/p7/4K2R b K - 0 30"
     game = Game.new(fen).play("black", "a1=N").play("white", "O-O").resign("black")
-    back = read(write_game(game))
+    back = read(write_game(replace(game, started=date(2024, 2, 9))))
+    assert back.headers["Date"] == "2024.02.09"
     assert (back.start_fen, back.moves, back.headers["Result"]) == (fen, ("a2a1n", "e1g1"), "1-0")

@@ -1,6 +1,7 @@
 import asyncio
 from contextlib import closing
 from dataclasses import replace
+from datetime import date
 
 import pytest
 from alembic.autogenerate import compare_metadata
@@ -36,7 +37,7 @@ def other(url):
 
 @pytest.fixture
 async def game(store):
-    game = Game.new()
+    game = replace(Game.new(), started=date(2024, 2, 9))
     await store.games.create(game)
     return game
 

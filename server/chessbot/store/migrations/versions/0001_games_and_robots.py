@@ -1,7 +1,7 @@
 """Games, their plies and seats, and robots with their drawings."""
 
 from alembic import op
-from sqlalchemy import JSON, BigInteger, Boolean, Column, ForeignKey, Integer, String
+from sqlalchemy import JSON, BigInteger, Boolean, Column, Date, ForeignKey, Integer, String
 
 revision = "0001"
 down_revision = None
@@ -12,6 +12,7 @@ def upgrade() -> None:
         "games",
         Column("id", String, primary_key=True),
         Column("start_fen", String, nullable=False),
+        Column("started", Date, nullable=False),
         Column("recorded", Boolean, nullable=False),
         Column("anticipate", Boolean, nullable=False),
         Column("result", String, nullable=False),

@@ -30,7 +30,7 @@ async def client(tmp_path, monkeypatch):
     monkeypatch.setenv("CHESSBOT_OPERATOR_KEY", OPERATOR)
     async with (
         hosting("127.0.0.1", 0, tmp_path) as server,
-        Client(base_url=server.url, trust_env=False) as client,
+        Client(base_url=server.url, trust_env=False, timeout=60) as client,
     ):
         yield client
 

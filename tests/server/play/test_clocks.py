@@ -1,4 +1,5 @@
 from asyncio import sleep
+from contextlib import nullcontext
 
 import pytest
 
@@ -69,6 +70,17 @@ async def test_an_outage_costs_no_time_and_the_flag_still_falls(tmp_path):
         assert (after["offer"], after["names"]) == (before["offer"], before["names"])
         await sleep(46)
         assert (await table.state())["termination"] == "timeout"
+
+
+@in_virtual_time
+async def test_a_server_that_joins_a_running_one_gives_no_time_back(tmp_path, monkeypatch):
+    url = f"sqlite:///{tmp_path}/games.db"
+    async with serving(url) as client:
+        table = await Table.new(client, "e4 e5", clock=clock())
+        await sleep(20)
+        monkeypatch.setattr("chessbot.store.database.Database.joined", lambda _: nullcontext(True))
+        async with serving(url) as table.client:
+            assert await table.times() == (40, 30, "white")
 
 
 @in_virtual_time

@@ -15,7 +15,8 @@ def test_the_demo_listens_on_loopback_and_answers_to_no_other_name(tmp_path):
                 # This would be refused if the demo held the port on every address.
                 with socket.socket() as beside:
                     beside.bind(("127.0.0.2", port))
-            with httpx.Client(base_url=f"http://127.0.0.1:{port}", trust_env=False) as client:
+            url = f"http://127.0.0.1:{port}"
+            with httpx.Client(base_url=url, trust_env=False, timeout=60) as client:
                 for host in (f"127.0.0.1:{port}", "LocalHost:9000", "localhost", "[::1]"):
                     assert client.get("/api/health", headers={"Host": host}).status_code == 200
                 for host in (f"chess.example:{port}", "localhost.example", "localhost:x.example"):

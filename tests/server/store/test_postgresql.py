@@ -27,6 +27,13 @@ async def test_a_restart_of_the_database_loses_nothing_and_needs_none_of_ours(po
         assert await idle.games.get(game.id) == game
 
 
+async def test_a_server_learns_whether_another_is_running(postgres):
+    url = postgres.new_database()
+    with closing(Store(url)) as first, closing(Store(url)) as second:
+        async with first.joined() as found_by_first, second.joined() as found_by_second:
+            assert (found_by_first, found_by_second) == (False, True)
+
+
 @pytest.mark.parametrize(
     ("place", "cause"),
     [

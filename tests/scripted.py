@@ -30,7 +30,10 @@ class Script:
         order = {"id": self._last_id, "kind": kind, "path": [[*point, 0] for point in points]}
         if kind == "home":
             order["rest"] = self.rest
-        body = json.dumps({"order": order | extra}).encode()
+        self.reply({"order": order | extra})
+
+    def reply(self, message):
+        body = json.dumps(message).encode()
         self.send(b"HTTP/1.1 200 OK\r\nContent-Length: %d\r\n\r\n%s" % (len(body), body))
 
     async def order(self, kind, *points, **extra):

@@ -4,6 +4,7 @@ from . import faults
 from .faults import Fault
 from .motion.lookahead import distance, plan
 from .tasks.motor import FRAME_US
+from .timing import wait
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -59,6 +60,11 @@ class Carriage:
 
     async def rest_magnet(self) -> None:
         await self.set_magnet(self.magnet.rests_up)
+
+    async def pause(self, length_ms: int) -> None:
+        """Keep still, unless a Stop comes."""
+        await wait(self._mailbox.has_order, length_ms)
+        await self._watch(None)
 
     async def follow(self, trajectory: "Trajectory") -> None:
         """Return at rest, at the trajectory's end."""

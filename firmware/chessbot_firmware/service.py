@@ -1,7 +1,5 @@
 """Orders for setting a machine up. None needs homing, and each returns what it found."""
 
-import asyncio
-
 import machine
 
 import loader
@@ -44,14 +42,14 @@ async def nudge(details: "dict[str, Any]", carriage: "Carriage") -> "Sequence[fl
     await carriage.set_magnet(up=False)
     limits.seek(range(len(limits.switches)))
     await carriage.turn_motors(direction, speed * _NUDGE_S, speed, FRAME_US // 2)
-    await asyncio.sleep_ms(_WATCHING_MS)
+    await carriage.pause(_WATCHING_MS)
     await carriage.turn_motors(direction, start - motor.counts[index], speed, FRAME_US)
     return ()
 
 
 async def blink(details: "dict[str, Any]", carriage: "Carriage") -> "Sequence[float]":
     await carriage.set_magnet(not carriage.magnet.rests_up)
-    await asyncio.sleep_ms(_WATCHING_MS)
+    await carriage.pause(_WATCHING_MS)
     return ()
 
 

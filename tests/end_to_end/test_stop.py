@@ -5,6 +5,7 @@ import pytest
 from chessbot.cli.simulation.inspection import placing_error_mm
 from chessbot.cli.simulation.rig import open_rig
 from chessbot.game import Game
+from scripted import scripted
 from support import in_sync, in_virtual_time, play, profile_with
 
 
@@ -45,3 +46,16 @@ async def test_stop_during_homing_and_a_resume_however_soon(stopped_s):
         await rig.post(f"/api/games/{game.id}/robot/resume", seats["white"])
         await in_sync(rig)
         assert placing_error_mm(rig.world, state["fen"]) < 1
+
+
+@pytest.mark.parametrize(("kind", "details"), [("blink", {}), ("nudge", {"motor": 0})])
+@in_virtual_time
+async def test_stop_does_not_wait_for_a_check_to_release_the_solenoid(kind, details):
+    async with scripted(at=(200, 200)) as robot:
+        await robot.order("sense")
+        robot.give(kind, **details)
+        await asyncio.sleep(1.4 if details else 0.2)
+        assert robot.world.magnet.energised
+        robot.reply({"stop": True})
+        await asyncio.sleep(0.5)
+        assert not robot.world.magnet.energised

@@ -27,10 +27,11 @@ async def count_presses(button: "Button", mailbox: "Mailbox") -> None:
     """The server hears at once of the first press of a run, and then of how many there were."""
     while True:
         await button.until_pressed()
-        mailbox.pressing = True
+        mailbox.run, mailbox.pressing = 0, True
         _tell_soon(mailbox)
         while mailbox.pressing:
             mailbox.presses += 1
+            mailbox.run += 1
             await asyncio.sleep_ms(_BOUNCE_MS)
             await button.until_released()
             await asyncio.sleep_ms(_BOUNCE_MS)

@@ -48,7 +48,8 @@ class Mailbox:
         self.checked = 0  # and of the last whose piece the sensor then saw
         self.found = ""  # what the last order found, as numbers with commas between
         self.presses = 0  # of the action button, since the start
-        self.pressing = False  # whether more may follow
+        self.run = 0  # how many of those came in the latest run,
+        self.pressing = False  # and whether more may follow
         self.homed = False
         self.fault = ""
         self.stop = ""  # a fault that is to be raised as soon as the carriage can halt

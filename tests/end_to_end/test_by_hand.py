@@ -10,12 +10,15 @@ from chessbot.cli.simulation.inspection import placing_error_mm
 from chessbot.cli.simulation.replaying import Options, replay_game
 from chessbot.cli.simulation.rig import ROBOT, RigError, open_rig
 from chessbot.game import Game
+from chessbot.planning import starting_layout
 from chessbot.profile import Machine
+from chessbot.robots import commands
 from chessbot_simulator import virtual_time
 from chessbot_simulator.world import Piece
 from support import in_sync, in_virtual_time, play, profile_with, recorded
 
 MACHINE = Machine.of(profile_with())
+START = starting_layout(MACHINE)
 
 
 @pytest.mark.parametrize(("name", "seed"), [("reference", 1), ("large", 2)])
@@ -218,3 +221,34 @@ async def test_a_second_piece_that_was_moved_is_caught_when_the_robot_needs_it()
         await play(rig, table.game, table.seats, "h6")
         with pytest.raises(RigError, match="The black pawn should be on h6"):
             await table.at_rest()
+
+
+@in_virtual_time
+async def test_an_answer_given_twice_while_the_wifi_is_gone_is_not_the_second_choice():
+    async with open_rig(profile_with(), seed=31) as rig:
+        table = await Table.after(rig, "c4 b5 a3 d5")
+        table.hand.lift(chess.B5)
+        table.slide("c4", "b5")
+        await table.post("done")
+        await table.question()
+        outage = asyncio.create_task(rig.simulator.lan.lose_wifi(20))
+        for _ in range(2):
+            await asyncio.sleep(5)
+            await table.hand.press()
+        await outage
+        assert (await table.at_rest()).endswith("cxb5")
+
+
+@pytest.mark.parametrize("by_new_game", [False, True])
+@in_virtual_time
+async def test_a_move_that_is_being_read_does_not_reach_the_next_game(by_new_game):
+    async with open_rig(profile_with(), seed=31) as rig:
+        table = await Table.after(rig)
+        table.slide("e2", "e4")
+        await table.post("done")
+        await (rig.start(Game.new()) if by_new_game else rig.command(commands.set_up))
+        question = await table.question()
+        assert "nothing on e2, but something on e4" in question.text
+        await rig.command(commands.answer, question.id, 0)
+        await rig.until(lambda robot: robot.state.settled and robot.state.layout == START)
+        assert placing_error_mm(rig.world, chess.STARTING_FEN) < 1

@@ -33,6 +33,12 @@ def resume(robot: Robot) -> Robot:
     )
 
 
+def show(robot: Robot, game: Game, at_board: tuple[Side, ...]) -> Robot:
+    state = _aiming_at(robot.state, Target(len(game.plies), game.fen))
+    state = replace(state, at_board=at_board, takes_rematch=True)
+    return replace(robot, game_id=game.id, state=state)
+
+
 def decline_rematch(robot: Robot) -> Robot:
     """It finishes its game, but the next one takes someone who may start games on it."""
     return robot.with_state(replace(robot.state, takes_rematch=False))
@@ -44,7 +50,7 @@ def start_errand(robot: Robot, kind: str, *numbers: float) -> Robot:
         raise NotNow(NO_BOARD)
     robot = _free_to_move(robot)
     state = replace(robot.state.afresh(), errand=Errand(kind, numbers))
-    if kind in ("home", "calibrate"):
+    if ERRANDS[kind].homes_afresh:
         state = replace(state, homed=False)
     if ERRANDS[kind].needs_layout:
         return robot.with_state(state)
@@ -100,7 +106,7 @@ def done(robot: Robot, game: Game, side: Side) -> Robot:
     game.require_in_play()
     if side not in robot.state.at_board or side != game.turn:
         raise NotNow("Done is for a player at the board, after making their move.")
-    if robot.state.errand and robot.state.errand.kind == "read":
+    if robot.state.reading:
         return robot
     if not robot.awaits_hand(game):
         raise NotNow("The robot is not ready. Wait until it has finished, then press Done.")
@@ -118,10 +124,10 @@ def check_board(robot: Robot) -> Robot:
 
 def set_up(robot: Robot) -> Robot:
     """Give up its game, and set the pieces up for a new one."""
-    robot = cancel_errand(_free_to_move(robot))
+    robot = _free_to_move(robot if robot.state.reading else cancel_errand(robot))
     require_pieces(robot.state.whole_set, position_of(chess.STARTING_FEN))
-    target = Target(0, chess.STARTING_FEN)
-    return replace(robot, game_id=None, state=replace(robot.state, target=target))
+    state = _aiming_at(robot.state, Target(0, chess.STARTING_FEN))
+    return replace(robot, game_id=None, state=state)
 
 
 def set_pieces(robot: Robot, pieces: Sequence[tuple[str, str | int]]) -> Robot:
@@ -166,6 +172,15 @@ def set_profile(robot: Robot, profile: Profile) -> Robot:
     moved = [at for at, piece in enumerate(layout) if piece != robot.state.layout[at]]
     doubts = (Doubt.near(at, layout[at].at) for at in moved if layout[at].at in new.slots)
     return replace(robot, machine=new, state=state.afresh().doubting(*doubts))
+
+
+def _aiming_at(state: RobotState, target: Target) -> RobotState:
+    """A move made by hand stays with its game. If it is still unread, the board is checked."""
+    if state.reading:
+        state = replace(state.afresh(), errand=Errand("check_board"))
+    elif not state.errand:
+        state = state.afresh()
+    return replace(state, target=target, pickup=None, played=None)
 
 
 def _laid_out(state: RobotState, layout: tuple[Piece, ...], sure: set[Point]) -> RobotState:

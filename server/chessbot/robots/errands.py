@@ -18,6 +18,7 @@ from chessbot.robots.robot import Robot
 class Kind(NamedTuple):
     procedure: Callable[..., Procedure[Robot]]
     needs_home: bool = True
+    homes_afresh: bool = False
     needs_layout: bool = True
     """If not, it disturbs the pieces, so the robot gives up its game."""
     needs_centres: bool = False
@@ -26,7 +27,7 @@ class Kind(NamedTuple):
 
 
 ERRANDS = {
-    "home": Kind(jogging.home, needs_centres=True),
+    "home": Kind(jogging.home, homes_afresh=True, needs_centres=True),
     "jog": Kind(jogging.jog, needs_centres=True),
     "read": Kind(by_hand.read_move),
     "check_board": Kind(by_hand.check_board, needs_board=True),
@@ -38,5 +39,7 @@ ERRANDS = {
     ),
     "draw": Kind(drawing.begin, needs_home=False),
     "update": Kind(updating.update, needs_home=False),
-    "calibrate": Kind(calibration.calibrate, needs_layout=False, needs_board=True),
+    "calibrate": Kind(
+        calibration.calibrate, homes_afresh=True, needs_layout=False, needs_board=True
+    ),
 }

@@ -13,12 +13,12 @@ from chessbot.game import Game, GameError, Side
 from chessbot.planning import PlanningError, position_of, require_pieces, starting_layout
 from chessbot.profile import Machine, Point, Profile
 from chessbot.profile.machine import NO_BOARD
-from chessbot.robots import describe
+from chessbot.robots import commands, describe
 from chessbot.robots.planners import Planner
 from chessbot.robots.presence import Presence
 from chessbot.robots.procedures import drawing
 from chessbot.robots.protocol import Reply, Report
-from chessbot.robots.records import PastFault, Pickup, Played, Target
+from chessbot.robots.records import PastFault, Pickup, Played
 from chessbot.robots.reports import absorb, is_stale
 from chessbot.robots.robot import Robot
 from chessbot.robots.state import STORED, RobotState
@@ -72,14 +72,8 @@ class Fleet:
 
     async def show(self, name: str, game: Game, at_board: Iterable[Side] = ()) -> None:
         await self.require_able(name, game)
-        target, sides = Target(len(game.plies), game.fen), tuple(sorted(set(at_board)))
-
-        def showing(robot: Robot) -> Robot:
-            state = robot.state if robot.state.errand else robot.state.afresh()
-            state = replace(state, target=target, pickup=None, at_board=sides, takes_rematch=True)
-            return replace(robot, game_id=game.id, state=state)
-
-        await self.change(name, showing)
+        sides = tuple(sorted(set(at_board)))
+        await self.change(name, lambda robot: commands.show(robot, game, sides))
 
     async def pick_up(self, game: Game, square: chess.Square | None) -> None:
         if robot := await self.showing(game.id):

@@ -43,6 +43,7 @@ class Report(Greeting):
     y: Millimetres = 0
     magnet_up: bool = True
     presses: Id = Field(0, description="Of the action button, since the robot started.")
+    run: Id = Field(0, description="How many of those came in the latest run.")
     pressing: bool = Field(False, description="More presses may follow.")
     signal_dbm: int | None = Field(None, ge=-200, le=200)
     hot: bool = Field(False, description="A stepper driver warns of its temperature.")

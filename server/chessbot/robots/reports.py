@@ -79,13 +79,17 @@ def _homed(machine: Machine, state: RobotState, finding: Finding) -> RobotState:
 
 
 def _pressed(state: RobotState, report: Report) -> RobotState:
-    """A question is answered by as many presses as the choice's place. Otherwise one is Done."""
-    counted, choice = replace(state, presses=report.presses), report.presses - state.presses - 1
+    """A question is answered by as many presses as the choice's place. Otherwise one is Done.
+
+    Only the latest run counts: someone who gets no response, for want of Wi-Fi, answers again.
+    """
+    counted = replace(state, presses=report.presses)
     if state.question is None:
         return replace(counted, pressed=state.settled)
     if report.pressing:
         return state
-    return counted.answered(choice) if choice < len(state.question.choices) else counted
+    choice = min(report.run, report.presses - state.presses) - 1
+    return counted.answered(choice) if 0 <= choice < len(state.question.choices) else counted
 
 
 def _restarted(state: RobotState) -> RobotState:

@@ -84,6 +84,11 @@ class RobotState:
         return self.homed and not (pending or self.played or self.storage_unsure or self.fault)
 
     @property
+    def reading(self) -> bool:
+        """Whether it is finding out what move a hand has made."""
+        return self.errand is not None and self.errand.kind == "read"
+
+    @property
     def in_drawing(self) -> Drawing | None:
         """The drawing that is its errand."""
         return self.drawing if self.errand and self.errand.kind == "draw" else None

@@ -8,6 +8,8 @@ import cmath
 import math
 import random
 import re
+from collections.abc import Callable
+from contextlib import suppress
 
 import chess
 
@@ -15,11 +17,13 @@ from chessbot.cli.simulation.rig import Rig, RigError
 from chessbot.planning.layout import piece_name
 from chessbot.profile import Machine, Point
 from chessbot.robots.records import Question
+from chessbot.robots.robot import Robot
 from chessbot_simulator.world import Piece
 
 _MOST_OFF_MM = 12.0
 _LEAST_GAP_MM = 2.5
 _OFF_THE_TABLE = 0.3
+_PATIENCE_S = 30
 _SYMBOLS = {piece_name(symbol): symbol for symbol in "KQRBNPkqrbnp"}
 
 
@@ -64,16 +68,31 @@ class Hand:
             await self._rig.simulator.press("action_button")
             await asyncio.sleep(0.25)
 
+    async def press_until(self, heard: Callable[[Robot], bool], times: int = 1) -> None:
+        """Again after a while if need be, since a robot with no power feels nothing."""
+        while True:
+            pressing = asyncio.create_task(self.press(times))
+            try:
+                with suppress(TimeoutError):
+                    await asyncio.wait_for(self._rig.until(heard), _PATIENCE_S)
+                    return
+            finally:
+                await pressing
+
     async def answer(self, question: Question) -> None:
         await asyncio.sleep(2)
+        choice = self._deal_with(question)
+        await self.press_until(lambda robot: robot.state.question != question, choice + 1)
+
+    def _deal_with(self, question: Question) -> int:
         if "home pose" in question.text:
             self._rig.world.pose(self._rig.world.mechanism.home or [])
-            return await self.press()
+            return 0
         if "off the table" in question.text:
             self.requests_for_pieces += 1
             for name, square in re.findall(r"a (\w+ \w+) on (\w\d)", question.text):
                 self.put(_SYMBOLS[name], chess.parse_square(square))
-            return await self.press()
+            return 0
         move = self._move
         truths = [chess.square_name(move.to_square), chess.piece_name(move.promotion or 1).title()]
         choices = [at for at, choice in enumerate(question.choices) if choice in truths]
@@ -81,7 +100,7 @@ class Hand:
             raise RigError(f"The robot asked: {question.text}")
         self.questions += 1
         self.needless_questions += not self._has_a_twin()
-        return await self.press(choices[0] + 1)
+        return choices[0]
 
     def _has_a_twin(self) -> bool:
         """Whether another legal move would leave the same squares covered."""

@@ -127,11 +127,10 @@ class _Replay:
         await asyncio.sleep(_HAND_S)
         await self._until(lambda robot: robot.state.settled and not robot.state.job)
         self._hand.move(board, move)
-        done_s, pressing = clock.time(), asyncio.create_task(self._hand.press())
-        await rig.until(lambda robot: bool(robot.state.errand))
+        done_s = clock.time()
+        await self._hand.press_until(lambda robot: robot.state.reading)
         await rig.until(lambda robot: bool(robot.state.question or not robot.state.errand))
         self._reads_s.append(clock.time() - done_s)
-        await pressing
         await self._until(lambda robot: not (robot.state.errand or robot.state.played))
         return [ply.uci for ply in (await rig.store.games.get(game_id)).plies] or ["nothing"]
 
@@ -144,7 +143,6 @@ class _Replay:
             if not (question := robot.state.question):
                 return
             await self._hand.answer(question)
-            await self._rig.until(lambda now: now.state.question != question)
 
     async def reset(self) -> None:
         self.stage = "While resetting"

@@ -10,7 +10,7 @@ from .player import Player
 from .server import Server
 
 # Only a failing test waits this long; a busy machine must not fail a sound one.
-expect.set_options(timeout=20_000)
+expect.set_options(timeout=60_000)
 
 # The shell is the same engine with no window around it, and much the cheapest to run.
 CHROMIUMS = ("chromium-headless-shell", "chromium", "chromium-browser")

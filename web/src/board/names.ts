@@ -3,6 +3,11 @@ import type { Side } from "../api/types";
 export const SIDES = ["white", "black"] as const;
 export const SIDE_NAME = { white: "White", black: "Black" };
 
+export const FILES = [..."abcdefgh"];
+
+/** In reading order, from White's side. */
+export const SQUARES = [..."87654321"].flatMap((rank) => FILES.map((file) => file + rank));
+
 const ROLES: Record<string, string> = {
   k: "king",
   q: "queen",

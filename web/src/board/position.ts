@@ -3,6 +3,7 @@ import { parseFen } from "chessops/fen";
 import { makeSquare } from "chessops/util";
 import { orientation } from "../state/game";
 import { shownFen } from "../state/review";
+import { SQUARES } from "./names";
 
 export function piecesIn(fen: string) {
   const { board } = parseFen(fen).unwrap();
@@ -11,11 +12,9 @@ export function piecesIn(fen: string) {
 
 export const shownPieces = computed(() => piecesIn(shownFen.value ?? "8/8/8/8/8/8/8/8"));
 
-const FROM_WHITE = [..."87654321"].flatMap((rank) => [..."abcdefgh"].map((file) => file + rank));
-
 /** The 64 squares in reading order, as the board is turned now. */
 export const shownSquares = computed(() =>
-  orientation.value === "white" ? FROM_WHITE : FROM_WHITE.toReversed(),
+  orientation.value === "white" ? SQUARES : SQUARES.toReversed(),
 );
 
 export const squareElement = (square: string) =>

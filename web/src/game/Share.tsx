@@ -1,14 +1,12 @@
 import { useSignal } from "@preact/signals";
 import type { Game, Side } from "../api/types";
 import { SIDE_NAME, SIDES } from "../board/names";
-import { gameLink } from "../state/address";
+import { gameLink, onLoopback } from "../state/address";
 import { knownSeats, mySides } from "../state/seats";
 import { Choice } from "../ui/Choice";
 import { CopyField } from "../ui/CopyField";
 import { Dialog } from "../ui/Dialog";
 import { QrCode } from "../ui/QrCode";
-
-const LOOPBACK = ["localhost", "127.0.0.1", "[::1]"];
 
 function seatsToGive(game: Game): Side[] {
   const [mine, alsoMine] = mySides.value;
@@ -25,7 +23,7 @@ function Link({ game, side }: { game: Game; side?: Side }) {
       <QrCode label={`QR code: ${label}`} text={link} />
       <div class="stack">
         <CopyField label={label} value={link} />
-        {LOOPBACK.includes(location.hostname) && (
+        {onLoopback && (
           <p class="quiet">Links to {location.hostname} open only on this computer.</p>
         )}
       </div>

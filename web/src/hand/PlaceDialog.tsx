@@ -1,13 +1,13 @@
 import { useSignal } from "@preact/signals";
 import { sideOf } from "../board/names";
 import { Piece } from "../board/Piece";
-import type { Closable } from "../home/DialogButton";
+import { shownSquares } from "../board/position";
 import { PlaceGrid } from "../robot/PlaceGrid";
-import { type Place, pieceName, placeAt, pointOf, SQUARES, strips } from "../robot/places";
+import { type Place, pieceName, placeAt, pointOf, strips } from "../robot/places";
 import { announce } from "../speech/announcer";
-import { orientation } from "../state/game";
 import { type Man, machine, men } from "../state/table";
 import { Dialog } from "../ui/Dialog";
+import type { Closable } from "../ui/DialogButton";
 import { manOn, put } from "./simulated";
 
 const whereTo = ({ letter }: Man) => `Where does the ${pieceName(letter)} go?`;
@@ -34,7 +34,6 @@ export function PlaceDialog({ onClose }: Closable) {
     men.value.flatMap(({ letter, at }) => (at ? [[placeAt(on, at), letter]] : [])),
   );
   const offTable = new Map(men.value.filter(({ at }) => !at).map((each) => [each.letter, each]));
-  const squares = orientation.value === "white" ? SQUARES : [...SQUARES].reverse();
   const grid = ([title, places]: [string, Place[]]) => (
     <PlaceGrid key={title} {...{ title, places, pieces }} chosen={from} onChoose={choose} />
   );
@@ -44,7 +43,7 @@ export function PlaceDialog({ onClose }: Closable) {
         Cancel
       </button>
       <p class="note">{man ? whereTo(man) : "Choose a piece, and then its new place."}</p>
-      {grid(["The board", squares])}
+      {grid(["The board", shownSquares.value])}
       <div class="row off-table" data-scan-group>
         <button type="button" disabled={!man?.at} onClick={() => man && putOn(man, null)}>
           Off the table

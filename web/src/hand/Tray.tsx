@@ -1,9 +1,9 @@
 import { useEffect, useRef } from "preact/hooks";
 import { sideOf } from "../board/names";
 import { Piece } from "../board/Piece";
-import { DialogButton } from "../home/DialogButton";
 import { pieceName } from "../robot/places";
 import { men } from "../state/table";
+import { DialogButton } from "../ui/DialogButton";
 import { attachDragging } from "./dragging";
 import { PlaceDialog } from "./PlaceDialog";
 import { held, heldKey } from "./simulated";

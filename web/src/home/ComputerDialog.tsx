@@ -5,8 +5,8 @@ import { hasEngine, LEVELS, level } from "../state/computer";
 import { byHandAgainstComputer, chosenRobot, startGame } from "../state/lobby";
 import { Choice } from "../ui/Choice";
 import { Dialog } from "../ui/Dialog";
+import type { Closable } from "../ui/DialogButton";
 import { Option } from "../ui/Option";
-import type { Closable } from "./DialogButton";
 
 export function NoEngine() {
   return (

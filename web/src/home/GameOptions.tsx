@@ -1,10 +1,10 @@
-import { useSignal } from "@preact/signals";
 import type { ClockControl } from "../api/types";
 import { anticipate, chosenRobot } from "../state/lobby";
 import { myName } from "../state/name";
 import * as clock from "../state/timeControl";
 import { Choice } from "../ui/Choice";
 import { Dialog } from "../ui/Dialog";
+import { type Closable, DialogButton } from "../ui/DialogButton";
 import { NameField } from "../ui/NameField";
 import { Option } from "../ui/Option";
 
@@ -58,36 +58,35 @@ function ClockDetails() {
   );
 }
 
+function OptionsDialog({ onClose }: Closable) {
+  return (
+    <Dialog title="Game options" onCancel={onClose}>
+      <button type="button" class="primary done" onClick={onClose}>
+        Done
+      </button>
+      <Choice
+        legend="Clock"
+        chosen={clock.minutes}
+        options={[[0, "No clock"], ...times(MINUTES)]}
+      />
+      {clock.timeControl.value && <ClockDetails />}
+      {chosenRobot.value && (
+        <Option
+          label="Give the robot a head start"
+          hint="It goes to a piece as soon as you choose it. Moves are quicker, but your opponent can see which piece you chose."
+          on={anticipate}
+        />
+      )}
+      <NameField name={myName} />
+    </Dialog>
+  );
+}
+
 export function GameOptions() {
-  const open = useSignal(false);
-  const close = () => (open.value = false);
   return (
     <div class="game-options">
       <p class="quiet">{summary(clock.timeControl.value)}</p>
-      <button type="button" onClick={() => (open.value = true)}>
-        Options
-      </button>
-      {open.value && (
-        <Dialog title="Game options" onCancel={close}>
-          <button type="button" class="primary done" onClick={close}>
-            Done
-          </button>
-          <Choice
-            legend="Clock"
-            chosen={clock.minutes}
-            options={[[0, "No clock"], ...times(MINUTES)]}
-          />
-          {clock.timeControl.value && <ClockDetails />}
-          {chosenRobot.value && (
-            <Option
-              label="Give the robot a head start"
-              hint="It goes to a piece as soon as you choose it. Moves are quicker, but your opponent can see which piece you chose."
-              on={anticipate}
-            />
-          )}
-          <NameField name={myName} />
-        </Dialog>
-      )}
+      <DialogButton label="Options" opens={OptionsDialog} />
     </div>
   );
 }

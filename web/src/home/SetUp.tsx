@@ -4,8 +4,8 @@ import { roleToChar } from "chessops/util";
 import { Piece } from "../board/Piece";
 import { isFen, setUp, startFen } from "../state/setUp";
 import { Dialog } from "../ui/Dialog";
+import { type Closable, DialogButton } from "../ui/DialogButton";
 import { FormEnd } from "../ui/FormEnd";
-import { type Closable, DialogButton } from "./DialogButton";
 
 const NOT_A_FEN = "That is not a FEN. One looks like this: 4k3/8/8/8/8/8/4P3/4K3 w - - 0 1";
 

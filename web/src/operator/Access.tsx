@@ -1,9 +1,10 @@
 import { useSignal } from "@preact/signals";
+import { onLoopback } from "../state/address";
 import { ConfirmedButton } from "../ui/ConfirmedButton";
 import { CopyField } from "../ui/CopyField";
 import { QrCode } from "../ui/QrCode";
 import { Card } from "./Card";
-import { FlashCommand, onLoopback } from "./FlashCommand";
+import { FlashCommand } from "./FlashCommand";
 import { type Holder, type Overview, routes } from "./routes";
 import { attempt } from "./state";
 

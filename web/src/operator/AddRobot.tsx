@@ -1,8 +1,8 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import { Choice } from "../ui/Choice";
+import { FileButton } from "../ui/FileButton";
 import { Card } from "./Card";
-import { FileButton } from "./FileButton";
 import { FlashCommand } from "./FlashCommand";
 import { type CreatedRobot, routes } from "./routes";
 import { attempt, refusal } from "./state";

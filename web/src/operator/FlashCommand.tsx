@@ -1,9 +1,5 @@
+import { onLoopback } from "../state/address";
 import { CopyField } from "../ui/CopyField";
-
-/** An address that means this computer is of no use to any other. */
-export const onLoopback = /^(localhost|127(\.\d+){3}|\[::1\])$|\.localhost$/.test(
-  location.hostname,
-);
 
 export function FlashCommand({ token }: { token: string }) {
   // Quoted if it is IPv6, whose brackets a shell would expand.

@@ -1,12 +1,12 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import type { Machine } from "../api/types";
-import { sideOf } from "../board/names";
+import { SQUARES, sideOf } from "../board/names";
 import { Piece } from "../board/Piece";
 import { Bed } from "../robot/Bed";
 import { Pieces } from "../robot/Glass";
 import { PlaceGrid } from "../robot/PlaceGrid";
-import { longName, type Place, pieceName, pointOf, SQUARES, strips } from "../robot/places";
+import { longName, type Place, pieceName, pointOf, strips } from "../robot/places";
 import { project } from "../robot/projection";
 import { machine } from "../state/table";
 import { Card } from "./Card";

@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
+import { FileButton } from "../ui/FileButton";
 import { Card } from "./Card";
-import { FileButton } from "./FileButton";
 import { routes } from "./routes";
 import { attempt } from "./state";
 

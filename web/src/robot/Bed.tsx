@@ -1,5 +1,6 @@
 import { allKeys, key2pos } from "@lichess-org/chessground/util";
 import type { Machine } from "../api/types";
+import { FILES } from "../board/names";
 import type { Projection } from "./projection";
 
 /** From the middle of an outer square to its label, in squares. */
@@ -45,7 +46,7 @@ export function Bed({ machine, view, faultSquare, marked = [] }: Props) {
             />
           );
         })}
-        {[..."abcdefgh"].map((file, line) => (
+        {FILES.map((file, line) => (
           <g key={file} class="coordinate">
             {label(file, line, -EDGE)}
             {label(line + 1, -EDGE, line)}

@@ -1,15 +1,10 @@
 import type { Key } from "@lichess-org/chessground/types";
 import { key2pos } from "@lichess-org/chessground/util";
 import type { Machine, Point } from "../api/types";
-import { roleOf, sideOf } from "../board/names";
+import { FILES, roleOf, sideOf } from "../board/names";
 
 /** A square, or a storage slot by its index. */
 export type Place = string | number;
-
-const FILES = [..."abcdefgh"];
-
-/** In reading order, from White's side. */
-export const SQUARES = [..."87654321"].flatMap((rank) => FILES.map((file) => file + rank));
 
 export const pieceName = (letter?: string) =>
   letter ? `${sideOf(letter)} ${roleOf(letter)}` : "empty";

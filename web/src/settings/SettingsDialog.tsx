@@ -4,6 +4,7 @@ import { settings, settingsLink } from "../state/settings";
 import { Choice } from "../ui/Choice";
 import { CopyField } from "../ui/CopyField";
 import { Dialog } from "../ui/Dialog";
+import type { Closable } from "../ui/DialogButton";
 import { Option } from "../ui/Option";
 import { Amount, Binding, setting } from "./fields";
 import { KEY_NAMES, type KeyName } from "./schema";
@@ -34,7 +35,7 @@ function Section(props: { title: string; hint?: string; children: ComponentChild
   );
 }
 
-export function SettingsDialog({ onClose }: { onClose(): void }) {
+export function SettingsDialog({ onClose }: Closable) {
   const { switches, dwell } = settings.value;
   return (
     <Dialog title="Settings" onCancel={onClose}>

@@ -1,6 +1,6 @@
 import { computed } from "@preact/signals";
 import { changedSettings, readSettings, type Settings } from "../settings/schema";
-import { fragment } from "./address";
+import { takeFromFragment } from "./address";
 import { storedSignal } from "./stored";
 
 const stored = storedSignal<unknown>("settings", {});
@@ -19,14 +19,10 @@ export const settingsLink = computed(() => {
 
 /** Says what became of them. They leave the address, or a reload would undo later changes. */
 export function adoptLinkedSettings(): string {
-  const carried = fragment.get("settings");
+  const carried = takeFromFragment("settings");
   if (carried === null) return "";
   const { values, refused } = readSettings(Object.fromEntries(new URLSearchParams(carried)));
   changeSettings(values);
-  fragment.delete("settings");
-  const address = new URL(location.href);
-  address.hash = fragment.toString();
-  history.replaceState(null, "", address);
   const ignored = refused.length > 0 ? ` Not understood: ${refused.join(", ")}.` : "";
   return `Settings saved from your link.${ignored}`;
 }

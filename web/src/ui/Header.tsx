@@ -1,5 +1,6 @@
 import { StopButton } from "../robot/StopButton";
-import { SettingsButton } from "../settings/SettingsButton";
+import { SettingsDialog } from "../settings/SettingsDialog";
+import { DialogButton } from "./DialogButton";
 import logo from "./logo.svg";
 
 export function Header() {
@@ -9,7 +10,7 @@ export function Header() {
         <img src={logo} alt="" width="28" height="28" />
         <span>ChessBot</span>
       </a>
-      <SettingsButton />
+      <DialogButton label="Settings" opens={SettingsDialog} />
       <StopButton />
     </header>
   );

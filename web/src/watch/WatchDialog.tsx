@@ -1,12 +1,12 @@
 import { useSignal } from "@preact/signals";
-import { useRef } from "preact/hooks";
 import { api, explain } from "../api/client";
 import type { GameSummary } from "../api/types";
-import type { Closable } from "../home/DialogButton";
 import { watchGame } from "../state/lobby";
 import { isFen, setUp } from "../state/setUp";
 import { Alert } from "../ui/Alert";
 import { Dialog } from "../ui/Dialog";
+import type { Closable } from "../ui/DialogButton";
+import { FileButton } from "../ui/FileButton";
 import { GamePicker } from "./GamePicker";
 
 export function WatchDialog({ onClose }: Closable) {
@@ -14,7 +14,6 @@ export function WatchDialog({ onClose }: Closable) {
   const collection = useSignal<{ pgn: Blob; games: GameSummary[] } | null>(null);
   const busy = useSignal(false);
   const problem = useSignal("");
-  const chooser = useRef<HTMLInputElement>(null);
 
   async function attempt(work: () => Promise<void>) {
     if (busy.value) return;
@@ -35,13 +34,6 @@ export function WatchDialog({ onClose }: Closable) {
     if (!isFen(text.value)) return read(new Blob([text.value]));
     setUp(text.value);
     onClose();
-  }
-
-  function readFile({ currentTarget: input }: { currentTarget: HTMLInputElement }) {
-    const file = input.files?.[0];
-    // Or the same file, once mended, could not be chosen again.
-    input.value = "";
-    if (file) void read(file);
   }
 
   const opened = collection.value;
@@ -70,10 +62,7 @@ export function WatchDialog({ onClose }: Closable) {
             />
           </label>
           <div class="row">
-            <input type="file" hidden ref={chooser} onChange={readFile} />
-            <button type="button" onClick={() => chooser.current?.click()}>
-              Choose a file
-            </button>
+            <FileButton label="Choose a file" onFile={read} />
             <button type="button" class="primary" disabled={!text.value.trim()} onClick={readText}>
               Watch
             </button>

@@ -15,7 +15,12 @@ export function DialogButton({ label, opens: Opened, large }: Props) {
   const open = useSignal(false);
   return (
     <>
-      <button type="button" class={large ? "large" : undefined} onClick={() => (open.value = true)}>
+      <button
+        type="button"
+        aria-haspopup="dialog"
+        class={large ? "large" : undefined}
+        onClick={() => (open.value = true)}
+      >
         {label}
       </button>
       {open.value && <Opened onClose={() => (open.value = false)} />}

@@ -19,6 +19,7 @@ from chessbot.profile import Machine, load_profile
 from support import positions, profile_with, random_game, recorded
 
 PROFILES = ["reference", "large", "compact"]
+JOINTED = ["scara", "parallelogram", "five-bar", "delta"]
 seeds = st.integers(0, 2**32)
 
 
@@ -87,7 +88,7 @@ def test_every_move_of_a_random_game_is_shown_and_nothing_touches(name, seed):
         layout, _ = show(machine, layout, position_of(fen))
 
 
-@pytest.mark.parametrize("name", PROFILES)
+@pytest.mark.parametrize("name", PROFILES + JOINTED)
 @settings(max_examples=3)
 @given(seeds)
 def test_any_position_leads_to_any_other(name, seed):

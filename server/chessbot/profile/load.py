@@ -9,6 +9,7 @@ from pydantic import ValidationError
 
 from chessbot.decoding import decode
 from chessbot.profile.machine import Machine
+from chessbot.profile.mistakes import describe
 from chessbot.profile.schema import Profile, ProfileError
 from chessbot.profile.workable import obstacles
 
@@ -49,8 +50,7 @@ def _validated(tables: dict[str, Any], source: str) -> Profile:
     try:
         return Profile.model_validate(tables)
     except ValidationError as error:
-        causes = "; ".join(_describe(dict(problem)) for problem in error.errors()[:3])
-        raise ProfileError(f"The profile {source} needs correcting: {causes}.") from None
+        raise ProfileError(f"The profile {source} needs correcting: {describe(error)}.") from None
 
 
 def _read(source: str) -> dict[str, Any]:
@@ -96,22 +96,3 @@ def _overlay(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
             )
             merged[key] = changes[key] if another else base[key] | changes[key]
     return merged
-
-
-def _describe(problem: dict[str, Any]) -> str:
-    path = list(problem["loc"])
-    kind_at = {"mechanism": 1, "motors": 2}.get(path[0] if path else "", len(path))
-    del path[kind_at : kind_at + 1]  # pydantic puts the table's kind among the keys
-    key = ".".join(str(part + 1 if isinstance(part, int) else part) for part in path)
-    match problem["type"]:
-        case "extra_forbidden":
-            return f"{key} is not a key that profiles have"
-        case "missing":
-            return f"{key} is missing"
-        case "union_tag_invalid":
-            return f"{key}.kind must be one of {problem['ctx']['expected_tags']}"
-        case "union_tag_not_found":
-            return f"{key} must be a table with a kind"
-        case "value_error":
-            return f"{key}: {problem['ctx']['error']}".removeprefix(": ")
-    return f"{key} is {problem['input']!r}, but {problem['msg'].replace('Input', 'it', 1)}"

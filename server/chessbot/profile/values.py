@@ -6,6 +6,7 @@ from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 
 _NO_SUCH_GPIO = {20, 24, 28, 29, 30, 31}
 _FLASH_GPIOS = range(6, 12)
+_CONSOLE_GPIOS = (1, 3)
 FIRST_INPUT_ONLY_GPIO = 34
 
 
@@ -14,6 +15,8 @@ def _usable_pin(gpio: int) -> int:
         raise ValueError(f"the ESP32 has no GPIO{gpio}")
     if gpio in _FLASH_GPIOS:
         raise ValueError(f"GPIO{gpio} belongs to the ESP32's flash chip")
+    if gpio in _CONSOLE_GPIOS:
+        raise ValueError(f"GPIO{gpio} belongs to the USB console, which holds it high")
     return gpio
 
 

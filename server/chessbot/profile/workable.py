@@ -53,8 +53,9 @@ def _boundary(machine: Machine) -> Iterator[str]:
     if not sides.size:
         return
     turns = np.angle(np.roll(sides, -1) * sides.conj())
-    if not sides.all() or not math.isclose(np.abs(turns).sum(), math.tau) or not turns.sum():
-        yield "drawing.boundary_mm is not convex. Give its corners in order, each once"
+    area_mm2 = abs((corners.conj() * sides).imag.sum()) / 2
+    if not sides.all() or not math.isclose(np.abs(turns).sum(), math.tau) or area_mm2 < 1:
+        yield "drawing.boundary_mm is not convex, or is a line. Give each corner once, in order"
     for point in (corners[:, None] + sides[:, None] * np.linspace(0, 1, _SAMPLES)).flat:
         if cause := machine.moves.kinematics.obstacle(point.real, point.imag):
             yield f"({point.real:g}, {point.imag:g}) on drawing.boundary_mm is {cause}. Move it in"

@@ -22,7 +22,14 @@ def test_a_file_is_read_however_it_was_saved(tmp_path, encoding, line_end):
 @pytest.mark.parametrize(
     ("text", "cause"),
     [
-        ("[pieces]\nbase = 3", "pieces.base is not a key"),
+        ("[pieces]\nbase = 3", "pieces.base is not a key.*did you mean base_mm"),
+        ("base_mm = 24", "check the \\[heading\\] above it"),
+        ("[motors]\ninvert_dir = true", "write \\[\\[motors\\]\\] above each"),
+        ("[[motors]]\ninvert_dir = true", "motors.1.enable_pin is missing.*give the whole"),
+        ("[board]\na1_mm = 40", "should be a list"),
+        ("[board]\na1_mm = [4, 4, 4]", "it should have at most 2 items, not 3"),
+        ("[drawing]\nboundary_mm = [[10, 10], [20, 20], [30, 30]]", "is a line"),
+        ("[magnet]\npin = 1", "GPIO1 belongs to the USB console"),
         ("[pieces]\nbase_mm = -1", "pieces.base_mm is -1, but it should be greater"),
         ("[pieces]\nbase_mm = nan", "pieces.base_mm is nan"),
         ('[pieces]\nbase_mm = "26 mm"', "should be a valid number"),

@@ -11,7 +11,9 @@ HUB_MM = 0.25
 
 _IN_HUB_MM = 0.96 * HUB_MM  # the chords of a way round it are not
 _HUB_TURN = math.radians(20)
-_NEAR_HUB = 0.4  # a line is no longer than this share of its distance from the hub
+# A line is no longer than this share of its distance from the hub. At 0.3 the motors' rates
+# change along it by more than the firmware allows for.
+_NEAR_HUB = 0.25
 _EVEN_MM = 2.0  # away from a hub, no rate changes much in this length
 _RATE_CHANGE = 0.15
 

@@ -7,12 +7,12 @@ import numpy as np
 from chessbot.drawing.area import Area
 from chessbot.drawing.reach import require_reach
 from chessbot.drawing.sketch import Sketch
-from chessbot.drawing.track import Track, pairs
+from chessbot.drawing.strokes import SHORTEST_TRIP_MM
+from chessbot.drawing.track import DrawingError, Track, pairs
 from chessbot.profile import Machine
 
 _CURVES_MM = 0.02
 _ALONG_THE_RIM_MM = 0.5
-_SHORTEST_LIFT_MM = 0.35  # nearer than this, the firmware takes itself to be there already
 
 
 def place(
@@ -24,6 +24,8 @@ def place(
     """
     settings, area = machine.profile.drawing, Area(machine.profile)
     if sketch.fills_circle:
+        if unit_mm:
+            raise DrawingError("theta-rho always fills the largest circle. Leave --scale out.")
         centre, radius = area.largest_circle()
         track = _scaled(sketch, radius, centre)
     elif fit:
@@ -36,7 +38,7 @@ def place(
     if settings.boundary_mm:
         track, moved = _confined(track, area)
     require_reach(track, machine.moves.kinematics)
-    lifted = track.lifted & (abs(track.points - track.starts) > _SHORTEST_LIFT_MM)
+    lifted = track.lifted & (abs(track.points - track.starts) > SHORTEST_TRIP_MM)
     lifted[0] = True
     return replace(track, lifted=lifted), moved
 

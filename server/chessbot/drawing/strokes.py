@@ -14,6 +14,7 @@ Stroke = tuple[tuple[float, float, float], ...]
 """x, y, and how far before and after that point the corner may be rounded."""
 
 MOST_WAYPOINTS = 8  # with 12, the heap of a delta now and then has no room for the next order
+SHORTEST_TRIP_MM = 0.35  # nearer than this, the firmware takes itself to be there already
 
 _SIMPLER_MM = 0.05
 _CORNER_MM = 0.08
@@ -29,12 +30,17 @@ def strokes(track: Track, machine: Machine) -> Iterator[Stroke]:
 
 
 def travel(start: Point, end: Point, machine: Machine) -> Stroke | None:
-    """The first part of the way between two strokes, unless one straight line will do."""
-    if start == end:
+    """The first part of the way between two strokes, unless the firmware will find it."""
+    if not (length := math.dist(start, end)):
         return None
     parts = _orders([complex(*start), complex(*end)], machine)
     first = next(parts)
-    return first if len(first) > 2 or next(parts, None) else None
+    if next(parts, None):
+        return first
+    if len(first) <= 2 and length > SHORTEST_TRIP_MM:
+        return None
+    # Beside a hub, a hair's breadth is many steps, which the stroke would take all at once.
+    return first[0], *first[1:-1], (*end, 0.0)
 
 
 def simplified(points: Points, tolerance: float) -> Points:

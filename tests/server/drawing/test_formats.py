@@ -22,6 +22,8 @@ def strokes(name, text, encoding="utf-8"):
         ("a.CSV", "\nx,y\r\n1.5, 2\r\n3,2,\r\n,\r\n\r\n-4,5\r\n\r\n"),
         ("a.csv", "sep=;\nMy drawing;\nX (mm);Y (mm)\n1,5;2\n3;2\n;\n\u22124;5"),
         ("a.csv", 'n,y,x\n1,2,"1,5"\n2,2,3\n,,\n3,5,-4'),
+        ("a.csv", "Position Y,Position X,Layer\n2,1.5,a\n2,3,a\n\n5,-4,b"),
+        ("a.gcode", "G0 X1.5,Y2, G1 X3, Y2,\nG0,X-4,Y5\nG1 Y5"),
         ("a.tsv", "1,5\t2\n3\t2\n\t\n-4\t5"),
         ("a.gcode", "; hello\nG21 G90\nG1 F100\nG01 X1.5 Y2 (a)\nX3 ; b\nG0 X-4 Y5\nG1 Y5\nM2\nQ"),
         ("a.nc", "%\nG28 X, G28 Y, G16 2\nn1 g0x1.5y2\nG91\nG1 X1.5 S9\nG0 X-7 Y3\nG1 X0\n%"),
@@ -56,6 +58,19 @@ def test_theta_rho_winds_clockwise_from_the_top_even_out_of_the_centre():
     theta = 4 * np.pi * abs(points)
     assert len(points) > 100
     assert points == pytest.approx(abs(points) * (np.sin(theta) + 1j * np.cos(theta)), abs=1e-4)
+
+
+def test_rows_that_python_wrote_on_windows_have_no_lifts_between_them():
+    assert strokes("a.csv", "1.5,2\r\r\n3,2\r\r\n\r\r\n-4,5\r\r\n") == CORNER
+
+
+def test_g0_draws_when_g1_only_sets_the_speed():
+    assert strokes("a.gcode", "G1 F900\nG0 X1.5 Y2\nG0 X3") == CORNER[:1]
+
+
+def test_an_obj_that_stands_on_edge_says_so():
+    assert "Y up" in read_drawing("a.obj", b"v 0 0 0\nv 1 1 0").notes[0]
+    assert not read_drawing("a.obj", b"v 0 0 0\nv 1 0 0").notes
 
 
 def test_jumps_skip_and_a_loop_is_drawn_once():

@@ -41,6 +41,8 @@ def test_fitting_and_theta_rho_are_centred_and_as_large_as_can_be():
     assert (track.points.tolist(), moved) == (pytest.approx([165 + 10j, 365 + 110j]), 0)
     track, moved = placed("0 1\n7 1", profile, "a.thr")
     assert (abs(track.points - (265 + 60j)), moved) == (pytest.approx(50), 0)
+    with pytest.raises(DrawingError, match="Leave --scale out"):
+        place(read_drawing("a.thr", b"0 1"), SAND, unit_mm=50)
     assert placed("5,5", profile, fit=True)[0].points.tolist() == [265 + 60j]
 
 
@@ -77,6 +79,25 @@ def test_the_way_between_strokes_goes_round_the_hub_too():
         here, path = way[-1][:2], [*path, *points_of(way)]
     line = shapely.LineString([*pairs(np.array(path)), end])
     assert line.distance(shapely.Point(191, 191)) > 0.23
+
+
+@pytest.mark.parametrize("end", [(191.01, 191.25), (191.045, 191.246), (191.06, 191.243)])
+def test_beside_the_hub_the_way_leaves_no_last_hop_to_the_stroke(end):
+    here = (376.0, 191.0)
+    while way := travel(here, end, SAND):
+        here = way[-1][:2]
+    assert here == end
+
+
+def test_no_motor_goes_too_fast_past_the_hub():
+    kinematics = SAND.moves.kinematics
+    track, _ = placed("-1.5,5.8\n-1.1,-1.6\n-1.7,1\n-0.3,0.02\n-0.065,1", SAND.profile)
+    for stroke in strokes(track, SAND):
+        trajectory, steps = SAND.moves.stroke(stroke), [kinematics.steps(*stroke[0][:2])]
+        while trajectory.left_s:
+            trajectory.advance(0.01)
+            steps.append(kinematics.steps(*trajectory.point, steps[-1]))
+        assert abs(np.diff(steps, axis=0)).max() <= 0.01 * kinematics.motor_limits[0]
 
 
 def test_a_stray_line_and_a_missing_one_both_count():

@@ -22,7 +22,8 @@ _SIGNS = {".gcode": r"(?mi)^ *(N\d+ *)?G\d", ".obj": r"(?m)^ *v\s+[-+.\d]"}
 
 def read_drawing(name: str, data: bytes) -> Sketch:
     """The format is told by the name's ending, or failing that by what the file holds."""
-    text = decode(data)
+    # On Windows, Python's csv module ends each row so unless told otherwise. Those are not lifts.
+    text = decode(data.replace(b"\r\r\n", b"\n"))
     endings = [ending.lower() for ending in reversed(PurePath(name).suffixes)]
     endings += [ending for ending, sign in _SIGNS.items() if re.search(sign, text[:100_000])]
     reader = next((_READERS[ending] for ending in endings if ending in _READERS), None)

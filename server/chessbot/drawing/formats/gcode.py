@@ -10,20 +10,24 @@ from chessbot.drawing.sketch import Sketch
 from chessbot.drawing.track import DrawingError
 
 _COMMENT = re.compile(r"\([^()]*\)|;.*|^[%#].*|\*\d+$")
-_BETWEEN_COMMANDS = re.compile(r",(?!\d)")
-_WORD = re.compile(r"([A-Z])\s*([-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:E[-+]\d+)?)\s*")
+_BETWEEN_COMMANDS = re.compile(r",(?=\s*(?:[GMN,]|J0\s+\d|$))")  # others part a command's words
+_WORD = re.compile(r"([A-Z])\s*([-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:E[-+]\d+)?)\s*(?:,\s*(?=[A-Z]))?")
 _JUMP = re.compile(r"J0\s+(\d{1,9})")
-_HOME = re.compile(r"(N\d+\s*)?G28(\s*[XY]0?)*")
+_HOME = re.compile(r"(N\d+\s*)?G28(\s*([XY]0?|F[\d.]+))*")
 _CARTESIAN = re.compile(r"G16\s+2")
-_DRAWS = re.compile(r"G\s*0*[123](?![\d.])")
 _OF_NO_SHAPE = {("G", 17), ("G", 94)}
 _ENDS = {("M", 2), ("M", 30)}
 _UNIT_MM = {20: 25.4, 21: 1.0}
 
 
 def read(lines: Lines) -> Sketch:
+    """In a file with no other moves, G0 draws, as it does on a sand table."""
     commands = list(_commands(lines))
-    tool = _Tool(rapids_lift=any(_DRAWS.search(command) for _, command in commands))
+    return _follow(commands, rapids_lift=True) or _follow(commands, rapids_lift=False)
+
+
+def _follow(commands: list[tuple[int, str]], rapids_lift: bool) -> Sketch:
+    tool = _Tool(rapids_lift)
     followed, index = bytearray(len(commands)), 0
     while index < len(commands) and not tool.ended:
         line, command = commands[index]
@@ -50,7 +54,6 @@ def _commands(lines: Lines) -> Iterator[tuple[int, str]]:
 
 class _Tool:
     def __init__(self, rapids_lift: bool) -> None:
-        """In a file with no other moves, G0 draws, as it does on a sand table."""
         self.sketch = Sketch()
         self.ended = False
         self._rapids_lift = rapids_lift

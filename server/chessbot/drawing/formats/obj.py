@@ -13,13 +13,14 @@ _OF_NO_SHAPE = {"vn", "vt", "vp", "g", "s", "usemtl", "mtllib"}
 def read(lines: Lines) -> Sketch:
     in_order, joined = Sketch(_UNIT_MM), Sketch(_UNIT_MM)
     vertices: list[complex] = []
-    lifted = True
+    heights, lifted = set[float](), True
     for line, (record, *words) in _records(lines):
         if record == "v":
             if len(words) < 3:
                 raise DrawingError("a vertex needs X, Y and Z. Give all three.", line)
-            x, _, z = (number(word, line) for word in words[:3])
+            x, y, z = (number(word, line) for word in words[:3])
             vertices.append(complex(x, -z))
+            heights.add(y)
             in_order.add(line, vertices[-1], lifted)
             lifted = False
         elif record == "o":
@@ -31,7 +32,10 @@ def read(lines: Lines) -> Sketch:
             raise DrawingError(
                 f"{quoted(record)} is not supported. Export only vertices and edges.", line
             )
-    return joined or in_order
+    sketch = joined or in_order
+    if len(heights) > 1 and len({vertex.imag for vertex in vertices}) == 1:
+        sketch.notes.append("Every Z is the same, so from above it is a line. Export it with Y up.")
+    return sketch
 
 
 def _records(lines: Lines) -> Iterator[tuple[int, list[str]]]:

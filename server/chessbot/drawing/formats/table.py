@@ -9,7 +9,7 @@ from chessbot.drawing.track import DrawingError
 
 _ERROR = re.compile(r"#[A-Z][A-Z/0]+[!?]?(?=[,;|\t]|$)")  # a spreadsheet's, such as #N/A
 _NUMBER = re.compile(rf"(?i:[-+]?([.,]?\d[\d.,]*(e[-+]?\d+)?|nan|inf))|{_ERROR.pattern}")
-_AXIS = re.compile(r"([xy])(?![a-z])", re.IGNORECASE)
+_AXIS = re.compile(r"(?<![a-z])([xy])(?![a-z])", re.IGNORECASE)
 
 
 def read(lines: Lines) -> Sketch:
@@ -59,9 +59,10 @@ def _is_heading(cells: list[str]) -> bool:
 
 def _columns(names: list[str], first_row: list[str]) -> tuple[int, int, int]:
     """Which hold x and y, and how many there may be."""
-    axes = [axis[1].lower() if (axis := _AXIS.match(name)) else "" for name in names]
-    if "x" in axes and "y" in axes:
-        return axes.index("x"), axes.index("y"), len(names)
+    for find in (_AXIS.match, _AXIS.search):  # "X (mm)", or failing that "Position X"
+        axes = [axis[1].lower() if (axis := find(name)) else "" for name in names]
+        if "x" in axes and "y" in axes:
+            return axes.index("x"), axes.index("y"), len(names)
     filled = [index for index, cell in enumerate(first_row) if cell]
     x, y = filled[:2] if len(filled) > 1 else (0, 1)
     return x, y, y + 1

@@ -1,4 +1,7 @@
-"""A server's address, as someone types or pastes it."""
+"""A server's address or a secret, as someone types or pastes it."""
+
+import re
+from urllib.parse import unquote
 
 from chessbot.cli.errors import CommandError
 
@@ -16,3 +19,12 @@ def server_address(text: str, option: str) -> str:
     except (httpx.InvalidURL, UnicodeError):
         pass
     raise CommandError(f"{option} is not an address. Write one such as http://192.168.1.20:8000.")
+
+
+def pasted_secret(text: str) -> str:
+    """A token, the operator key, or the key in the operator's link."""
+    _, in_link, secret = text.strip().rpartition("#operator=")
+    secret = unquote(secret) if in_link else secret
+    if not re.fullmatch(r"[!-~]{1,1000}", secret):
+        raise CommandError("That is not a token or a key. Copy it again, with nothing around it.")
+    return secret

@@ -104,7 +104,7 @@ def _simulate(
     from chessbot_simulator import virtual_time
 
     machine = Machine.of(open_profile(name))
-    with output_file(svg) as svg_file, output_file(report) as report_file:
+    with output_file(svg, source.file) as svg_file, output_file(report, source.file) as report_file:
         track, moved = source.placed_on(machine)
         with _progress_bar() as show:
             outcome = virtual_time.run(

@@ -35,3 +35,10 @@ def main() -> None:
         app(prog_name="chessbot")
     except CommandError as error:
         sys.exit(f"chessbot: {error}")
+    except OSError as error:
+        if error.filename is None:
+            raise
+        sys.exit(
+            f"chessbot: {error.filename} cannot be used: {error.strerror}. "
+            "Check its name, its permissions and the room on its disk."
+        )

@@ -65,7 +65,7 @@ def replay(
         Options(reset, runtime, seed, pickup, _kinds(faults), sides),
         Console(stderr=True),
     )
-    with output_file(report) as report_file, output_file(trace) as trace_file:
+    with output_file(report, file) as report_file, output_file(trace, file) as trace_file:
         try:
             recorded = read_game(read_file(file), game)
             with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:

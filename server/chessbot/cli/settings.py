@@ -15,6 +15,7 @@ from platformdirs import user_data_path
 from pydantic_settings import BaseSettings, SettingsConfigDict
 from sqlalchemy import URL
 
+from chessbot.cli.addresses import pasted_secret
 from chessbot.cli.errors import CommandError
 from chessbot.play import EngineFailure, Engines
 from chessbot.store import Store, StoreError
@@ -75,8 +76,7 @@ def ask_operator_key() -> str:
         if not sys.stdin.isatty():
             raise CommandError("There is no operator key. Put it in CHESSBOT_OPERATOR_KEY.")
         key = typer.prompt("Paste the operator key, or the operator's link", hide_input=True)
-    key = key.strip().rpartition("#operator=")[2]
-    return _checked(key, "your answer or CHESSBOT_OPERATOR_KEY", "Copy it again.")
+    return pasted_secret(key)
 
 
 def trusted_proxies(settings: Settings) -> list[str]:

@@ -1,14 +1,13 @@
 """`chessbot simulate`."""
 
 import os
-import re
 import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from chessbot.cli.addresses import server_address
+from chessbot.cli.addresses import pasted_secret, server_address
 from chessbot.cli.errors import CommandError
 from chessbot.cli.options import NewRobotName, NewRobotProfile
 from chessbot.decoding import decode
@@ -64,6 +63,4 @@ def _read_secret(file: Path | None) -> str:
         if not sys.stdin.isatty():
             raise CommandError(f"There is no token. Put {_SECRET} in CHESSBOT_TOKEN.")
         text = typer.prompt(f"Paste {_SECRET}", hide_input=True)
-    if not re.fullmatch(r"[!-~]{1,1000}", text.strip()):
-        raise CommandError(f"That is not a token. Give {_SECRET}, with nothing else around it.")
-    return text.strip()
+    return pasted_secret(text)

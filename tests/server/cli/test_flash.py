@@ -3,6 +3,7 @@
 import asyncio
 import json
 import re
+import socket
 import subprocess
 import sys
 
@@ -96,19 +97,20 @@ def test_a_new_robot_is_registered_and_flashing_again_keeps_its_settings(
         ),
         ({"token": "revoked"}, [], "token.* is needed. Give it with --token"),
         ({}, ["--token=revoked"], "was revoked"),
-        ({}, ["--token=not a token"], "not a token"),
-        ({}, ["--server=http://127.0.0.1:1", "--token=t"], "cannot be reached"),
+        ({}, ["--server={deaf}", "--token=t"], "cannot be reached"),
+        ({"server": 5, "wifi": "another project's"}, [], "address is needed"),
         ({}, ["--wifi=other"], "password of other.* CHESSBOT_WIFI_PASSWORD"),
-        ({}, ["--wifi=" + "é" * 17], "32 bytes"),
     ],
 )
 def test_a_refusal_leaves_the_robot_as_it_was(server, tmp_path, kept, arguments, message):
     token = register(server, tmp_path.name[-8:])
     settings = {"server": server[0], "token": token, **profile_with().for_firmware(), **kept}
-    with flashed(settings, "micropython") as folder:
+    with flashed(settings, "micropython") as folder, socket.socket() as deaf:
+        deaf.bind(("127.0.0.1", 0))
+        url = f"http://127.0.0.1:{deaf.getsockname()[1]}"
         before = (folder / "settings.json").read_bytes()
         with pytest.raises(CommandError, match=message):
-            flash(folder, *arguments)
+            flash(folder, *(each.format(deaf=url) for each in arguments))
         assert (folder / "settings.json").read_bytes() == before
         assert not (folder / "b").exists()
 
@@ -124,8 +126,15 @@ def test_a_refusal_leaves_the_robot_as_it_was(server, tmp_path, kept, arguments,
 )
 def test_a_robot_that_does_not_call_says_why(server, tmp_path, monkeypatch, wrong, message):
     url, token = server[0], register(server, tmp_path.name[-8:])
-    if not wrong:
-        monkeypatch.setattr(first_call, "PATIENCE_S", 3)
+    listen = board.Board.console_lines
+
+    def lose_patience_once_it_has_complained(robot):
+        lines = listen(robot)
+        if any(line.startswith("chessbot: ") and "Wi-Fi" not in line for line in lines):
+            monkeypatch.setattr(first_call, "PATIENCE_S", 0)
+        return lines
+
+    monkeypatch.setattr(board.Board, "console_lines", lose_patience_once_it_has_complained)
 
     async def wait(robot):
         async with connected(url) as remote:

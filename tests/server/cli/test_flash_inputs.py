@@ -149,6 +149,20 @@ def test_an_address_that_means_the_robot_itself_is_refused(address):
     assert "an address on the robot's network" in str(result.exception)
 
 
+@pytest.mark.parametrize(
+    ("option", "message"),
+    [
+        ("--token=not a token", "not a token"),
+        ("--wifi=" + "é" * 17, "32 bytes"),
+        ("--machine=mine.toml", "one of .*reference.*operator's page"),
+    ],
+)
+def test_a_wrong_option_is_refused_before_the_port_is_opened(tmp_path, option, message):
+    arguments = ["flash", "--erase", f"--port={tmp_path / 'none'}", option]
+    with pytest.raises(CommandError, match=message):
+        CliRunner().invoke(app, arguments, catch_exceptions=False)
+
+
 def test_a_dry_run_shows_the_steps_and_no_secret():
     arguments = ["flash", "--dry-run", "--port=COM3", "--server=192.0.2.1:8000/#operator=secret"]
     printed = CliRunner().invoke(app, [*arguments, "--token=secret"]).output

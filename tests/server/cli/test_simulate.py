@@ -169,6 +169,8 @@ def test_the_token_comes_from_a_file_or_the_environment(tmp_path, monkeypatch):
         _read_secret(None)
     monkeypatch.setenv("CHESSBOT_TOKEN", " pasted\n")
     assert _read_secret(None) == "pasted"
+    monkeypatch.setenv("CHESSBOT_TOKEN", "http://hall:8000/#operator=a%2Bb")
+    assert _read_secret(None) == "a+b"
     file = tmp_path / "token"
     with pytest.raises(CommandError, match="--token-file"):
         _read_secret(file)

@@ -12,6 +12,7 @@ from typing import Any
 
 from mpremote.transport import TransportError
 from mpremote.transport_serial import SerialTransport
+from pydantic import Base64Bytes, BaseModel, ValidationError
 from rich.progress import track
 
 from chessbot.cli.errors import CommandError
@@ -32,6 +33,14 @@ def remove(path):
     else:
         os.remove(path)
 """
+
+
+class _Settings(BaseModel):
+    server: str
+    token: str
+    wifi: dict[str, str]
+    profile: dict[str, Any]
+    ca: Base64Bytes = b""
 
 
 class Board:
@@ -56,21 +65,21 @@ class Board:
         major, minor = self._transport.eval("sys.implementation.version[:2]")
         return major, minor
 
-    def read_json(self, name: str) -> dict[str, Any]:
-        """Empty if the file is missing, or is not ours."""
-        if not self._transport.fs_exists(name):
+    def settings(self) -> dict[str, Any]:
+        """Empty if there are none, or another project left a file of that name."""
+        settings = self._read_json("settings.json")
+        try:
+            _Settings.model_validate(settings)
+        except ValidationError:
             return {}
-        with suppress(ValueError):
-            if isinstance(content := json.loads(self._transport.fs_readfile(name)), dict):
-                return content
-        return {}
+        return settings
 
     def install(self, settings: dict[str, Any]) -> None:
         """Like an update, it fills the spare slot first: a pulled cable leaves the old firmware."""
         transport = self._transport
         if not transport.eval("os.statvfs('/')[2]"):
             raise CommandError("The ESP32's flash holds something else. Empty it with --erase.")
-        slot = "b" if self.read_json("slots.json").get("good") == "a" else "a"
+        slot = "b" if self._read_json("slots.json").get("good") == "a" else "a"
         bytecode = transport.eval("getattr(sys.implementation, '_mpy', 0) & 255")
         firmware = release.slot_files(compiled=bytecode == release.MPY_VERSION)
         self._replace({"settings.json": json.dumps(settings, ensure_ascii=False).encode()})
@@ -95,6 +104,14 @@ class Board:
         serial = self._transport.serial
         *lines, self._heard = (self._heard + serial.read(serial.in_waiting)).split(b"\n")
         return [line.decode(errors="replace").strip() for line in lines]
+
+    def _read_json(self, name: str) -> dict[str, Any]:
+        if not self._transport.fs_exists(name):
+            return {}
+        with suppress(ValueError):
+            if isinstance(content := json.loads(self._transport.fs_readfile(name)), dict):
+                return content
+        return {}
 
     def _replace(self, files: release.Files) -> None:
         for name, data in files.items():

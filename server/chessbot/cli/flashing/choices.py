@@ -1,7 +1,6 @@
 """A robot's settings: from the command line, else as it has them, else by asking."""
 
 import os
-import re
 import sys
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -9,10 +8,11 @@ from typing import Any
 
 import typer
 
+from chessbot.cli.addresses import pasted_secret
 from chessbot.cli.errors import CommandError
 from chessbot.cli.flashing import network
-from chessbot.cli.options import open_profile
 from chessbot.cli.remote import Remote
+from chessbot.profile import builtin_names, load_profile
 
 _PASSWORD = "CHESSBOT_WIFI_PASSWORD"
 _MAGNET_WIRING = ("kind", "pin", "inverted")
@@ -29,10 +29,18 @@ class Choices:
 
     def check(self) -> None:
         """Refuse now what can be refused before the robot is touched."""
-        if self.server is not None:
-            network.address_for_robot(self.server)
+        if self.server:
+            self.address({})
         if self.ca:
             network.trust(self.ca)
+        if self.token:
+            pasted_secret(self.token)
+        _check_wifi(self.wifi or "", os.environ.get(_PASSWORD, ""))
+        if self.machine not in (names := builtin_names()):
+            raise CommandError(
+                f"--machine takes one of {', '.join(names)}. "
+                "For a profile of your own, add the robot on the operator's page."
+            )
 
     def address(self, kept: dict[str, Any]) -> str:
         text = self.server or kept.get("server") or _ask("The server's address", "--server")
@@ -45,13 +53,10 @@ class Choices:
         """Naming a network asks for its password anew, which is how a wrong one is mended."""
         old = {} if self.wifi else kept.get("wifi", {})
         ssid = self.wifi or old.get("ssid") or _ask("The Wi-Fi network's name", "--wifi")
-        if not (ssid.isprintable() and len(ssid.encode()) <= 32):
-            raise CommandError("A Wi-Fi network's name is text of up to 32 bytes. Correct --wifi.")
         password = os.environ.get(_PASSWORD, old.get("password"))
         if password is None:
             password = _ask(f"The password of {ssid} (none if it is open)", _PASSWORD, secret=True)
-        if password and not (password.isprintable() and 8 <= len(password.encode()) <= 64):
-            raise CommandError("A Wi-Fi password has 8 to 64 characters, or none. Check it.")
+        _check_wifi(ssid, password)
         return {"ssid": ssid, "password": password}
 
     async def robot_token(self, kept: dict[str, Any], remote: Remote) -> str:
@@ -67,16 +72,21 @@ class Choices:
             print("The server does not know the robot's token: it may have been revoked.")
             old = None
         wanted = "The robot's token from the operator's page, or the operator key"
-        secret = (self.token or old or _ask(wanted, "--token", secret=True)).strip()
-        if not re.fullmatch(r"[!-~]{1,1000}", secret):
-            raise CommandError("That is not a token. Copy it again, with nothing else around it.")
+        secret = pasted_secret(self.token or old or _ask(wanted, "--token", secret=True))
         setup = await remote.setup(secret)
         if setup is None:
             await remote.require_operator(secret)
             setup, secret = (await remote.setup(old), old) if old else (None, secret)
-        profile = setup.profile if setup else open_profile(self.machine)
+        profile = setup.profile if setup else load_profile(self.machine)
         _require_same_magnet(kept, profile.magnet.model_dump())
         return secret if setup else await remote.register(secret, self.name, self.machine)
+
+
+def _check_wifi(ssid: str, password: str) -> None:
+    if not (ssid.isprintable() and len(ssid.encode()) <= 32):
+        raise CommandError("A Wi-Fi network's name is text of up to 32 bytes. Correct --wifi.")
+    if password and not (password.isprintable() and 8 <= len(password.encode()) <= 64):
+        raise CommandError("A Wi-Fi password has 8 to 64 characters, or none. Check it.")
 
 
 def _require_same_magnet(kept: dict[str, Any], new: dict[str, Any]) -> None:

@@ -49,8 +49,8 @@ _SILENT = "The robot has said nothing and has not called. Press its EN button, a
 
 async def wait_for_call(board: Board, remote: Remote, token: str, old_boot: int) -> None:
     loop, trouble = asyncio.get_running_loop(), _SILENT
-    deadline = loop.time() + PATIENCE_S
-    while loop.time() < deadline:
+    began = loop.time()
+    while True:
         setup = await remote.setup(token)
         if setup and setup.online and setup.boot != old_boot:
             return
@@ -58,8 +58,9 @@ async def wait_for_call(board: Board, remote: Remote, token: str, old_boot: int)
             if hopeless := _explained(_HOPELESS, line, remote.url):
                 raise CommandError(hopeless)
             trouble = _explained(_PASSING, line, remote.url) or trouble
+        if loop.time() - began >= PATIENCE_S:
+            raise CommandError(trouble)
         await asyncio.sleep(_LOOK_EVERY_S)
-    raise CommandError(trouble)
 
 
 def _explained(table: dict[str, str], line: str, url: str) -> str | None:

@@ -68,7 +68,7 @@ def _has_micropython(board: Board) -> bool:
 
 
 async def _set_up(board: Board, choices: Choices) -> None:
-    kept = board.read_json("settings.json")
+    kept = board.settings()
     url = choices.address(kept)
     settings = {**kept, "server": url, "wifi": choices.network(kept)}
     trust = network.trust(choices.ca, base64.b64decode(settings.pop("ca", "")))

@@ -1,0 +1,46 @@
+"""How any command ends."""
+
+import os
+import signal
+import subprocess
+import sys
+import time
+
+import pytest
+
+from chessbot.cli.main import main
+
+
+def test_closing_the_terminal_leaves_no_simulated_flash_behind(tmp_path):
+    (endless := tmp_path / "a.thr").write_text("0 1\n300 1")
+    (scratch := tmp_path / "scratch").mkdir()
+    with subprocess.Popen(
+        [sys.executable, "-m", "chessbot", "draw", endless],
+        env=os.environ | {"TMPDIR": str(scratch)},
+        stderr=subprocess.PIPE,
+        text=True,
+        preexec_fn=lambda: signal.signal(signal.SIGHUP, signal.SIG_DFL),  # the tests' own `nohup`
+    ) as process:
+        while process.poll() is None and not any(scratch.glob("*/settings.json")):
+            time.sleep(0.02)
+        process.send_signal(signal.SIGHUP)
+        assert "Traceback" not in process.communicate()[1]
+    assert (process.returncode, list(scratch.iterdir())) == (130, [])
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["draw", "a.csv", "--svg", "./a.csv"], "a.csv is the file being read"),
+        (["replay", "a.csv", "--trace", "a.csv"], "a.csv is the file being read"),
+        (["draw", "a.csv", "--report", "a" * 300], "cannot be used: File name too long"),
+        (["backup", "copy.db", "--data", "a" * 300], "cannot be used: File name too long"),
+    ],
+)
+def test_a_wrong_path_is_one_line_and_loses_nothing(tmp_path, monkeypatch, arguments, message):
+    (tmp_path / "a.csv").write_text("9,9")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setattr(sys, "argv", ["chessbot", *arguments])
+    with pytest.raises(SystemExit, match=f"^chessbot: .*{message}.*$"):
+        main()
+    assert [path.read_text() for path in tmp_path.iterdir()] == ["9,9"]

@@ -37,11 +37,11 @@ def test_a_drawing_is_started_followed_and_cancelled(demo, visit, tmp_path):
             operator.button("Draw").click()
             card = page.get_by_role("region", name="Drawing “<b>spiral.thr”")
             expect(card).to_contain_text(re.compile(r"[1-9]\d* of \d+ strokes"), timeout=30_000)
-            assert flaws(page) == []
             expect(page.locator(".glass piece")).to_have_count(0)
             operator.button("Cancel the drawing").click()
             expect(card).to_contain_text("It was cancelled.")
             assert b"It was cancelled." in draw.communicate(timeout=30)[1]
+            assert flaws(page) == []
         finally:
             draw.kill()
     page.goto(demo.new_game(robot="demo").link("white"))
@@ -105,6 +105,8 @@ def test_from_the_checks_and_calibration_to_a_game_started_by_a_host(new_demo, v
 
 def test_a_robot_is_added_from_a_file_corrected_and_removed(server, visit, tmp_path):
     operator, page = open_page(visit, server)
+    for kind, profile in (("Plays chess", "scara"), ("Only draws", "sand-table")):
+        expect(page.get_by_role("group", name=kind)).to_contain_text(profile)
     (tmp_path / "mine.toml").write_bytes(PROFILE.encode("utf-16"))
     page.get_by_label("Name").fill("club")
     page.locator("input[type=file]").set_input_files(tmp_path / "mine.toml")

@@ -4,12 +4,13 @@ from collections.abc import Callable
 from typing import Annotated, Literal
 
 from fastapi import APIRouter, Body, Depends, HTTPException, Request
+from pydantic import BaseModel
 
 from chessbot.api.access import FleetDep, StoreDep, require_operator
 from chessbot.api.robot_models import CreatedRobot, RobotName
 from chessbot.decoding import decode
 from chessbot.game import NotNow
-from chessbot.profile import Profile, builtin_names, parse_profile, write_profile
+from chessbot.profile import Profile, builtin_names, load_draft, parse_profile, write_profile
 from chessbot.robots import Fleet, commands
 from chessbot.robots.errands import ERRANDS
 from chessbot.robots.overview import Placement, Placements, placements
@@ -28,6 +29,11 @@ _COMMANDS: dict[str, Callable[[Robot], Robot]] = {
 }
 
 
+class BuiltInProfiles(BaseModel):
+    chess: list[str]
+    drawing: list[str]
+
+
 async def _robot(name: RobotName, fleet: FleetDep) -> Robot:
     return await fleet.get(name)
 
@@ -44,8 +50,11 @@ _Index = Annotated[int, Body(ge=0, strict=True)]
 
 
 @router.get("/profiles")
-async def list_profiles() -> list[str]:
-    return builtin_names()
+def list_profiles() -> BuiltInProfiles:
+    """Not `async`, because it reads files."""
+    names = builtin_names()
+    chess = [name for name in names if load_draft(name).board]
+    return BuiltInProfiles(chess=chess, drawing=[name for name in names if name not in chess])
 
 
 @router.post("/robots/{name}", status_code=201)

@@ -4,19 +4,22 @@ import { Choice } from "../ui/Choice";
 import { FileButton } from "../ui/FileButton";
 import { Card } from "./Card";
 import { FlashCommand } from "./FlashCommand";
-import { type CreatedRobot, routes } from "./routes";
+import { type BuiltInProfiles, type CreatedRobot, routes } from "./routes";
 import { attempt, refusal } from "./state";
 
 const NAME = /^[a-z0-9][\w-]*$/i;
 const NAME_RULE = "Letters from A to Z, digits, - and _, starting with a letter or a digit.";
 
+const labelled = (profile: string | File) =>
+  [profile, profile instanceof File ? profile.name : profile] as const;
+
 export function AddRobot({ onAdded }: { onAdded(): void }) {
   const name = useSignal("board");
-  const builtIn = useSignal<string[]>([]);
+  const builtIn = useSignal<BuiltInProfiles | undefined>(undefined);
   const profile = useSignal<string | File>("reference");
   const added = useSignal<CreatedRobot | undefined>(undefined);
   useEffect(() => {
-    void attempt(routes.profiles()).then((names) => (builtIn.value = names ?? []));
+    void attempt(routes.profiles()).then((names) => (builtIn.value = names));
   }, []);
 
   async function add(event: Event) {
@@ -41,11 +44,14 @@ export function AddRobot({ onAdded }: { onAdded(): void }) {
       </Card>
     );
   }
-  const options = builtIn.value.map((each): [string | File, string] => [each, each]);
-  if (profile.value instanceof File) options.push([profile.value, profile.value.name]);
+  const kinds = {
+    "Plays chess": builtIn.value?.chess,
+    "Only draws": builtIn.value?.drawing,
+    "Your own": profile.value instanceof File ? [profile.value] : [],
+  };
   return (
     <Card title="Add a robot">
-      <form class="stack" onSubmit={add}>
+      <form class="add-robot stack" onSubmit={add}>
         <label class="field">
           <span class="quiet">Name</span>
           <input
@@ -56,7 +62,17 @@ export function AddRobot({ onAdded }: { onAdded(): void }) {
             onInput={(event) => (name.value = event.currentTarget.value)}
           />
         </label>
-        <Choice legend="Profile: the machine’s sizes and pins" chosen={profile} options={options} />
+        <p>Its profile gives the machine’s sizes and pins.</p>
+        {Object.entries(kinds).map(([legend, profiles]) =>
+          profiles?.length ? (
+            <Choice
+              key={legend}
+              legend={legend}
+              chosen={profile}
+              options={profiles.map(labelled)}
+            />
+          ) : null,
+        )}
         <div class="row">
           <FileButton label="Choose a TOML file" onFile={(file) => (profile.value = file)} />
           <button type="submit" class="primary">

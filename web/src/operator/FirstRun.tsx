@@ -7,24 +7,19 @@ import { Card } from "./Card";
 import { NewGameLink } from "./Games";
 import { answer } from "./Live";
 import { type Overview, routes } from "./routes";
-import { attempt } from "./state";
+import { attempt, hasBoard } from "./state";
 
 const STEPS = [
   ["check_switches", "Switches", "Check switches", "You press each limit switch in turn."],
   ["check_motors", "Motors", "Check motors", "Each moves a little, and you say which way."],
   ["check_magnet", "Magnet", "Check magnet", "It is switched once, and you say what it did."],
   ["check_sensor", "Sensor", "Check sensor", "It looks at the bare glass, then at a piece."],
-  ["home", "Home", "Find home", "Clear the glass. The carriage drives to its switches, beside a1."],
+  ["home", "Home", "Find home", "Clear the glass. The carriage drives to its switches."],
   ["calibrate", "Calibration", "Calibrate", "The sensor finds the board by its four rooks."],
-].map(([kind = "", title, action = "", about], at) => ({
-  kind,
-  title,
-  action,
-  about,
-  number: at + 1,
-}));
+].map(([kind = "", title, action = "", about]) => ({ kind, title, action, about }));
+const NEED_A_BOARD = ["check_sensor", "calibrate"];
 
-type Step = (typeof STEPS)[number];
+type Step = (typeof STEPS)[number] & { number: number };
 
 export const isFirstRunStep = (errand: string | null) => STEPS.some(({ kind }) => kind === errand);
 
@@ -108,16 +103,19 @@ function Item({ robot, step, next }: Props) {
 }
 
 export function FirstRun({ robot }: { robot: Overview }) {
-  const next = STEPS.find((step) => !verdictOn(robot, step)?.ok);
+  const steps = STEPS.filter(({ kind }) => hasBoard.value || !NEED_A_BOARD.includes(kind)).map(
+    (step, at) => ({ ...step, number: at + 1 }),
+  );
+  const next = steps.find((step) => !verdictOn(robot, step)?.ok);
   return (
     <Card title="First run">
       <p class="quiet">Take these in order. Each says what to change if it does not pass.</p>
       <ol class="checklist">
-        {STEPS.map((step) => (
+        {steps.map((step) => (
           <Item key={step.kind} robot={robot} step={step} next={step === next && !robot.errand} />
         ))}
       </ol>
-      {!next && !robot.errand && <NewGameLink robot={robot} />}
+      {!next && !robot.errand && hasBoard.value && <NewGameLink robot={robot} />}
     </Card>
   );
 }

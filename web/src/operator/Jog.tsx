@@ -19,7 +19,7 @@ export function Jog({ robot }: { robot: Overview }) {
       <p class="quiet">
         As seen from White’s side. It moves no piece: close to one, it stops right under it.
       </p>
-      <Choice legend="Step" chosen={stepMm} options={steps} />
+      <Choice legend="Step" chosen={stepMm} options={steps.filter(([mm]) => mm > 0)} />
       <Compass onChoose={({ x, y }) => attempt(routes.jog(x * stepMm.value, y * stepMm.value))}>
         <button type="button" onClick={() => attempt(routes.errand("home"))}>
           Find home

@@ -12,7 +12,7 @@ import { Attention, Live } from "./Live";
 import { PieceEditor } from "./PieceEditor";
 import { ProfileEditor } from "./ProfileEditor";
 import type { Overview } from "./routes";
-import { followRobot, overview } from "./state";
+import { followRobot, hasBoard, overview } from "./state";
 
 const TASKS = {
   "First run": FirstRun,
@@ -23,7 +23,7 @@ const TASKS = {
   Access,
 };
 type Task = keyof typeof TASKS;
-const OPTIONS = Object.keys(TASKS).map((task) => [task as Task, task] as const);
+const NEED_A_BOARD = ["Games", "Pieces"];
 
 const inUse = ({ game_id, verdicts }: Overview) =>
   game_id !== null || verdicts.some(({ errand, ok }) => errand === "calibrate" && ok);
@@ -32,13 +32,16 @@ function Tasks({ robot }: { robot: Overview }) {
   const task = useSignal<Task>(
     inUse(robot) && !isFirstRunStep(robot.errand) ? "Games" : "First run",
   );
+  const options = Object.keys(TASKS)
+    .filter((name) => hasBoard.value || !NEED_A_BOARD.includes(name))
+    .map((name) => [name as Task, name] as const);
   const Shown = TASKS[task.value];
   const inChecklist = task.value === "First run" && isFirstRunStep(robot.errand);
   return (
     <div class="tasks stack">
       <Attention robot={robot} withQuestion={!inChecklist} />
       <Drawing robot={robot} />
-      <Choice legend="Task" chosen={task} options={OPTIONS} />
+      <Choice legend="Task" chosen={task} options={options} />
       <Shown robot={robot} />
     </div>
   );

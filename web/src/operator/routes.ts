@@ -8,6 +8,7 @@ type Schemas = components["schemas"];
 export type Overview = Schemas["Overview"];
 export type Holder = Overview["holders"][number];
 export type CreatedRobot = Schemas["CreatedRobot"];
+export type BuiltInProfiles = Schemas["BuiltInProfiles"];
 export type Placement = [letter: string, place: Place];
 type Placements = Record<keyof Schemas["Placements"], Placement[]>;
 
@@ -23,7 +24,7 @@ const askRobot = <T = null>(method: string, path: string, body?: object) =>
   ask<T>(method, robotPath(robotName) + path, body);
 
 export const routes = {
-  profiles: () => ask<string[]>("GET", "/api/operator/profiles"),
+  profiles: () => ask<BuiltInProfiles>("GET", "/api/operator/profiles"),
   add: (name: string, profile: string | File) =>
     typeof profile === "string"
       ? ask<CreatedRobot>("POST", "/api/robots", { name, profile })

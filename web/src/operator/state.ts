@@ -1,4 +1,4 @@
-import { signal } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import { explain, isWrongToken } from "../api/client";
 import { followEvents } from "../api/stream";
 import { operatorControl } from "../robot/control";
@@ -9,6 +9,8 @@ import { machine, showTable } from "../state/table";
 import { type Overview, robotName, robotPath, routes } from "./routes";
 
 export const overview = signal<Overview | null>(null);
+
+export const hasBoard = computed(() => machine.value?.square_mm !== 0);
 
 /** Why the last thing that the operator asked for did not happen. */
 export const refusal = signal("");

@@ -28,31 +28,33 @@ export function Bed({ machine, view, faultSquare, marked = [] }: Props) {
   }
   return (
     <svg viewBox={`0 0 ${view.size.join(" ")}`} aria-hidden="true">
-      <g transform={`rotate(${-machine.rotation_deg} ${view.place(machine.a1_mm).join(" ")})`}>
-        {allKeys.map((square) => {
-          const [file, rank] = key2pos(square);
-          const [x, y] = view.place([a1x + file * side, a1y + rank * side]);
-          const shade = (file + rank) % 2 ? "light" : "dark";
-          const look = marked.includes(square) ? "marked" : shade;
-          return (
-            <rect
-              key={square}
-              data-place={square}
-              class={square === faultSquare ? "at-fault" : look}
-              x={x - side / 2}
-              y={y - side / 2}
-              width={side}
-              height={side}
-            />
-          );
-        })}
-        {FILES.map((file, line) => (
-          <g key={file} class="coordinate">
-            {label(file, line, -EDGE)}
-            {label(line + 1, -EDGE, line)}
-          </g>
-        ))}
-      </g>
+      {side > 0 && (
+        <g transform={`rotate(${-machine.rotation_deg} ${view.place(machine.a1_mm).join(" ")})`}>
+          {allKeys.map((square) => {
+            const [file, rank] = key2pos(square);
+            const [x, y] = view.place([a1x + file * side, a1y + rank * side]);
+            const shade = (file + rank) % 2 ? "light" : "dark";
+            const look = marked.includes(square) ? "marked" : shade;
+            return (
+              <rect
+                key={square}
+                data-place={square}
+                class={square === faultSquare ? "at-fault" : look}
+                x={x - side / 2}
+                y={y - side / 2}
+                width={side}
+                height={side}
+              />
+            );
+          })}
+          {FILES.map((file, line) => (
+            <g key={file} class="coordinate">
+              {label(file, line, -EDGE)}
+              {label(line + 1, -EDGE, line)}
+            </g>
+          ))}
+        </g>
+      )}
       {machine.slots.map(view.place).map(([x, y], slot) => (
         <circle
           key={`${x} ${y}`}

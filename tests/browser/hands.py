@@ -14,8 +14,8 @@ window.SpeechRecognition = class {
     start() { window.recogniser = this; }
     abort() { window.recogniser = null; }
 };
-window.say = transcript => {
-    const result = Object.assign([{ transcript }], { isFinal: true });
+window.say = (transcript, isFinal = true) => {
+    const result = Object.assign([{ transcript }], { isFinal });
     recogniser.onresult({ resultIndex: 0, results: [result] });
 };
 """

@@ -1,5 +1,7 @@
 """The real Stockfish as an opponent, and a file played back on the simulated robot."""
 
+import re
+
 from playwright.sync_api import expect
 
 from support import stockfish
@@ -33,7 +35,7 @@ def test_stockfish_replies_grants_a_takeback_and_mates_from_a_pasted_position(se
 
     player.page.goto(server.url)
     player.button("Set up a position").click()
-    player.page.get_by_role("textbox", name="Paste a FEN").fill(f" {LOST} ")
+    player.page.get_by_role("textbox", name="Paste a FEN").fill(f' [FEN "{LOST}"] ')
     player.button("Use this position").click()
     play_computer(player, 8, "White")
     player.sees(fen=LOST)
@@ -60,7 +62,8 @@ def test_the_robot_and_a_spectator_follow_the_steps_through_an_uploaded_game(dem
     page.get_by_role("button", name="Careless").click()
     expect(page.get_by_role("dialog").get_by_role("alert")).to_contain_text("Ke3")
     page.get_by_role("button", name="Réti <b>").click()
-    expect(player.status).to_contain_text("Playing")
+    # It plays by itself, and on a slow machine may have finished.
+    expect(player.status).to_contain_text(re.compile("Playing|The game ended"))
     spectator = visit(page.url.partition("#")[0])
 
     def everyone_shows(plies):

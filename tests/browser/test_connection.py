@@ -22,20 +22,25 @@ def test_a_move_made_while_the_server_restarts_is_played(server, visit):
     black.sees("e4", "e5", "Nf3")
 
 
-def test_the_page_recovers_from_a_gateway_error(server, visit):
+def test_a_stream_that_fails_or_is_refused_says_why_and_mends_itself(server, visit):
     game = server.new_game()
-    spectator = visit(game.watch_link)
-    spectator.page.route("**/events", lambda route: route.fulfill(status=502))
-    spectator.page.reload()
-    expect(spectator.page.get_by_text("Offline")).to_be_visible()
+    spectator = visit("about:blank")
+    page, answer = spectator.page, {"status": 502}
+    page.route("**/events", lambda route: route.fulfill(**answer))
+    page.goto(game.watch_link)
+    toasts = page.locator(".toasts")
+    expect(toasts).to_contain_text("Offline")
+    answer |= {"status": 429, "json": {"detail": "This server has too many games open."}}
+    expect(toasts).to_contain_text("This server has too many games open.")
     server.play(game, "e4")
-    spectator.page.unroute("**/events")
+    page.unroute("**/events")
     spectator.sees("e4")
+    expect(toasts).to_be_empty()
 
 
 def test_a_move_whose_answer_is_lost_is_sent_again_and_played_once(server, visit):
     game = server.new_game()
-    white = visit(game.link("white"))
+    white = visit("about:blank")
     # The stream ends after its first state, so only an answer can tell of the move.
     state = white.page.request.get(f"{server.url}/api/games/{game.id}").text()
     white.page.route("**/events", lambda route: route.abort())
@@ -44,7 +49,7 @@ def test_a_move_whose_answer_is_lost_is_sent_again_and_played_once(server, visit
         lambda route: route.fulfill(content_type="text/event-stream", body=f"data: {state}\n\n"),
         times=1,
     )
-    white.page.reload()
+    white.page.goto(game.link("white"))
     sent = []
 
     def lose_the_first_answer(route):
@@ -64,10 +69,10 @@ def test_a_move_whose_answer_is_lost_is_sent_again_and_played_once(server, visit
 
 def test_a_stream_that_falls_silent_is_noticed_and_replaced(server, visit):
     game = server.new_game()
-    spectator = visit(game.watch_link)
+    spectator = visit("about:blank")
     page = spectator.page
     page.clock.install()
-    page.reload()
+    page.goto(game.watch_link)
     spectator.sees()
     with page.expect_request("**/events"):
         page.clock.fast_forward("01:00")

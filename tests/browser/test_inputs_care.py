@@ -26,23 +26,52 @@ def test_typing_acts_only_on_enter_and_says_what_is_wrong(server, visit):
         "last move": "Black: pawn to e5.",
         "white knights": "White knights: g1, c3.",
         "rank five": "Rank 5: e5, black pawn.",
+        "file bravo": "File b: b2, white pawn; b7, black pawn; b8, black knight.",
         "clocks": "This game has no clocks.",
     }.items():
         hand.enter(question)
         expect(said).to_have_text(answer)
+    hand.enter("step back")
+    expect(hand.page.locator(".announcements p").last).to_have_text("White: knight to c3.")
+    expect(box).to_be_focused()
 
 
-def test_the_page_speaks_moves_and_refusals_if_asked(server, visit):
+def test_the_page_speaks_moves_squares_and_refusals_if_asked(server, visit):
     game = server.new_game()
     black = visit(with_settings(game.link("black"), "speak=true"))
     black.sees()
     black.page.evaluate("said = []; speechSynthesis.speak = ({ text }) => said.push(text); 0")
     server.play(game, "e4")
     black.sees("e4")
+    black.page.locator("[data-square=e7]").press("Enter")
+    for key in ("ArrowLeft", "Enter", "Enter", "ArrowUp", "Enter"):
+        black.page.keyboard.press(key)
     black.page.route("**/offers", lambda route: route.fulfill(status=409, json={"detail": "No."}))
     black.button("Offer draw").click()
     expect(black.status.get_by_role("alert")).to_have_text("No.")
-    assert black.page.evaluate("said") == ["White: pawn to E4.", "No."]
+    assert black.page.evaluate("said") == [
+        "White: pawn to E4.",
+        "E7, black pawn",
+        "F7, black pawn",
+        "F6, empty",
+        "You have no move from F6.",
+        "No.",
+    ]
+
+
+def test_the_page_does_not_obey_its_own_voice(server, visit):
+    hand = Voice(visit, server.url)
+    for name in ("Settings", "Speak aloud", "Done"):
+        hand.press(name)
+    hand.control("Options")
+    hand.page.evaluate("""() => {
+        Object.defineProperty(speechSynthesis, "speaking", { value: true, writable: true });
+        say("options", false);
+        speechSynthesis.speaking = false;
+        say("options");
+        say("settings");
+    }""")
+    expect(hand.page.get_by_role("dialog")).to_have_accessible_name("Settings")
 
 
 def test_a_typed_promotion_asks_which_piece(server, visit):
@@ -95,6 +124,13 @@ def test_a_shaky_hand_plays_the_move_that_it_meant(server, visit):
     mouse.move(box["x"] - 15, box["y"] + 5)
     mouse.up()
     expect(page.get_by_role("dialog", name="Settings")).to_be_visible()
+
+    page.get_by_role("checkbox", name="Confirm each move").press("Space")
+    page.keyboard.press("Escape")
+    page.get_by_label("Type a move").press_sequentially("e5\n")
+    expect(white.button("Confirm")).to_be_focused()
+    page.keyboard.press("Enter")
+    expect(white.button("Confirm")).to_be_focused()
 
 
 def test_one_click_asks_which_piece_and_a_move_waits_for_confirmation(server, visit):
@@ -153,6 +189,17 @@ def test_a_gamepad_button_is_a_switch(server, visit):
     expect(label).to_contain_text("pawn a2, knight b1")
     hand.page.evaluate("navigator.getGamepads = () => [{ buttons: [{ pressed: true }] }]; 0")
     expect(label).to_have_text("pawn a2")
+
+
+def test_a_switch_stays_on_step_back_and_a_new_turn_begins_with_the_moves(server, visit):
+    game = server.new_game()
+    server.play(game, "e4", "e5")
+    hand = TwoSwitches(visit, game.link("white"))
+    hand.press("Step back")
+    hand.select()
+    hand.player.shows()
+    hand.press("Latest position")
+    assert hand.label().startswith("pawn a2")
 
 
 def test_a_switch_that_clicks_works_when_a_helper_leaves_the_pointer_on_pause(server, visit):

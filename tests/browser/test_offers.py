@@ -9,6 +9,7 @@ def test_two_players_take_back_draw_and_swap_sides(server, visit):
     white, black = visit(game.link("white")), visit(game.link("black"))
 
     white.button("Take back").click()
+    expect(white.button("Take back")).to_be_disabled()
     black.button("Decline takeback").click()
     white.button("Take back").click()
     expect(black.status).to_contain_text("White asks to take back")

@@ -19,10 +19,10 @@ def test_one_person_plays_both_sides_to_mate_by_click_and_drag(server, visit):
 
 
 def test_a_piece_that_rests_on_its_way_makes_one_move(server, visit):
-    white = visit(server.new_game().link("white"))
+    white = visit("about:blank")
     page = white.page
     page.clock.install()
-    page.reload()
+    page.goto(server.new_game().link("white"))
     page.mouse.move(*white.centre("e2"))
     page.mouse.down()
     page.mouse.move(*white.centre("e3"), steps=4)
@@ -81,6 +81,15 @@ def test_a_draw_can_be_claimed_once_the_position_repeats(server, visit):
 def test_a_refused_move_says_why_and_is_taken_back(server, visit):
     game = server.new_game()
     white = visit(game.link("white"))
+    alert = white.status.get_by_role("alert")
+    # Neither is a lost answer to send again, nor a bad seat to forget.
+    refusal = {}
+    white.page.route("**/moves", lambda route: route.fulfill(**refusal))
+    for status, detail in ((503, "The disk is full."), (403, "That is not for you.")):
+        refusal |= {"status": status, "json": {"detail": detail}}
+        white.click_move("d2d4")
+        expect(alert).to_have_text(detail)
+        white.sees()
     answers = []
 
     def resign_first(route):
@@ -90,8 +99,7 @@ def test_a_refused_move_says_why_and_is_taken_back(server, visit):
 
     white.page.route("**/moves", resign_first)
     white.click_move("e2e4")
-    alert = white.status.get_by_role("alert")
-    expect(alert).not_to_be_empty()
+    expect(alert).to_contain_text("over")
     assert answers[0].status == 409
     expect(alert).to_have_text(answers[0].json()["detail"])
     white.sees()

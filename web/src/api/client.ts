@@ -23,6 +23,7 @@ export class Refusal extends Error {
     detail: unknown,
     /** For an ambiguous move: what it could mean, as UCI. */
     readonly candidates: string[] = [],
+    readonly retryAfterMs = 0,
   ) {
     super(typeof detail === "string" ? detail : `The server refused that (error ${status}).`);
   }
@@ -33,6 +34,19 @@ export class NoAnswer extends Error {
   constructor() {
     super("The server did not answer. Check the connection and try again.");
   }
+}
+
+/** A gateway that cannot reach the server uses the server's own 503 too, but gives no `detail`. */
+export async function failureOf(response: Response): Promise<Refusal | NoAnswer> {
+  const { status, headers } = response;
+  const { detail, candidates } = (await response.json().catch(() => null)) ?? {};
+  if (GATEWAY_STATUSES.includes(status) && typeof detail !== "string") return new NoAnswer();
+  return new Refusal(
+    status,
+    detail,
+    candidates ?? [],
+    1000 * Number(headers.get("Retry-After")) || 0,
+  );
 }
 
 export const isUnknown = (error: unknown) => error instanceof Refusal && error.status === 404;
@@ -55,9 +69,9 @@ export async function request<T>(
   const signal = AbortSignal.timeout(upload ? UPLOAD_TIMEOUT_MS : TIMEOUT_MS);
   const sent = { method, headers, signal, body: upload ? body : JSON.stringify(body) };
   const response = await fetch(path, sent).catch(() => null);
-  if (!response || GATEWAY_STATUSES.includes(response.status)) throw new NoAnswer();
+  if (!response) throw new NoAnswer();
+  if (!response.ok) throw await failureOf(response);
   const answer = await response.json().catch(() => null);
-  if (!response.ok) throw new Refusal(response.status, answer?.detail, answer?.candidates ?? []);
   if (answer === null && response.status !== 204) throw new NoAnswer();
   return answer;
 }

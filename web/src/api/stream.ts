@@ -1,5 +1,6 @@
+import { signal } from "@preact/signals";
 import { createParser } from "eventsource-parser";
-import { isUnknown, isWrongToken, Refusal } from "./client";
+import { failureOf, isUnknown, isWrongToken, Refusal } from "./client";
 import { retryDelayMs } from "./retry";
 import type { Machine, Table } from "./types";
 
@@ -7,6 +8,9 @@ import type { Machine, Table } from "./types";
 const LONGEST_SILENCE_MS = 35_000;
 
 export type Connection = "connecting" | "live" | "offline" | "unknown";
+
+/** Why the page's stream is down, for as long as it is. */
+export const outage = signal("");
 
 interface Follower<State> {
   /** The operator's key, or the seat to show as connected. */
@@ -33,7 +37,7 @@ async function read(
       cache: "no-store",
       signal: attempt.signal,
     });
-    if (!response.ok || !response.body) throw new Refusal(response.status, null);
+    if (!response.ok || !response.body) throw await failureOf(response);
     const parser = createParser({ onEvent: ({ event, data }) => onEvent(event, data) });
     const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
     for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
@@ -58,6 +62,7 @@ export function followEvents<State>(path: string, on: Follower<State>): void {
     else if (name === "table") on.table(JSON.parse(data));
     else if (!name || name === "message") {
       failures = 0;
+      outage.value = "";
       on.state(JSON.parse(data));
       on.connection("live");
     }
@@ -81,7 +86,13 @@ export function followEvents<State>(path: string, on: Follower<State>): void {
       return connect();
     }
     on.connection(isUnknown(error) ? "unknown" : "offline");
-    if (!isUnknown(error)) retry = setTimeout(connect, retryDelayMs(failures++));
+    if (isUnknown(error)) {
+      outage.value = "";
+      return;
+    }
+    const refusal = error instanceof Refusal ? error : undefined;
+    outage.value = refusal ? `${refusal.message} The page keeps trying.` : "Offline. Reconnecting…";
+    retry = setTimeout(connect, Math.max(retryDelayMs(failures++), refusal?.retryAfterMs ?? 0));
   }
 
   // A stream can die without an error when a device sleeps or changes network.

@@ -1,7 +1,28 @@
 import { cursor, onBoardKey } from "../inputs/keyboard";
+import { speak } from "../speech/announcer";
 import { describeSquare } from "../speech/describe";
 import { chooseSquare, destinations, selected } from "../state/selection";
 import { shownSquares } from "./position";
+
+function Square({ square }: { square: string }) {
+  const label =
+    describeSquare(square) + (destinations.value.includes(square) ? ", legal move" : "");
+  function arrive() {
+    cursor.value = square;
+    speak(label, "cue");
+  }
+  return (
+    <button
+      type="button"
+      data-square={square}
+      tabIndex={square === cursor.value ? 0 : -1}
+      aria-label={label}
+      aria-pressed={square === selected.value || undefined}
+      onFocus={arrive}
+      onClick={() => chooseSquare(square)}
+    />
+  );
+}
 
 /**
  * The board for keyboards and screen readers: 64 clear buttons over the picture. As an
@@ -11,18 +32,7 @@ export function Squares() {
   return (
     <div class="squares" role="application" aria-label="Squares" onKeyDown={onBoardKey}>
       {shownSquares.value.map((square) => (
-        <button
-          key={square}
-          type="button"
-          data-square={square}
-          tabIndex={square === cursor.value ? 0 : -1}
-          aria-label={
-            describeSquare(square) + (destinations.value.includes(square) ? ", legal move" : "")
-          }
-          aria-pressed={square === selected.value || undefined}
-          onFocus={() => (cursor.value = square)}
-          onClick={() => chooseSquare(square)}
-        />
+        <Square key={square} square={square} />
       ))}
     </div>
   );

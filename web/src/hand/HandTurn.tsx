@@ -2,13 +2,15 @@ import { useEffect, useRef } from "preact/hooks";
 import type { Robot } from "../api/types";
 import { describeActivity } from "../robot/activity";
 import { awaitsMyHand, handToMove, sayDone } from "../state/byHand";
+import { myTurn } from "../state/game";
 
 export const PROMPT = "Move a piece, then press Done.";
 
 function prompt(robot: Robot): string {
   if (awaitsMyHand.value) return PROMPT;
-  const waitsForOpponent = !handToMove.value && robot.in_sync && robot.activity !== "reading";
-  return waitsForOpponent ? "Wait for your opponent’s move." : `Robot: ${describeActivity(robot)}`;
+  const atWork = handToMove.value || !robot.in_sync || robot.activity === "reading";
+  if (atWork) return `Robot: ${describeActivity(robot)}`;
+  return myTurn.value ? "Make this move on the page." : "Wait for your opponent’s move.";
 }
 
 /** For a player at the board. Done stays between turns, so that it keeps its place and the focus. */

@@ -1,8 +1,8 @@
 import { effect } from "@preact/signals";
 import { render } from "preact";
 import { useLayoutEffect } from "preact/hooks";
+import { outage } from "../api/stream";
 import { announcements, notice, speak } from "../speech/announcer";
-import { connection } from "../state/game";
 import { adoptLinkedSettings } from "../state/settings";
 import { AccessBar } from "./AccessBar";
 import { attachInputs } from "./attach";
@@ -30,7 +30,7 @@ function Layer() {
       </div>
       <div class="toasts" aria-live="polite">
         {notice.value && <p class="notice">{notice.value}</p>}
-        {connection.value === "offline" && <p>Offline. Reconnecting…</p>}
+        {outage.value && <p>{outage.value}</p>}
       </div>
     </>
   );

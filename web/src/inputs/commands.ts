@@ -8,7 +8,7 @@ import { gameId } from "../state/address";
 import { game, inPlay, myTurn } from "../state/game";
 import { pickUp, proposeMove } from "../state/moves";
 import { stopReviewing } from "../state/review";
-import { activate, activeScope, controlsIn, nameOf, stopButton, topDialog } from "./controls";
+import { activeScope, controlsIn, nameOf, stopButton, topDialog } from "./controls";
 
 const plain = (text: string) => plainWords(text).replaceAll(" ", "");
 
@@ -32,7 +32,8 @@ export function obey(text: string): boolean {
   const cancelled = ["cancel", "no", "close"].includes(words) && topDialog();
   if (control) {
     control.scrollIntoView({ block: "nearest" });
-    activate(control);
+    // The focus stays where it is, so that a typist can go on typing.
+    control.click();
   } else if (answer) readOut(answer);
   else if (cancelled) cancelled.dispatchEvent(new Event("cancel"));
   return Boolean(control || answer || cancelled);

@@ -19,7 +19,8 @@ export function filterTremor(): () => void {
   return listen({
     keydown(event) {
       const name = keyName(event);
-      if (!name || isTextField(event.target)) return;
+      // Words have double letters, but Enter counts: its echo would confirm the move just typed.
+      if (!name || (isTextField(event.target) && name !== "Enter")) return;
       // A held key must not answer the question that it has just opened.
       const held = event.repeat && ["Enter", "Space", settings.value.keyChoose].includes(name);
       if (held || isRepeat(name)) swallow(event);

@@ -9,6 +9,7 @@ const RESTART_MS = 300;
 interface Recogniser {
   lang: string;
   continuous: boolean;
+  interimResults: boolean;
   onresult(event: { resultIndex: number; results: SpeechRecognitionResultList }): void;
   onerror(event: { error: string }): void;
   onend(): void;
@@ -32,9 +33,9 @@ const FAILURES: Record<string, string> = {
   "language-not-supported": "this browser cannot recognise English.",
 };
 
-async function hear(text: string): Promise<void> {
+async function hear(text: string, echo: boolean): Promise<void> {
   // The page must not obey its own voice, but nothing may keep the robot from being stopped.
-  if (!text || (isSpeaking() && !/^stop\b/i.test(text))) return;
+  if (!text || (echo && !/^stop\b/i.test(text))) return;
   heard.value = `Heard “${text}”.`;
   lastReadOut.value = "";
   const problem = obey(text) ? "" : await proposeText(text, true);
@@ -47,11 +48,17 @@ export function listenToVoice(): () => void {
   if (!Recognition) return () => {};
   const recogniser = new Recognition();
   let restart = 0;
+  let echo = false;
   recogniser.lang = navigator.language.startsWith("en") ? navigator.language : "en-US";
   recogniser.continuous = true;
+  // A phrase is final only after a silence, when it is too late to tell who spoke it.
+  recogniser.interimResults = true;
   recogniser.onresult = ({ results, resultIndex }) => {
     for (const result of Array.from(results).slice(resultIndex)) {
-      if (result.isFinal) void hear(result[0]?.transcript.trim() ?? "");
+      echo ||= isSpeaking();
+      if (!result.isFinal) continue;
+      void hear(result[0]?.transcript.trim() ?? "", echo);
+      echo = false;
     }
   };
   recogniser.onerror = ({ error }) => {
@@ -61,7 +68,10 @@ export function listenToVoice(): () => void {
     changeSettings({ voice: false });
   };
   // Browsers end a session after a silence.
-  recogniser.onend = () => (restart = window.setTimeout(() => recogniser.start(), RESTART_MS));
+  recogniser.onend = () => {
+    echo = false;
+    restart = window.setTimeout(() => recogniser.start(), RESTART_MS);
+  };
   recogniser.start();
   return () => {
     clearTimeout(restart);

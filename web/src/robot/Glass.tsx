@@ -81,7 +81,6 @@ export function Glass({ robot }: { robot: Robot }) {
         <Gantry {...layer} />
         <Pieces {...layer} />
       </div>
-      {gameId && hasSimulatedHand.value && <Tray />}
       <figcaption class="quiet">
         <span>
           Through the glass, {simulated ? <strong>simulated</strong> : "as the robot reports it"}
@@ -93,6 +92,7 @@ export function Glass({ robot }: { robot: Robot }) {
           <li class="key-path">Path</li>
         </ul>
       </figcaption>
+      {gameId && hasSimulatedHand.value && <Tray />}
     </figure>
   );
 }

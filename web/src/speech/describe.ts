@@ -1,6 +1,6 @@
 /** The game in words that sound right when they are read aloud. */
 
-import { roleOf, SIDE_NAME, SIDES } from "../board/names";
+import { opponentOf, roleOf, SIDE_NAME, SIDES } from "../board/names";
 import { piecesIn, shownPieces } from "../board/position";
 import { remainingMs } from "../state/clock";
 import { game } from "../state/game";
@@ -24,11 +24,16 @@ export function describeMove(fen: string, uci: string): string {
   return `${role} ${from} ${takes ? "takes" : "to"} ${to}${promotion}`;
 }
 
-export function describeLastMove(): string {
-  const san = game.value?.san.at(-1);
-  if (!san) return "No move has been played.";
-  return `${game.value?.turn === "white" ? "Black" : "White"}: ${sanInWords(san)}.`;
+/** The half-move that has this number, counted from 1. */
+export function describePly(ply: number): string {
+  const { san = [], turn } = game.value ?? {};
+  const played = san[ply - 1];
+  if (!played || !turn) return "No move has been played.";
+  const side = (san.length - ply) % 2 ? turn : opponentOf(turn);
+  return `${SIDE_NAME[side]}: ${sanInWords(played)}.`;
 }
+
+export const describeLastMove = () => describePly(game.value?.san.length ?? 0);
 
 export function describeSquare(square: string): string {
   const piece = shownPieces.value.get(square);

@@ -1,11 +1,11 @@
-import { computed } from "@preact/signals";
+import { outage } from "../api/stream";
 import type { Game, Robot } from "../api/types";
 import { SIDE_NAME, SIDES } from "../board/names";
 import { headline } from "../game/wording";
 import { PROMPT } from "../hand/HandTurn";
 import { refusal } from "../state/actions";
 import { atBoard, awaitsMyHand } from "../state/byHand";
-import { connection, game } from "../state/game";
+import { game } from "../state/game";
 import { mySides } from "../state/seats";
 import { announce, lastReadOut, notice, speak } from "./announcer";
 import { describeLastMove } from "./describe";
@@ -57,8 +57,7 @@ function* robotNews(was: Robot, is: Robot): Generator<string> {
 
 /** A screen reader finds these in their live regions; the page's own voice has to be told. */
 export function speakTrouble(): () => void {
-  const offline = computed(() => (connection.value === "offline" ? "Offline. Reconnecting." : ""));
-  const stops = [refusal, notice, offline].map((words) =>
+  const stops = [refusal, notice, outage].map((words) =>
     words.subscribe((text) => text && speak(text)),
   );
   return () => {

@@ -1,7 +1,10 @@
 const NUMBERS = "zero one two three four five six seven eight nine ten".split(" ");
+const FILE_WORDS = "alpha bravo charlie delta echo foxtrot golf hotel bee dee gee".split(" ");
 
 const SAME = new Map([
   ...NUMBERS.map((word, number) => [word, String(number)] as const),
+  ...FILE_WORDS.map((word) => [word, word.charAt(0)] as const),
+  ["see", "c"],
   ["night", "knight"],
   ["nights", "knights"],
   ["rock", "rook"],

@@ -1,5 +1,5 @@
 import { computed, signal } from "@preact/signals";
-import { api, explain, type GameAction, isWrongToken } from "../api/client";
+import { api, explain, type GameAction, Refusal } from "../api/client";
 import type { Game } from "../api/types";
 import { gameId, steerToken } from "./address";
 import { actingSide, showGame } from "./game";
@@ -14,8 +14,10 @@ export const seatToken = computed(() => actingSide.value && seats.value[actingSi
 /** What lets this tab command the robot, if anything does. */
 export const robotToken = computed(() => seatToken.value ?? steerToken ?? operatorKey.value);
 
+/** Only an unknown token is forgotten. A good seat gets 403 for what is the other side's to do. */
 export function reportFailure(error: unknown, token: string): void {
-  if (isWrongToken(error) && token === seatToken.value) forgetSeat(token);
+  const unknown = error instanceof Refusal && error.status === 401;
+  if (unknown && token === seatToken.value) forgetSeat(token);
   else refusal.value = explain(error);
 }
 

@@ -1,6 +1,8 @@
 /** Steering a recorded game. The server holds the cursor, so the robot and spectators follow. */
 
 import { computed, signal } from "@preact/signals";
+import { announce } from "../speech/announcer";
+import { describePly } from "../speech/describe";
 import { act } from "./actions";
 import { steerToken } from "./address";
 import { game } from "./game";
@@ -30,5 +32,8 @@ export const pause = () => steer(false);
 /** For whoever steers, this moves the game itself. Anyone else only looks back. */
 export function goToPly(ply: number): void {
   if (script.value) steer(false, Math.max(0, Math.min(ply, listedMoves.value.length)));
-  else showPly(ply);
+  else {
+    showPly(ply);
+    announce(shownPly.value > 0 ? describePly(shownPly.value) : "The first position.");
+  }
 }

@@ -1,4 +1,6 @@
 import { computed, signal } from "@preact/signals";
+import { shownPieces } from "../board/position";
+import { announce } from "../speech/announcer";
 import { openMoves, pickUp, proposeMove } from "./moves";
 import { settings } from "./settings";
 
@@ -40,6 +42,9 @@ export function chooseSquare(square: string): void {
   const from = held.value;
   if (from && destinations.value.includes(square)) moveBetween(from, square);
   else if (canPickUp(square)) select(square === from ? null : square);
-  else if (from) select(null);
-  else if (settings.value.oneClick) proposeMove(movesTo(square));
+  else if (from) {
+    select(null);
+    announce(`The ${shownPieces.value.get(from)?.role} on ${from} cannot go to ${square}.`);
+  } else if (isChoosable(square)) proposeMove(movesTo(square));
+  else if (openMoves.value.length > 0) announce(`You have no move from ${square}.`);
 }

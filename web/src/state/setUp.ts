@@ -4,7 +4,13 @@ import type { Game } from "../api/types";
 
 const query = new URLSearchParams(location.search);
 
-const tidy = (text: string) => text.trim().replace(/\s+/g, " ");
+const IN_QUOTES_OR_TAG = /^(?:\[FEN ?)?["“'`] ?([^"]*?) ?["”'`]\]?$/;
+
+/** A link to a position has underscores for spaces. */
+function tidy(text: string): string {
+  const spaced = text.replace(/[\s_]+/g, " ").trim();
+  return spaced.replace(IN_QUOTES_OR_TAG, "$1");
+}
 
 /** Only whether it has a board. The server knows the rules, and says what else is wrong. */
 export const isFen = (text: string) => parseBoardFen(tidy(text).split(" ")[0] ?? "").isOk;

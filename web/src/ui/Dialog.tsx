@@ -9,6 +9,14 @@ interface Props {
   children: ComponentChildren;
 }
 
+/** Chromium gives a text field its focus back, but not always its caret, and drops what is typed. */
+function restoreCaret(): void {
+  const field = document.activeElement;
+  if (!(field instanceof HTMLInputElement)) return;
+  field.blur();
+  field.focus({ preventScroll: true });
+}
+
 /** A modal question, open for as long as it is rendered. Its first button takes the focus. */
 export function Dialog({ title, onCancel, children }: Props) {
   const dialog = useRef<HTMLDialogElement>(null);
@@ -24,7 +32,10 @@ export function Dialog({ title, onCancel, children }: Props) {
   useLayoutEffect(() => {
     const element = dialog.current;
     element?.showModal();
-    return () => element?.close();
+    return () => {
+      element?.close();
+      restoreCaret();
+    };
   }, []);
   return (
     <dialog

@@ -115,12 +115,13 @@ export function scan(automatic: boolean): () => void {
     attributeFilter: ["open", "disabled"],
   });
   const stopFollowing = effect(() => {
-    movesText.value;
-    // A move by the opponent must not pull a player out of a dialog's row.
-    untracked(() => (activeScope() === document.body ? scanner.restart() : scanner.refresh()));
+    // A new turn begins with its moves, but must not pull a player out of a dialog's row.
+    const newTurn = movesText.value !== "" && activeScope() === document.body;
+    untracked(() => (newTurn ? scanner.restart() : scanner.refresh()));
   });
   const stopTaking = takePresses((name) => {
-    if (name.startsWith("Pad") && isRepeat(name)) return;
+    // The tremor filter sees no gamepad, and lets keys through to a text field.
+    if (isRepeat(`switch ${name}`)) return;
     if (!automatic && name === settings.value.nextSwitch) scanner.next();
     else scanner.choose();
   }, ".access-bar button");

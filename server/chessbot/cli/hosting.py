@@ -97,6 +97,8 @@ async def hosting(
             server = _Server(
                 uvicorn.Config(
                     app,
+                    http="h11",  # httptools, if it is installed, would take headers of any size
+                    ws="none",
                     log_config=None,
                     log_level="warning",
                     access_log=False,

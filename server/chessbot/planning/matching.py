@@ -8,6 +8,7 @@ from functools import lru_cache
 import chess
 import numpy as np
 import scipy  # loads each part when it is first used, which a server leaves to its planner
+from numpy.typing import NDArray
 
 from chessbot.planning.layout import Layout, MissingPieces, Position, pawn_for, piece_name
 from chessbot.profile import Machine, Point
@@ -50,7 +51,7 @@ def match(machine: Machine, layout: Layout, position: Position) -> Goals:
                 costs[index, column] = _work_s(machine, at, machine.squares[square])
                 costs[index, column] += _STAND_IN_S * stands_in
     goals: Goals = {}
-    for index, column in enumerate(scipy.optimize.linear_sum_assignment(costs)[1].tolist()):
+    for index, column in enumerate(_cheapest_columns(costs)):
         at = layout[index].at
         if column >= len(squares):
             if at not in machine.slots:
@@ -81,6 +82,14 @@ def stand_ins(machine: Machine, layout: Layout, position: Position) -> dict[ches
         for square, symbol in position.items()
         if (pawn := pawn_for(symbol)) != symbol and standing.get(machine.squares[square]) == pawn
     }
+
+
+def _cheapest_columns(costs_s: NDArray[np.float64]) -> list[int]:
+    """One for each row. `scipy.optimize` does the same, but takes 15 MB to load."""
+    # Zero is no edge. The weights are whole, since rounding errors can keep the solver going round.
+    weights = np.where(np.isfinite(costs_s), np.round(1000 * costs_s) + 1, 0)
+    graph = scipy.sparse.csr_array(weights)
+    return list(map(int, scipy.sparse.csgraph.min_weight_full_bipartite_matching(graph)[1]))
 
 
 @lru_cache(maxsize=1024)

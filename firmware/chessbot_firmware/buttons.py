@@ -14,10 +14,15 @@ _PAUSE_MS = 1500  # after which a run of presses is over
 
 
 async def watch_stop(button: "Button", mailbox: "Mailbox") -> None:
-    """A button that latches stops the robot again if it is told to resume."""
+    """A press counts also during a fault, which the server might otherwise mend unasked.
+
+    A button that latches stops the robot again if it is told to resume.
+    """
     while True:
+        still_held = button.closed()
         await button.until_pressed()
-        if not (mailbox.stop or mailbox.fault):
+        if not (still_held and (mailbox.stop or mailbox.fault)):
+            mailbox.stops += 1
             mailbox.halt(faults.STOP_BUTTON)
             mailbox.cannot_wait.set()
         await asyncio.sleep_ms(_BOUNCE_MS)

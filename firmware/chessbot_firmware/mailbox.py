@@ -50,6 +50,7 @@ class Mailbox:
         self.presses = 0  # of the action button, since the start
         self.run = 0  # how many of those came in the latest run,
         self.pressing = False  # and whether more may follow
+        self.stops = 0  # presses of the stop button, since the start
         self.homed = False
         self.fault = ""
         self.stop = ""  # a fault that is to be raised as soon as the carriage can halt

@@ -3,6 +3,7 @@
 import asyncio
 import cmath
 import math
+from dataclasses import replace
 
 import pytest
 
@@ -197,9 +198,11 @@ async def test_pieces_are_set_up_from_wherever_the_operator_says_they_are():
         assert placing_error_mm(rig.world, Game.new().fen) < 0.3
 
 
+@pytest.mark.parametrize("earlier_fault", [None, "piece_missing"])
 @in_virtual_time
-async def test_an_errand_does_not_lift_a_stop():
+async def test_an_errand_does_not_lift_a_stop(earlier_fault):
     async with open_rig(REFERENCE) as rig:
+        await rig.command(lambda robot: robot.with_state(replace(robot.state, fault=earlier_fault)))
         await rig.command(commands.stop)
         with pytest.raises(NotNow, match="Resume"):
             await rig.command(commands.start_errand, "home")

@@ -48,6 +48,32 @@ async def test_stop_during_homing_and_a_resume_however_soon(stopped_s):
         assert placing_error_mm(rig.world, state["fen"]) < 1
 
 
+@pytest.mark.parametrize("by", ["button", "page"])
+@in_virtual_time
+async def test_stop_holds_through_a_fault_that_the_robot_would_mend_unasked(by):
+    async with open_rig(profile_with(stop_button={"pin": 23}), seed=31) as rig:
+        game = Game.new()
+        seats = await rig.start(game)
+        await in_sync(rig)
+        rig.world.pieces.drop_after_mm = 50
+        state = await play(rig, game, seats, "Nf3")
+        await asyncio.sleep(1)
+        outage = asyncio.create_task(rig.simulator.lan.lose_wifi(30))
+        await asyncio.sleep(10)
+        pressed_us = rig.simulator.timeline.now_us()
+        if by == "button":
+            await rig.simulator.press("stop_button")
+        else:
+            await rig.post(f"/api/games/{game.id}/robot/stop", seats["black"])
+        await outage
+        await asyncio.sleep(60)
+        assert rig.world.busy_until_us < pressed_us
+
+        await rig.post(f"/api/games/{game.id}/robot/resume", seats["white"])
+        await in_sync(rig)
+        assert placing_error_mm(rig.world, state["fen"]) < 1
+
+
 @pytest.mark.parametrize(("kind", "details"), [("blink", {}), ("nudge", {"motor": 0})])
 @in_virtual_time
 async def test_stop_does_not_wait_for_a_check_to_release_the_solenoid(kind, details):

@@ -149,5 +149,5 @@ class FetchMove(StateMachine):
             f"&homed={int(box.homed)}&busy={int(busy)}&x={x:.1f}&y={y:.1f}"
             f"&magnet_up={int(self._carriage.magnet.up)}&hot={int(self._carriage.motor.hot)}"
             f"&presses={box.presses}&run={box.run}&pressing={int(box.pressing)}"
-            f"&found={box.found}&update={loader.update}"
+            f"&stops={box.stops}&found={box.found}&update={loader.update}"
         )

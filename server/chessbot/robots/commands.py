@@ -17,17 +17,15 @@ from chessbot.robots.robot import Robot
 from chessbot.robots.state import RobotState
 from chessbot.robots.waiting import last_square
 
-_STOPS = ("stop_pressed", "stop_button")
-
 
 def stop(robot: Robot) -> Robot:
-    return robot.with_state(replace(robot.state, fault=robot.state.fault or "stop_pressed"))
+    return robot.with_state(robot.state.stopping("stop_pressed"))
 
 
 def resume(robot: Robot) -> Robot:
     state = robot.state
     return (
-        robot.with_state(replace(state, fault=None, mishaps=0, restarts=0))
+        robot.with_state(replace(state, fault=None, stopped=False, mishaps=0, restarts=0))
         if state.fault
         else robot
     )
@@ -135,6 +133,8 @@ def set_pieces(robot: Robot, pieces: Sequence[tuple[str, str | int]]) -> Robot:
 
     A hand is not exact, so the sensor will find the centre of each that was not there before.
     """
+    if not robot.machine.squares:
+        raise NotNow(NO_BOARD)
     _require_at_rest(robot)
     layout = tuple(Piece(symbol, _point(robot.machine, place)) for symbol, place in pieces)
     if len({piece.at for piece in layout}) < len(layout):
@@ -165,6 +165,8 @@ def set_profile(robot: Robot, profile: Profile) -> Robot:
             place = at if new.squares == old.squares else new.squares[square]
         elif new.slots == old.slots:
             place = at
+        elif not free:
+            raise PlanningError(f"The new storage has only {len(new.slots)} slots. Remove pieces.")
         else:
             free.remove(place := min(free, key=lambda slot: math.dist(slot, at)))
         layout.append(Piece(symbol, place))
@@ -197,7 +199,7 @@ def _point(machine: Machine, place: str | int) -> Point:
 
 
 def _free_to_move(robot: Robot) -> Robot:
-    if robot.state.fault in _STOPS:
+    if robot.state.stopped:
         raise NotNow("The robot has been stopped. Press Resume first.")
     return resume(robot)
 

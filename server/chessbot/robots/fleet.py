@@ -145,8 +145,8 @@ class Fleet:
                 robot = await self._dispatch(await self.get(name))
                 if robot.state.fault and not report.fault:
                     return Reply(stop=True)
-                if (job := robot.state.job) and job.order.id > report.received:
-                    return Reply(order=job.order)
+                if (order := robot.state.order_to_send) and order.id > report.received:
+                    return Reply(order=order)
                 if robot.game_id == game_id and not await _set_before(changed, deadline):
                     break
         return None

@@ -6,8 +6,10 @@ from typing import Annotated
 import chess
 from pydantic import BaseModel, Field, StrictInt
 
+from chessbot.game import NotNow
 from chessbot.planning import Layout, starting_layout
 from chessbot.profile import Machine, Point
+from chessbot.profile.machine import NO_BOARD
 from chessbot.robots.procedures.updating import firmware_version
 from chessbot.robots.protocol import Report
 from chessbot.robots.records import Drawing, PastFault, Verdict
@@ -63,6 +65,8 @@ def overview(
 
 
 def placements(robot: Robot) -> Placements:
+    if not robot.machine.squares:
+        raise NotNow(NO_BOARD)
     return Placements(
         believed=_placed(robot.machine, robot.state.layout),
         for_a_new_game=_placed(robot.machine, starting_layout(robot.machine)),

@@ -45,6 +45,7 @@ class Report(Greeting):
     presses: Id = Field(0, description="Of the action button, since the robot started.")
     run: Id = Field(0, description="How many of those came in the latest run.")
     pressing: bool = Field(False, description="More presses may follow.")
+    stops: Id = Field(0, description="Presses of the stop button, since the robot started.")
     signal_dbm: int | None = Field(None, ge=-200, le=200)
     hot: bool = Field(False, description="A stepper driver warns of its temperature.")
 

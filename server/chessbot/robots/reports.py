@@ -30,13 +30,16 @@ def absorb(machine: Machine, state: RobotState, report: Report) -> RobotState:
         state = replace(_restarted(state), boot=report.boot, profile_id=report.profile)
         state = updating.after_restart(replace(state, firmware=report.firmware), report)
     if state.fault == OTHER_PROTOCOL and report.protocol == VERSION:
-        state = replace(state, fault=None, profile_id=report.profile)
+        fault = "stop_pressed" if state.stopped else None
+        state = replace(state, fault=fault, profile_id=report.profile)
     if state.unchecked and report.checked >= state.unchecked.order.id:
         state = replace(state, unchecked=None, mishaps=0)
     if state.job and report.done >= state.job.order.id:
         state = _completed(machine, state, state.job, report)
     if report.fault and not state.halted and report.received >= state.resume_id:
         state = _halted(machine, state, report)
+    if report.stops > state.stops:
+        state = replace(state.stopping("stop_button"), stops=report.stops)
     if report.presses > state.presses:
         state = _pressed(state, report)
     homed = state.homed and report.homed
@@ -101,6 +104,7 @@ def _restarted(state: RobotState) -> RobotState:
         _interrupted(state),
         cut_off=bool(state.boot),
         presses=0,
+        stops=0,
         halted=False,
         resume_id=0,
         homed=False,

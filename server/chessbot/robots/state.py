@@ -66,7 +66,9 @@ class RobotState:
     restarts: int = 0  # in the middle of an order, since the last that moved something
     halted: bool = False  # the firmware waits for an order marked "resume",
     resume_id: int = 0  # and this was the last such
-    fault: str | None = None  # a person must press Resume
+    fault: str | None = None  # a person must press Resume, or ask for something else
+    stopped: bool = False  # by a person, so nothing but Resume will do
+    stops: int = 0  # presses of the stop button, that have been dealt with
     past_faults: tuple[PastFault, ...] = ()
 
     @property
@@ -76,6 +78,12 @@ class RobotState:
         return job is not None and (
             job.order.kind != "park" or job.for_procedure or job.order.resume
         )
+
+    @property
+    def order_to_send(self) -> Order | None:
+        """One that was made before a Stop waits for Resume. A new profile moves nothing."""
+        order = self.job and self.job.order
+        return order if order and (not self.stopped or order.kind == "configure") else None
 
     @property
     def settled(self) -> bool:
@@ -117,6 +125,10 @@ class RobotState:
             halted=False,
             resume_id=number if self.halted else self.resume_id,
         )
+
+    def stopping(self, code: str) -> "RobotState":
+        """An earlier fault keeps its place, since it says what to put right."""
+        return replace(self, fault=self.fault or code, stopped=True)
 
     def asking(self, question: Question) -> "RobotState":
         number = self.last_id + 1

@@ -120,6 +120,20 @@ async def test_pieces_are_believed_to_be_where_the_operator_says():
 
 
 @in_virtual_time
+async def test_pieces_need_a_board_and_room_in_storage():
+    async with serving() as client:
+        client.headers.update(bearer("operator"))
+        await client.post(ROBOT, content='extends = "large"')
+        await client.put(f"{ROBOT}/pieces", json={"pieces": [["P", slot] for slot in range(37)]})
+        refused = await client.put(f"{ROBOT}/profile", content='extends = "compact"')
+        assert "Remove pieces" in refused.json()["detail"]
+        await client.put(f"{ROBOT}/profile", content='extends = "sand-table"')
+        assert (await client.get(f"{ROBOT}/pieces")).status_code == 409
+        told = await client.put(f"{ROBOT}/pieces", json={"pieces": [["K", "e1"]]})
+        assert told.status_code == 409
+
+
+@in_virtual_time
 async def test_a_game_under_way_is_put_on_one_robot_only():
     async with serving() as client:
         await add(client)

@@ -51,3 +51,23 @@ async def test_only_the_unfinished_carry_is_run_and_the_victim_is_found_again(tm
         table = await Table.new(client, robot="one")
         assert sorted(await robot.carries(client)) == sorted([(D5, E2), (slot, D7)])
         assert (await table.state())["robot"]["in_sync"]
+
+
+@in_virtual_time
+async def test_an_order_to_resume_that_was_lost_is_not_sent_again_after_a_stop():
+    async with serving() as client:
+        operator = {"Authorization": "Bearer operator"}
+        added = await client.post("/api/robots", json={"name": "one"}, headers=operator)
+        robot = Obedient(added.json()["token"])
+        table = await Table.new(client, robot="one")
+        await robot.carries(client)
+
+        async def poll(**news):
+            report = robot.report | {"fault": "switch_hit"} | news
+            return await client.get("/api/robot/move", params=report, headers=robot.headers)
+
+        order = (await poll()).json()["order"]
+        assert order["resume"]
+        assert (await poll(stops=1)).status_code == 204
+        await table.post("white", "robot/resume")
+        assert (await poll(stops=1)).json()["order"] == order

@@ -1,4 +1,4 @@
-"""Learns where the motors are. With switches: a quick pass, then a slow one to the nearest step."""
+"""Learns where the motors are. With switches: a quick pass, then a slow and exact one."""
 
 import asyncio
 from math import sqrt
@@ -60,8 +60,9 @@ class Homing:
         await self._back_off(every_axis, 1.5 * overrun)
         counts = list(self._kinematics.home_steps)
         for index in every_axis:
-            one_step_a_frame = 1e6 / self._frame_us / max(map(abs, self._axes[index].steps))
-            closed_at = await self._seek([index], 2 * overrun, one_step_a_frame)
+            one_step = 1 / max(map(abs, self._axes[index].steps))
+            a_frame = max(one_step, self._kinematics.home_within)
+            closed_at = await self._seek([index], 2 * overrun, 1e6 * a_frame / self._frame_us)
             await self._back_off([index], overrun)
             for motor in range(len(counts)):
                 counts[motor] += self._motor.counts[motor] - closed_at[motor]

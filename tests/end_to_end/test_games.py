@@ -36,6 +36,12 @@ def test_every_kind_of_move_and_a_reset_need_no_hand(name):
     assert report["reset_seconds"] > 0
 
 
+@pytest.mark.parametrize("step_mm", [0.025, 0.0125])
+def test_microsteps_break_no_limit(step_mm):
+    game, profile = recorded("e4 d5 exd5"), profile_with(mechanism={"step_mm": step_mm})
+    assert replay(game, profile)["worst_error_mm"] < 0.25
+
+
 @pytest.mark.parametrize("next_moves", [[], ["e5"]])
 @in_virtual_time
 async def test_a_missing_piece_stops_the_robot_until_it_is_put_right(next_moves):

@@ -3,6 +3,8 @@ import math
 
 import pytest
 
+from chessbot.profile import Machine
+from chessbot.profile.workable import homing_s
 from chessbot_simulator.chip import ChipError
 from scripted import scripted
 from support import in_virtual_time, profile_with
@@ -16,6 +18,17 @@ async def test_homing_from_anywhere_is_right_to_about_a_step(at):
         await robot.order("park", (50, 40))
         assert robot.world.carriage() == pytest.approx((50, 40), abs=0.15)
         assert robot.world.faults == []
+
+
+@pytest.mark.parametrize("mechanism", [{}, {"step_mm": 0.025}, {"accel_mm_s2": 400}])
+@in_virtual_time
+async def test_homing_takes_as_long_as_the_check_of_a_profile_reckons(mechanism):
+    profile, loop = profile_with(mechanism=mechanism), asyncio.get_running_loop()
+    async with scripted(at=(529, 529), profile=profile) as robot:
+        await robot.order("sense")
+        began_s = loop.time()
+        assert await robot.order("home") is None
+        assert loop.time() - began_s == pytest.approx(homing_s(Machine(profile)) + 1, abs=1.5)
 
 
 @pytest.mark.parametrize(

@@ -26,6 +26,7 @@ class Kinematics:
     motor_limits: "Limits"  # of each motor, in steps
     axes: "Sequence[Axis]"  # none if it has no switches
     home_steps: "Sequence[float]"  # where every switch has just closed, or a hand has set it
+    home_within = 0.0  # in the axes' unit, if the nearest step is finer than is of use
     homes_by_hand = False
     endless = False  # its joints pass their switches in the ordinary way
     longest_slice_us = 13_333  # the motors run at a steady rate for this long

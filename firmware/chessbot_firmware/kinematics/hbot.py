@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 
 
 class HBot(Kinematics):
+    home_within = 0.1
+
     def __init__(self, settings: "dict[str, Any]") -> None:
         super().__init__(settings)
         width, depth = self.travel_mm

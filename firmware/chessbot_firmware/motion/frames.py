@@ -25,6 +25,17 @@ _START_DELAY_US = 100  # write_pulses starts a train this late, and 1 µs later 
 _REVERSAL_TICKS = 500  # a step back within 0.75 ms can trip the TMC2208's over-current guard
 
 
+def pace(steps_s: float, frame_us: int) -> float:
+    """The share of its planned speed at which a motor with this top rate may run.
+
+    A train makes up for its start delay, and for rounded periods, by being that much denser.
+    With fine steps, that would put the motor more than one step ahead of its limit.
+    """
+    steps = steps_s * frame_us * 1e-6
+    ahead = steps_s * (_START_DELAY_US + (2 + TICK_US / 2) * steps) * 1e-6
+    return min(1.0, 1 - (ahead - 1) / steps)
+
+
 class Frames:
     """Call `build` and send `trains`, until it returns False."""
 
@@ -36,6 +47,7 @@ class Frames:
         trains: "list[list[int]]",
         slice_us: int,
         frame_us: int,
+        pace: float = 1.0,
     ) -> None:
         self.counts = list(counts)  # the motors' positions when this frame has been sent
         self.directions = [0] * len(counts)  # +1 or -1; 0 until the motor has stepped
@@ -47,6 +59,7 @@ class Frames:
         self._steps: Sequence[float] = counts
         self._positions = [(count << 8) + 128 for count in counts]
         self._slice_us = slice_us
+        self._s_per_us = pace * 1e-6  # the trajectory's time, for each microsecond of ours
         self._slices_a_frame = frame_us // slice_us
         self._ahead: list[Slice] = []
 
@@ -71,14 +84,14 @@ class Frames:
     def _next_slice(self) -> "Slice":
         trajectory = self._trajectory
         slice_us, on_mark = self._slice_us, False
-        left_us = int((trajectory.left_s - trajectory.mark_s) * 1e6)
+        left_us = int((trajectory.left_s - trajectory.mark_s) / self._s_per_us)
         if left_us < 8 * slice_us and not trajectory.braking:
             # Share the time up to the mark, or the end, evenly, so that no sliver is left.
             count = left_us // slice_us + 1
             slice_us = max(_SHORTEST_SLICE_US, left_us // max(1, count))
             if count <= 1 and trajectory.mark_s:
                 trajectory.mark_s, on_mark = 0.0, True
-        trajectory.advance(slice_us * 1e-6)
+        trajectory.advance(slice_us * self._s_per_us)
         x, y = trajectory.point
         self._steps = self._to_steps(x, y, self._steps)
         return slice_us, [int(steps * 256) + 128 for steps in self._steps], on_mark

@@ -7,7 +7,7 @@ import asyncio
 import gc
 import time
 
-from ..motion.frames import Frames
+from ..motion.frames import Frames, pace
 from ..timing import Delay, after_us, doze
 from .state_machine import StateMachine
 
@@ -46,10 +46,13 @@ class Motor(StateMachine):
         self._uncollected_us = 0
         speed, accel, jump = kinematics.motor_limits
         self._longest_frame_us = min(FRAME_US, drive.longest_frame_us(speed))
+        self._pace = pace(speed, self._longest_frame_us)
         # Speed changes from slice to slice, by no more than a motor takes as a sudden change.
         self.slice_us = min(
             kinematics.longest_slice_us, int(1e6 * jump / accel), self._longest_frame_us
         )
+        if self._longest_frame_us < min(FRAME_US, 2 * self.slice_us):
+            self.slice_us = self._longest_frame_us // 2  # one slice would not cover a collection
         # Made once at full size: a used heap may have no room for lists this long.
         self._trains = [[0] * int(2e-6 * speed * self._longest_frame_us + 12) for _ in self.counts]
         # Two moves with no rest between them would add their sudden changes together.
@@ -75,6 +78,7 @@ class Motor(StateMachine):
             self._trains,
             self.slice_us,
             min(frame_us, self._longest_frame_us),
+            self._pace,
         )
         self.moving = True
         self._uncollected_us = (

@@ -14,11 +14,13 @@ from chessbot_firmware.kinematics.base import EDGE_MM
 
 SLOTS_NEEDED = 32  # a set and two spare queens, less the kings
 _SAMPLES = 22
+_TO_SPARE_S = 3  # for the short moves of homing, and because a hot coil is stopped 1 s early
 
 
 def obstacles(machine: Machine) -> Iterator[str]:
     """What stands in the way of this machine's working."""
     yield from _motors(machine)
+    yield from _homing(machine)
     yield from _boundary(machine)
     if machine.profile.board:
         yield from _travel(machine)
@@ -27,6 +29,32 @@ def obstacles(machine: Machine) -> Iterator[str]:
         yield from _storage(machine)
     elif not machine.profile.drawing.boundary_mm:
         yield "it has neither a [board] nor a drawing.boundary_mm. Give it one"
+
+
+def homing_s(machine: Machine) -> float:
+    """About how long the firmware's two passes take, from as far away as can be."""
+    kinematics = machine.moves.kinematics
+    axes, (speed, accel, jump) = kinematics.axes, kinematics.motor_limits
+    if not axes:
+        return 0.0
+    frame_s = 2 * min(kinematics.longest_slice_us / 1e6, jump / accel)
+    steps = np.array([axis.steps for axis in axes])
+    busiest, overrun = abs(steps.sum(axis=0)).max(), min(axis.overrun for axis in axes)
+    # The quick pass sees a switch two frames late, and must stop in 0.8 of the room behind it.
+    late_s, braking = 2 * frame_s, accel / busiest
+    stoppable = braking * (math.sqrt(late_s**2 + 1.6 * overrun / braking) - late_s)
+    quick = min(speed / busiest, stoppable)
+    slow = np.maximum(1 / abs(steps).max(axis=1), kinematics.home_within) / frame_s
+    return float(max(axis.span for axis in axes) / quick + (1.5 * overrun / slow).sum())
+
+
+def _homing(machine: Machine) -> Iterator[str]:
+    magnet, needed_s = machine.profile.magnet, math.ceil(homing_s(machine) + _TO_SPARE_S)
+    if magnet.kind == "solenoid" and magnet.max_on_s < needed_s:
+        yield (
+            f"the solenoid may be on for {needed_s} s while the robot homes. Raise "
+            "magnet.max_on_s, or the mechanism's speed, acceleration or overtravel"
+        )
 
 
 def _travel(machine: Machine) -> Iterator[str]:

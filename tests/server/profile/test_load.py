@@ -29,6 +29,7 @@ def test_a_file_is_read_however_it_was_saved(tmp_path, encoding, line_end):
         ("[board]\na1_mm = 40", "should be a list"),
         ("[board]\na1_mm = [4, 4, 4]", "it should have at most 2 items, not 3"),
         ("[drawing]\nboundary_mm = [[10, 10], [20, 20], [30, 30]]", "is a line"),
+        ("[magnet]\nmax_on_s = 15", "on for 22 s while the robot homes"),
         ("[magnet]\npin = 1", "GPIO1 belongs to the USB console"),
         ("[pieces]\nbase_mm = -1", "pieces.base_mm is -1, but it should be greater"),
         ("[pieces]\nbase_mm = nan", "pieces.base_mm is nan"),

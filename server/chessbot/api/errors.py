@@ -75,7 +75,7 @@ async def _malformed(_request: Request, error: RequestValidationError) -> JSONRe
             causes.append(_NOT_JSON)
         else:
             causes.append(f"{'.'.join(map(str, path))!r}: {fault['msg']}")
-    return problem(422, f"The request cannot be used: {'; '.join(causes)}.")
+    return problem(422, f"The request cannot be used: {'; '.join(dict.fromkeys(causes))}.")
 
 
 async def _cut_short(_request: Request, _error: ClientDisconnect) -> JSONResponse:

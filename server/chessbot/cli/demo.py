@@ -4,14 +4,21 @@ from typing import Annotated
 
 import typer
 
-from chessbot.cli.options import DEFAULT_PORT, DataFolder, Port
+from chessbot.cli.options import DEFAULT_PORT, DataFolder, Port, not_nan
 
 
 def demo(
     port: Port = DEFAULT_PORT,
     data: DataFolder = None,
     speed: Annotated[
-        float, typer.Option(metavar="X", min=0.01, help="How much faster the robot's time runs.")
+        float,
+        typer.Option(
+            metavar="X",
+            min=0.01,
+            max=1e6,
+            callback=not_nan,
+            help="How much faster the robot's time runs.",
+        ),
     ] = 1.0,
     browser: Annotated[bool, typer.Option(help="Open the page.")] = True,
 ) -> None:

@@ -9,7 +9,7 @@ import typer
 
 from chessbot.cli.addresses import server_address
 from chessbot.cli.errors import CommandError
-from chessbot.cli.files import output_file, read_file
+from chessbot.cli.files import output_files, read_file
 from chessbot.cli.options import open_profile
 
 if TYPE_CHECKING:
@@ -104,7 +104,7 @@ def _simulate(
     from chessbot_simulator import virtual_time
 
     machine = Machine.of(open_profile(name))
-    with output_file(svg, source.file) as svg_file, output_file(report, source.file) as report_file:
+    with output_files(source.file, svg, report) as (svg_file, report_file):
         track, moved = source.placed_on(machine)
         with _progress_bar() as show:
             outcome = virtual_time.run(

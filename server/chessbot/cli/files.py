@@ -3,7 +3,7 @@
 import io
 import os
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import TextIO
 
@@ -18,8 +18,17 @@ def read_file(path: Path) -> bytes:
 
 
 @contextmanager
-def output_file(path: Path | None, source: Path) -> Iterator[TextIO | None]:
-    """Fails at once if it cannot be written, but replaces a file only if the block succeeds."""
+def output_files(source: Path, *paths: Path | None) -> Iterator[list[TextIO | None]]:
+    """Fails at once if one cannot be written, but replaces files only if the block succeeds."""
+    named = [path.resolve() for path in paths if path]
+    if twice := [path for path in named if named.count(path) > 1 and not path.is_char_device()]:
+        raise CommandError(f"{twice[0]} is named for two outputs. Give each a file of its own.")
+    with ExitStack() as files:
+        yield [files.enter_context(_output_file(path, source)) for path in paths]
+
+
+@contextmanager
+def _output_file(path: Path | None, source: Path) -> Iterator[TextIO | None]:
     if path is None:
         yield None
         return

@@ -1,5 +1,6 @@
 """Options that several commands have."""
 
+import math
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -28,6 +29,13 @@ NewRobotProfile = Annotated[
 MachineName = Annotated[
     str, typer.Option(metavar="NAME|FILE.toml", help="A built-in profile, or your own.")
 ]
+
+
+def not_nan(number: float | None) -> float | None:
+    """An option's range lets `nan` through, since it is neither too small nor too large."""
+    if number is not None and math.isnan(number):
+        raise typer.BadParameter("It must be a number.")
+    return number
 
 
 def open_profile(machine: str) -> "Profile":

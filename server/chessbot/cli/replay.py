@@ -7,8 +7,8 @@ from typing import Annotated, Literal, get_args
 import typer
 
 from chessbot.cli.errors import CommandError
-from chessbot.cli.files import output_file, read_file
-from chessbot.cli.options import MachineName, open_profile
+from chessbot.cli.files import output_files, read_file
+from chessbot.cli.options import MachineName, not_nan, open_profile
 
 
 def replay(
@@ -28,7 +28,11 @@ def replay(
     pickup: Annotated[
         float | None,
         typer.Option(
-            metavar="SECONDS", min=0, max=600, help="Pick each piece up this long before its move."
+            metavar="SECONDS",
+            min=0,
+            max=600,
+            callback=not_nan,
+            help="Pick each piece up this long before its move.",
         ),
     ] = None,
     faults: Annotated[
@@ -65,7 +69,7 @@ def replay(
         Options(reset, runtime, seed, pickup, _kinds(faults), sides),
         Console(stderr=True),
     )
-    with output_file(report, file) as report_file, output_file(trace, file) as trace_file:
+    with output_files(file, report, trace) as (report_file, trace_file):
         try:
             recorded = read_game(read_file(file), game)
             with Progress(console=console, transient=True, disable=not console.is_terminal) as bar:

@@ -7,8 +7,9 @@ import sys
 import time
 
 import pytest
+from typer.testing import CliRunner
 
-from chessbot.cli.main import main
+from chessbot.cli.main import app, main
 
 
 def test_closing_the_terminal_leaves_no_simulated_flash_behind(tmp_path):
@@ -28,11 +29,18 @@ def test_closing_the_terminal_leaves_no_simulated_flash_behind(tmp_path):
     assert (process.returncode, list(scratch.iterdir())) == (130, [])
 
 
+@pytest.mark.parametrize("number", ["nan", "inf", "-1"])
+@pytest.mark.parametrize("command", [["demo", "--speed"], ["replay", "a.pgn", "--pickup"]])
+def test_a_number_that_is_no_amount_is_wrong_usage(command, number):
+    assert CliRunner().invoke(app, [*command, number]).exit_code == 2
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
         (["draw", "a.csv", "--svg", "./a.csv"], "a.csv is the file being read"),
         (["replay", "a.csv", "--trace", "a.csv"], "a.csv is the file being read"),
+        (["replay", "a.csv", "--trace", "b", "--report", "./b"], "b is named for two outputs"),
         (["draw", "a.csv", "--report", "a" * 300], "cannot be used: File name too long"),
         (["backup", "copy.db", "--data", "a" * 300], "cannot be used: File name too long"),
     ],

@@ -85,6 +85,7 @@ def test_jumps_skip_and_a_loop_is_drawn_once():
         ("a.csv", "1,2\n1,nan", "line 2: 'nan' is not a number"),
         ("a.csv", "# note\n#N/A,2\n1,2", "line 2: '#N/A'"),
         ("a.csv", "1mm,2mm\n1,2", "line 1: '1mm'"),
+        ("a.csv", "(10,20)\n1,2", r"line 1: '\(10'"),
         ("a.csv", "1.0,oops\n1,2", "line 1: 'oops'"),
         ("a.csv", "x;y\n1;2\n1,5", "line 3: .* not one point"),
         ("a.csv", "1,5,2,5", "line 1: .* not one point"),

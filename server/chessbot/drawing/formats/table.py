@@ -52,6 +52,8 @@ def _cells(text: str, delimiter: str, line: int) -> list[str]:
 def _is_heading(cells: list[str]) -> bool:
     """A title, or the columns' names. A mistyped point is neither."""
     filled = [cell for cell in cells if cell]
+    if len(filled) > 1 and not any(map(str.isalpha, "".join(filled))):
+        return False
     return not any(_NUMBER.fullmatch(cell) for cell in filled[-2:]) and not (
         len(filled) > 1 and all(_NUMBER.match(cell) for cell in filled)
     )

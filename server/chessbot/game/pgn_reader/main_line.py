@@ -31,6 +31,9 @@ _TOKEN = re.compile(
     re.VERBOSE,
 )
 
+# A { in a comment is allowed. After a move, it shows that the } before that move was lost.
+_SWALLOWED = re.compile(rf"{MOVE} [^{{]{{0,20}} \{{", re.VERBOSE)
+
 
 @dataclass(frozen=True, slots=True)
 class WrittenMove:
@@ -53,7 +56,7 @@ def main_line(move_text: str, title: str) -> tuple[list[WrittenMove], str]:
 
     for token in _TOKEN.finditer(move_text):
         match token.lastgroup:
-            case "braces" if not token[0].endswith("}"):
+            case "braces" if not token[0].endswith("}") or _SWALLOWED.search(token[0]):
                 raise flaw("a comment is never closed. Add its }")
             case "open":
                 depth += 1

@@ -41,11 +41,16 @@ _SECTION = re.compile(
 )
 _TAGS = re.compile(rf"{COMMENT} | {_TAG}", re.VERBOSE)
 _COMMENTS = re.compile(COMMENT, re.VERBOSE)
-_FIRST_MOVE = re.compile(rf"^ [^\S\n]*+ 1 [ ]? \. \s*+ {MOVE}", re.VERBOSE | re.MULTILINE)
+# A game that opens with a null move, or in descriptive notation, must be refused, not passed over.
+_OPENING = rf"""
+    ^ [^\S\n]*+ 1 [ ]? \. \s*+ (?: {MOVE} | (?: -- | Z0 ) \s | (?: [PN] | Kt ) [{DASHES}] [KQ] )
+"""
+_FIRST_MOVE = re.compile(_OPENING, re.VERBOSE | re.MULTILINE)
 _POSITION = re.compile(r"/(?:\w{1,8}/){6}")
 _MOVES = re.compile(
     rf"""
-      ^ [^\S\n]*+ (?: \d++ [\s.\u2026]{{0,9}}+ )? {MOVE}
+      {_OPENING}
+    | ^ [^\S\n]*+ (?: \d++ [\s.\u2026]{{0,9}}+ )? {MOVE}
     | {DOTS} [ ]? {MOVE} .{{1,20}} \d {DOTS} [ ]? {MOVE}
     """,
     re.VERBOSE | re.MULTILINE,

@@ -28,10 +28,11 @@ MISFITS = """async () => {
     // The board takes its new size in the frame after the window does.
     await new Promise(drawn => requestAnimationFrame(() => requestAnimationFrame(drawn)));
     const all = selector => [...document.querySelectorAll(selector)];
-    const small = all("a, button:not([data-square]), input, summary").filter(
+    const small = all("a, button:not([data-square], .places *), input, summary").filter(
         control => control.checkVisibility()
             && Math.min(control.offsetWidth, control.offsetHeight) < 44);
-    const wide = all("html, dialog").filter(box => box.scrollWidth > box.clientWidth);
+    const scrolls = box => box.matches("html") || getComputedStyle(box).overflowX === "auto";
+    const wide = all("*").filter(box => box.scrollWidth > box.clientWidth && scrolls(box));
     return [
         ...small.map(control => `under 44 px: ${control.outerHTML}`),
         ...wide.map(box => `scrolls sideways: ${box.tagName}`),

@@ -191,15 +191,28 @@ def test_a_gamepad_button_is_a_switch(server, visit):
     expect(label).to_have_text("pawn a2")
 
 
-def test_a_switch_stays_on_step_back_and_a_new_turn_begins_with_the_moves(server, visit):
+def test_a_switch_keeps_its_row_in_a_review_and_a_new_turn_begins_with_the_moves(server, visit):
     game = server.new_game()
     server.play(game, "e4", "e5")
     hand = TwoSwitches(visit, game.link("white"))
     hand.press("Step back")
     hand.select()
     hand.player.shows()
-    hand.press("Latest position")
-    assert hand.label().startswith("pawn a2")
+    hand.press("Step forward")
+    hand.select()
+    hand.player.shows("e4", "e5")
+    expect(hand.page.locator(".scan-label")).to_have_text("Step forward")
+    server.play(game, "Nf3", "Nc6")
+    expect(hand.page.locator(".scan-label")).to_contain_text("pawn a2")
+
+
+def test_a_typist_keeps_the_text_box_into_a_rematch(server, visit):
+    game = server.new_game("4k3/8/8/8/8/8/8/R3K3 w - - 0 10000")
+    server.act(game, "black", "resign")
+    hand = Typing(visit, game.link("white", "black"))
+    hand.press("Rematch")
+    expect(hand.player.status).to_contain_text("White to move")
+    expect(hand.page.get_by_role("textbox", name="Type a move")).to_be_focused()
 
 
 def test_a_switch_that_clicks_works_when_a_helper_leaves_the_pointer_on_pause(server, visit):

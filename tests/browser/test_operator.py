@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 
 from .glass import pieces_show
 from .looks import AXE, flaws
+from .server import OPERATOR
 
 PROFILE = 'extends = "reference"\r\n[pieces]\r\nbase_mm = 24\r\n'
 
@@ -101,6 +102,18 @@ def test_from_the_checks_and_calibration_to_a_game_started_by_a_host(new_demo, v
     expect(operator.button("Make a host link")).to_be_visible()
     host.page.goto(new_demo.url)
     expect(host.page.get_by_role("alert")).to_contain_text("does not know that host link")
+
+
+def test_a_robot_that_only_draws_is_not_offered_for_games(server, visit):
+    operator, page = open_page(visit, server)
+    page.get_by_label("Name").fill("art")
+    page.get_by_role("radio", name="sand-table").check()
+    operator.button("Add robot").click()
+    expect(page.get_by_label("Flash command")).to_be_visible()
+    page.goto(server.url)
+    expect(page.get_by_role("radio", name="unplugged")).to_be_visible()
+    expect(page.get_by_role("radio", name="art")).to_have_count(0)
+    assert page.request.delete(f"{server.url}/api/operator/robots/art", headers=OPERATOR).ok
 
 
 def test_a_robot_is_added_from_a_file_corrected_and_removed(server, visit, tmp_path):

@@ -22,6 +22,7 @@ def robot_view(robot: Robot, game: Game | None, online: bool) -> RobotView:
     pawns = stand_ins(robot.machine, state.layout, position) if showing else {}
     return RobotView(
         name=robot.name,
+        has_board=bool(robot.machine.squares),
         in_sync=state.settled and showing,
         activity=_activity(robot, online, showing=showing),
         fault=fault_view(robot),

@@ -32,6 +32,7 @@ class RobotView(BaseModel):
     """The robot that shows a game."""
 
     name: str
+    has_board: bool = Field(description="If not, it only draws.")
     in_sync: bool = Field(description="The robot has reported that the pieces show this position.")
     activity: Activity
     fault: FaultView | None

@@ -1,12 +1,12 @@
 import { computed } from "@preact/signals";
-import { parseFen } from "chessops/fen";
 import { makeSquare } from "chessops/util";
 import { orientation } from "../state/game";
 import { shownFen } from "../state/review";
 import { SQUARES } from "./names";
+import { setupOf } from "./setup";
 
 export function piecesIn(fen: string) {
-  const { board } = parseFen(fen).unwrap();
+  const { board } = setupOf(fen);
   return new Map([...board].map(([square, piece]) => [makeSquare(square) as string, piece]));
 }
 

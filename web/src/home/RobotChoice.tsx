@@ -18,7 +18,7 @@ export function RobotChoice() {
       </p>
     );
   }
-  if (robots.value.length === 0) return <p class="quiet">This server has no robot yet.</p>;
+  if (robots.value.length === 0) return <p class="quiet">No robot here plays chess yet.</p>;
   const named = robots.value.map(
     ({ name, activity }) => [name, activity === "offline" ? `${name} (offline)` : name] as const,
   );

@@ -5,9 +5,14 @@ import { dwellPaused } from "./dwell";
 import { scanLabel } from "./scanning/scanner";
 import { canListen, heard, PRIVACY } from "./voice";
 
+const LEAST_SCROLL_PX = 24;
+
+/** By half of what a dialog's Done and Stop leave clear, so that no control is always under one. */
 function scrollPage(direction: number) {
-  const scroller = topDialog() ?? window;
-  scroller.scrollBy({ top: (direction * innerHeight) / 2 });
+  const dialog = topDialog();
+  const covered = dialog ? 2 * Number.parseFloat(getComputedStyle(dialog).scrollPaddingTop) : 0;
+  const clear = (dialog?.clientHeight ?? innerHeight) - covered;
+  (dialog ?? window).scrollBy({ top: direction * Math.max(LEAST_SCROLL_PX, clear / 2) });
 }
 
 /** Says what the hands-free inputs are doing, and holds the buttons that they need. */

@@ -1,14 +1,30 @@
 import { useSignal } from "@preact/signals";
-import { useId } from "preact/hooks";
+import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import { lastReadOut, readOut } from "../speech/announcer";
 import { actingSide, inPlay } from "../state/game";
 import { changeSettings, settings } from "../state/settings";
+import { storedSignal } from "../state/stored";
 import { obey, proposeText } from "./commands";
 import { canListen, PRIVACY } from "./voice";
 import "./inputs.css";
 
+const wasTyping = storedSignal("wasTyping", false);
+
+/** A rematch or a reload is a new page, in which a typist should not have to find the box again. */
+function useLastingFocus() {
+  const box = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => {
+    if (wasTyping.peek()) box.current?.focus({ preventScroll: true });
+    const note = () => (wasTyping.value = document.activeElement === box.current);
+    addEventListener("pagehide", note);
+    return () => removeEventListener("pagehide", note);
+  }, []);
+  return box;
+}
+
 export function MoveEntry() {
   const id = useId();
+  const box = useLastingFocus();
   const text = useSignal("");
   const { voice } = settings.value;
 
@@ -25,6 +41,7 @@ export function MoveEntry() {
   return (
     <form class="move-entry" aria-label="Type or say a move" data-scan-group onSubmit={submit}>
       <input
+        ref={box}
         aria-label="Type a move"
         aria-describedby={id}
         placeholder={inPlay.value && actingSide.value ? "Type a move, or “help”" : "Type “help”"}

@@ -6,7 +6,7 @@ import { QrCode } from "../ui/QrCode";
 import { Card } from "./Card";
 import { FlashCommand } from "./FlashCommand";
 import { type Holder, type Overview, routes } from "./routes";
-import { attempt } from "./state";
+import { attempt, hasBoard } from "./state";
 
 const WORDS = {
   host: { what: "host link", loss: "Whoever has the present link can then start no more games." },
@@ -66,11 +66,13 @@ export function Access({ robot }: { robot: Overview }) {
   }
   return (
     <>
-      <Card title="Host link">
-        <p class="quiet">Whoever has it can start games on this robot, and nothing more.</p>
-        {host.token && <HostLink token={host.token} />}
-        {host.buttons}
-      </Card>
+      {(hasBoard.value || robot.holders.includes("host")) && (
+        <Card title="Host link">
+          <p class="quiet">Whoever has it can start games on this robot, and nothing more.</p>
+          {host.token && <HostLink token={host.token} />}
+          {host.buttons}
+        </Card>
+      )}
       <Card title="The robot itself">
         <p class="quiet">Its token tells the server which robot is calling.</p>
         {own.token && <FlashCommand token={own.token} />}

@@ -4,7 +4,7 @@ import { machine } from "../state/table";
 import { Choice } from "../ui/Choice";
 import { Card } from "./Card";
 import { type Overview, routes } from "./routes";
-import { attempt } from "./state";
+import { attempt, hasBoard } from "./state";
 
 export function Jog({ robot }: { robot: Overview }) {
   const stepMm = useSignal(10);
@@ -17,7 +17,9 @@ export function Jog({ robot }: { robot: Overview }) {
   return (
     <Card title="Jog the carriage">
       <p class="quiet">
-        As seen from White’s side. It moves no piece: close to one, it stops right under it.
+        {hasBoard.value
+          ? "As seen from White’s side. It moves no piece: close to one, it stops right under it."
+          : "As seen from the front, where x runs to the right and y away."}
       </p>
       <Choice legend="Step" chosen={stepMm} options={steps.filter(([mm]) => mm > 0)} />
       <Compass onChoose={({ x, y }) => attempt(routes.jog(x * stepMm.value, y * stepMm.value))}>

@@ -35,7 +35,8 @@ export function loadRobots(): void {
     ? [operatorKey, "operator’s", api.robots(operatorKey.value)]
     : [hostToken, "host", api.hostedRobot(hostToken.value).then((robot) => [robot])];
   robotsLoaded = listing.then(
-    (found) => {
+    (all) => {
+      const found = all.filter((robot) => robot.has_board);
       robots.value = found;
       const ready = found.find((robot) => robot.activity !== "offline");
       chosenRobot.value =

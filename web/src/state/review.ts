@@ -1,7 +1,8 @@
 import { computed, signal } from "@preact/signals";
 import { Chess } from "chessops/chess";
-import { makeFen, parseFen } from "chessops/fen";
+import { makeFen } from "chessops/fen";
 import { parseUci } from "chessops/util";
+import { setupOf } from "../board/setup";
 import { game } from "./game";
 
 const moveText = computed(() => game.value?.moves.join(" ") ?? "");
@@ -19,7 +20,7 @@ export const reviewing = computed(() => shownPly.value < lastPly.value);
 
 const earlier = computed(() => {
   if (!game.value || !reviewing.value) return null;
-  const position = Chess.fromSetup(parseFen(game.value.start_fen).unwrap()).unwrap();
+  const position = Chess.fromSetup(setupOf(game.value.start_fen)).unwrap();
   for (const move of game.value.moves.slice(0, shownPly.value).map(parseUci)) {
     if (move) position.play(move);
   }

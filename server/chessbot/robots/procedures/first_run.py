@@ -19,10 +19,7 @@ _WAYS = (
     "Towards me",
     "Towards me and right",
 )
-_BY_HAND = (
-    "The motors are off. Take the pieces off the glass, and slowly push the carriage to the "
-    "middle of the board."
-)
+_BY_HAND = "The motors are off. Clear the glass, and slowly push the carriage to the middle."
 
 
 def check_switches(robot: Robot) -> Procedure[Robot]:
@@ -58,10 +55,9 @@ def check_switches(robot: Robot) -> Procedure[Robot]:
 
 def check_motors(robot: Robot) -> Procedure[Robot]:
     expected = _ways_forward(robot.machine)
+    seat = "on White's side" if robot.machine.squares else "where x runs to your right and y away"
     yield Order(kind="release")
-    yield from ask(
-        f"{_BY_HAND} Sit on White's side. Each motor in turn will move it a little, and back."
-    )
+    yield from ask(f"{_BY_HAND} Sit {seat}. Each motor in turn will move it a little, and back.")
     seen: list[int] = []
     while len(seen) < len(expected):
         yield Order(kind="nudge", motor=len(seen))

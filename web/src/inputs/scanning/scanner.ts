@@ -1,6 +1,7 @@
 import { computed, effect, signal, untracked } from "@preact/signals";
 import { speak } from "../../speech/announcer";
-import { openMoves } from "../../state/moves";
+import { game, myTurn } from "../../state/game";
+import { proposal } from "../../state/moves";
 import { select } from "../../state/selection";
 import { settings } from "../../state/settings";
 import { activeScope } from "../controls";
@@ -15,7 +16,8 @@ const BACK: Stop = { key: "back", label: "Back", lit: [] };
 /** The name of what a press would choose. */
 export const scanLabel = signal("");
 
-const movesText = computed(() => openMoves.value.join());
+/** The position in which the player is to choose a move. Looking back does not change it. */
+const turn = computed(() => myTurn.value && !proposal.value && game.value?.fen);
 
 /** Walks the stops. It remembers keys and not stops, because the page changes under it. */
 class Scanner {
@@ -116,7 +118,7 @@ export function scan(automatic: boolean): () => void {
   });
   const stopFollowing = effect(() => {
     // A new turn begins with its moves, but must not pull a player out of a dialog's row.
-    const newTurn = movesText.value !== "" && activeScope() === document.body;
+    const newTurn = turn.value && activeScope() === document.body;
     untracked(() => (newTurn ? scanner.restart() : scanner.refresh()));
   });
   const stopTaking = takePresses((name) => {

@@ -48,7 +48,9 @@ def after_trip(machine: Machine, state: RobotState, order: Order, finding: Findi
             key=lambda each: math.dist(each[1].at, first.at) + math.dist(each[1].at, last.at),
         )
         near, far = sorted((math.dist(first.at, at), math.dist(last.at, at)))
-        off_mm = (far**2 - near**2) / (2 * chord) - (first.blur_mm + last.blur_mm) / 2
+        # Round a bend the blur may lie across the chord. The shorter that is, the more it counts.
+        blur_mm = (first.blur_mm + last.blur_mm) * radius / chord
+        off_mm = (far**2 - near**2) / (2 * chord) - blur_mm
         if off_mm > _MENDABLE_MM or near > radius + _MENDABLE_MM:
             lost += [Doubt.near(index, at)] * (near < 2 * radius)
             suspects.append(index)

@@ -1,10 +1,14 @@
 """What the controller can do with the carriage, built on the motor and sensing tasks."""
 
+import asyncio
+import gc
+
 from . import faults
 from .faults import Fault
+from .motion.frames import COLLECTION_MS
 from .motion.lookahead import distance, plan
 from .tasks.motor import FRAME_US
-from .timing import wait
+from .timing import LOOP_TICK_MS, wait
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -56,6 +60,9 @@ class Carriage:
                 await self.turn_to(
                     kinematics.steps(point[0], point[1]), self.magnet.settling.left_ms() * 3 // 4
                 )
+        if self.magnet.settling.left_ms() > LOOP_TICK_MS + COLLECTION_MS:
+            await asyncio.sleep_ms(1)  # a poll that is due goes first
+        gc.collect()  # a move has just been planned, and the magnet's travel mostly hides the pause
         await self.magnet.settle()
 
     async def rest_magnet(self) -> None:
@@ -77,6 +84,7 @@ class Carriage:
         """A move that needs no homing. `direction` is each motor's steps for a unit of length."""
         origin, busiest = self.motor.counts, max(map(abs, direction))
         most, accel, jump = (limit / busiest for limit in self.moves.kinematics.motor_limits)
+        gc.collect()
         self.motor.start(
             plan((0, 0), [(length, 0, 0)], lambda *_: (min(speed, most), accel, jump)),
             lambda x, _y, _near: [count + x * steps for count, steps in zip(origin, direction)],

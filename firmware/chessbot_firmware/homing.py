@@ -5,6 +5,7 @@ from math import sqrt
 
 from . import faults
 from .faults import Fault
+from .motion.frames import short_frame_us
 from .motion.lookahead import distance
 
 TYPE_CHECKING = False
@@ -14,7 +15,6 @@ if TYPE_CHECKING:
     from .carriage import Carriage
     from .kinematics.base import Point
 
-_SLICES_A_FRAME = 2  # the switches are read once a frame, so frames are kept short
 _DASH_SHORT_BY = 12  # times the room behind a switch: more than a belt is likely to have slipped
 _OVERRUN_SHARE = 0.8  # how much of the room behind a switch the quick pass may use
 
@@ -28,7 +28,7 @@ class Homing:
         self._limits = carriage.limits
         self._kinematics = carriage.moves.kinematics
         self._axes = self._kinematics.axes
-        self._frame_us = _SLICES_A_FRAME * carriage.motor.slice_us
+        self._frame_us = short_frame_us(carriage.motor.slice_us)  # switches are read once a frame
 
     async def run(self, rest: "Point") -> "list[float]":
         """Returns where the carriage really was; and, if it thought it knew, how wrong it was."""
@@ -42,8 +42,11 @@ class Homing:
             counts = kinematics.home_steps if kinematics.homes_by_hand else motor.counts
         errors = [round(count) - believed for count, believed in zip(counts, motor.counts)]
         motor.counts = [round(count) for count in counts]
-        self._limits.armed = motor.trusted = True
-        await self._carriage.turn_to(kinematics.steps(rest[0], rest[1], motor.counts))
+        self._limits.armed = True
+        x, y = kinematics.gate or rest
+        await self._carriage.turn_to(kinematics.steps(x, y, motor.counts))
+        motor.trusted = True  # only now is it sure to be in the working plane
+        await self._carriage.travel(rest)
         origin = kinematics.point([count + error for count, error in zip(before, errors)])
         return list(origin) + [distance(origin, kinematics.point(before))] * knew
 
@@ -52,6 +55,8 @@ class Homing:
         every_axis = list(range(len(self._axes)))
         overrun = min(axis.overrun for axis in self._axes)
         if roughly_known:
+            if self._kinematics.gate:
+                await self._carriage.travel(self._kinematics.gate)
             near = zip(self._kinematics.home_steps, self._direction(every_axis))
             short_by = _DASH_SHORT_BY * overrun
             await self._carriage.turn_to([home + short_by * steps for home, steps in near])

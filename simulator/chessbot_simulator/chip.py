@@ -61,6 +61,8 @@ class Chip:
             output = (line + self._from.read()).decode(errors="replace")
             raise ChipError(f"The simulated ESP32 stopped. {output}".strip())
         message: list[Any] = json.loads(line)
+        if message[0] == "send":  # it ends with the size of the bytes that follow
+            message[-1] = self._from.read(message[-1])
         return message
 
     def answer(self, value: object, attached: bytes = b"") -> None:

@@ -39,9 +39,9 @@ class Lan:
         queue = self._outgoing[socket] = asyncio.Queue()
         _spawn(self._connections, self._forward(at_us, socket, (host, port), queue))
 
-    def send(self, at_us: int, socket: int, pieces: list[str]) -> None:
+    def send(self, at_us: int, socket: int, data: bytes) -> None:
         if queue := self._outgoing.get(socket):
-            queue.put_nowait((at_us, bytes.fromhex("".join(pieces))))
+            queue.put_nowait((at_us, data))
 
     def close(self, at_us: int, socket: int) -> None:
         if queue := self._outgoing.pop(socket, None):

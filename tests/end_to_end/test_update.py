@@ -160,10 +160,8 @@ def first_call(flash):
     try:
         while True:
             match chip.receive():
-                case ["send", _, _, pieces]:
-                    route, _, query = (
-                        bytes.fromhex("".join(pieces)).decode().split()[1].partition("?")
-                    )
+                case ["send", _, _, request]:
+                    route, _, query = request.decode().split()[1].partition("?")
                     report = dict(parse_qsl(query, keep_blank_values=True))
                     return (report["firmware"], report["update"]) if "boot" in report else route
                 case ["connect", at_us, socket, *_]:

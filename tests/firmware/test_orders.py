@@ -20,6 +20,28 @@ async def test_homing_from_anywhere_is_right_to_about_a_step(at):
         assert robot.world.faults == []
 
 
+@pytest.mark.parametrize("name", ["scara", "parallelogram", "five-bar", "delta"])
+@in_virtual_time
+async def test_homing_from_a_corner_to_a_corner_hits_nothing(name):
+    async with scripted(at=(527, 3), profile=profile_with(name)) as robot:
+        for corner in (3, 3), (527, 527):
+            assert await robot.order("home", rest=corner) is None
+            assert robot.world.carriage() == pytest.approx(corner, abs=0.5)
+        assert robot.world.faults == []
+
+
+@in_virtual_time
+async def test_a_delta_stopped_out_of_its_plane_is_not_homed():
+    async with scripted(at=(265, 265), profile=profile_with("delta")) as robot:
+        await robot.order("home", rest=(265, 265))
+        robot.give("home")
+        await asyncio.sleep(0.25)
+        robot.reply({"stop": True})
+        await asyncio.sleep(3)
+        assert await robot.order("park", (40, 40), resume=True) == "not_homed"
+        assert robot.world.faults == []
+
+
 @pytest.mark.parametrize("mechanism", [{}, {"step_mm": 0.025}, {"accel_mm_s2": 400}])
 @in_virtual_time
 async def test_homing_takes_as_long_as_the_check_of_a_profile_reckons(mechanism):

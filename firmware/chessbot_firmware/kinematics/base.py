@@ -30,7 +30,9 @@ class Kinematics:
     homes_by_hand = False
     endless = False  # its joints pass their switches in the ordinary way
     longest_slice_us = 13_333  # the motors run at a steady rate for this long
+    heap_lasts_slices = 7  # their garbage, and a poll's, must not fill the heap
     hub: "Point | None" = None  # a point within reach that no line may pass through
+    gate: "Point | None" = None  # where homing may leave the working plane, and come back to it
     lift_mm = 0.0  # how far the tool shifts as it lifts,
     lifted = False  # and whether it has
 

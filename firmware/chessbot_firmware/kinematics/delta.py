@@ -23,25 +23,33 @@ _OUTWARD = [(cos(angle), sin(angle)) for angle in (-pi / 2, pi / 6, 5 * pi / 6)]
 class Delta(Jointed):
     def __init__(self, settings: "dict[str, Any]") -> None:
         super().__init__(settings)
-        self._motor_radius, self._depth = settings["motor_radius_mm"], settings["depth_mm"]
+        self.gate = settings[
+            "base_mm"
+        ]  # from elsewhere, steady joints would lift it into the glass
+        self._depth = settings["depth_mm"]
         self._arm, self._forearm = settings["arm_mm"], settings["forearm_mm"]
-        radius = settings["platform_radius_mm"]
-        self._joints = settings["platform_joints_mm"] or [
+        radius, out = settings["platform_radius_mm"], settings["motor_radius_mm"]
+        joints = settings["platform_joints_mm"] or [
             (radius * ux, radius * uy) for ux, uy in _OUTWARD
+        ]
+        # Each is moved in by its platform joint, so that all the forearms end at one point.
+        self._motors = [
+            (out * ux - jx, out * uy - jy, ux, uy) for (ux, uy), (jx, jy) in zip(_OUTWARD, joints)
         ]
 
     def angles(self, x: float, y: float, near: "Sequence[float]") -> "Sequence[float]":
         return self.angles_at(x, y, -self._depth)
 
     def angles_at(self, x: float, y: float, z: float) -> "Sequence[float]":
-        angles, arm = [], self._arm
-        for (ux, uy), (jx, jy) in zip(_OUTWARD, self._joints):
-            vx, vy = x + jx - self._motor_radius * ux, y + jy - self._motor_radius * uy
-            a, b = -2 * arm * (vx * ux + vy * uy), 2 * arm * z
-            c, size = vx * vx + vy * vy + z * z + arm * arm - self._forearm**2, sqrt(a * a + b * b)
+        angles, zz, twice_arm = [], z * z, 2 * self._arm
+        spare = self._forearm**2 - self._arm**2 - zz
+        for mx, my, ux, uy in self._motors:
+            vx, vy = mx - x, my - y
+            inward = vx * ux + vy * uy
+            c, size = spare - vx * vx - vy * vy, twice_arm * sqrt(inward * inward + zz)
             if abs(c) >= size:
                 raise Unreachable("beyond the reach of the links")
-            angles.append(atan2(b, a) + acos(-c / size))
+            angles.append(atan2(z, inward) + acos(c / size))
         return angles
 
     def tip(self, angles: "Sequence[float]") -> "Point":
@@ -62,11 +70,10 @@ class Delta(Jointed):
         return [first[i] + centre[i] + away * normal[i] for i in range(3)]
 
     def knees(self, angles: "Sequence[float]") -> "list[Vector]":
-        """Each moved in by its platform joint, so that all the forearms end at one point."""
         knees: list[Vector] = []
-        for angle, (ux, uy), (jx, jy) in zip(angles, _OUTWARD, self._joints):
-            out = self._motor_radius + self._arm * cos(angle)
-            knees.append((out * ux - jx, out * uy - jy, -self._arm * sin(angle)))
+        for angle, (mx, my, ux, uy) in zip(angles, self._motors):
+            out = self._arm * cos(angle)
+            knees.append((mx + out * ux, my + out * uy, -self._arm * sin(angle)))
         return knees
 
     def bends(self, angles: "Sequence[float]") -> "Sequence[float]":

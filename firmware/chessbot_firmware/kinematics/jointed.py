@@ -1,6 +1,9 @@
 """What all mechanisms with turning joints share. One of them gives `angles` and `tip`.
 
 Angles are in radians. Points in those two methods are measured from the mechanism's base.
+
+`steps` runs for every slice of a move, where a comprehension or a `zip` would make more garbage
+than the sums themselves. So the methods under it loop by index.
 """
 
 from math import acos, degrees, pi, radians, sqrt
@@ -35,10 +38,13 @@ def opposite(a: float, b: float, c: float) -> float:
 
 
 def nearest_turn(angle: float, near: float) -> float:
-    return angle + TURN * round((near - angle) / TURN)
+    turns = round((near - angle) / TURN)
+    return angle + TURN * turns if turns else angle
 
 
 class Jointed(Kinematics):
+    heap_lasts_slices = 3
+
     def __init__(self, settings: "dict[str, Any]") -> None:
         super().__init__(settings)
         joints = settings["joints"]
@@ -83,13 +89,19 @@ class Jointed(Kinematics):
         return 0
 
     def to_steps(self, angles: "Sequence[float]") -> "list[float]":
-        steps = [angle * scale for angle, scale in zip(angles, self._per_radian)]
-        steps[1] -= self._coupling * angles[0] * self._per_radian[1]
+        steps = list(angles)
+        if self._coupling:
+            steps[1] -= self._coupling * steps[0]
+        for joint in range(len(steps)):
+            steps[joint] *= self._per_radian[joint]
         return steps
 
     def to_angles(self, steps: "Sequence[float]") -> "list[float]":
-        angles = [count / scale for count, scale in zip(steps, self._per_radian)]
-        angles[1] += self._coupling * angles[0]
+        angles = list(steps)
+        for joint in range(len(angles)):
+            angles[joint] /= self._per_radian[joint]
+        if self._coupling:
+            angles[1] += self._coupling * angles[0]
         return angles
 
     def steps(self, x: float, y: float, near: "Sequence[float]" = ()) -> "Sequence[float]":
@@ -151,5 +163,7 @@ class Jointed(Kinematics):
         )
 
     def _pose(self, x: float, y: float, near: "Sequence[float]") -> "list[float]":
-        angles = self.angles(x - self._base[0], y - self._base[1], near)
-        return [nearest_turn(angle, now) for angle, now in zip(angles, near)]
+        angles = list(self.angles(x - self._base[0], y - self._base[1], near))
+        for joint in range(len(angles)):
+            angles[joint] = nearest_turn(angles[joint], near[joint])
+        return angles

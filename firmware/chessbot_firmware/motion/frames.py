@@ -19,10 +19,14 @@ if TYPE_CHECKING:
     Slice = tuple[int, list[int], bool]  # microseconds, positions at its end, on the mark
 
 TICK_US = 2  # at this resolution one RMT entry can span a whole frame
+COLLECTION_MS = 10  # how long a garbage collection stops everything
+COVERING_US = 2000 * COLLECTION_MS  # a longer frame has time for one, and for building the next
 _SHORTEST_SLICE_US = 1_000
 _PULSE_TICKS = 2
 _START_DELAY_US = 100  # write_pulses starts a train this late, and 1 µs later for each entry
 _REVERSAL_TICKS = 500  # a step back within 0.75 ms can trip the TMC2208's over-current guard
+
+_four_steps = [0, _PULSE_TICKS] * 4  # reused, to make no garbage
 
 
 def pace(steps_s: float, frame_us: int) -> float:
@@ -34,6 +38,11 @@ def pace(steps_s: float, frame_us: int) -> float:
     steps = steps_s * frame_us * 1e-6
     ahead = steps_s * (_START_DELAY_US + (2 + TICK_US / 2) * steps) * 1e-6
     return min(1.0, 1 - (ahead - 1) / steps)
+
+
+def short_frame_us(slice_us: int) -> int:
+    """The fewest whole slices that cover a collection."""
+    return (COVERING_US // slice_us + 1) * slice_us
 
 
 class Frames:
@@ -139,7 +148,8 @@ class Frames:
 
 def _add_steps(train: "list[int]", first_low: int, low: int, steps: int) -> None:
     """Four at a time: one by one is slow, and all at once makes garbage."""
-    at, four = len(train), [low, _PULSE_TICKS] * 4
+    at, four = len(train), _four_steps
+    four[0] = four[2] = four[4] = four[6] = low
     for _ in range((steps + 3) >> 2):
         train.extend(four)
     del train[at + 2 * steps :]

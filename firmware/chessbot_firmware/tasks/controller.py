@@ -178,7 +178,7 @@ class Controller(StateMachine):
         mailbox = self._mailbox
         self._carriage.magnet.rest()
         self._unchecked = None
-        mailbox.homed = self._carriage.limits.armed
+        mailbox.homed = self._carriage.limits.armed and self._carriage.motor.trusted
         mailbox.take()
         mailbox.announce(None)
         await mailbox.has_order.wait()

@@ -5,6 +5,7 @@ resting --watch()--> watching --the move ends--> resting
 
 import asyncio
 import time
+from array import array
 
 from ..motion.lookahead import distance
 from .state_machine import StateMachine
@@ -18,6 +19,9 @@ if TYPE_CHECKING:
 _SAMPLE_US = 1_000
 _HANDOVER_US = 4_000  # sampling stops this long before the motor task is needed
 _MOST_EDGES = 60
+# Enough to build the next frame, take a reply and ask again. Left until the handover, that work
+# could force a collection with no time for it.
+_TURNS_FOR_OTHERS = 8
 
 
 class IrSensing(StateMachine):
@@ -25,7 +29,7 @@ class IrSensing(StateMachine):
         self.state = self.resting
         self.began_covered = False
         self.saw_piece: bool | None = None  # on the move's mark; None until it gets there
-        self.edges: list[tuple[float, float, float]] = []  # x, y and how blurred
+        self.edges: list[array[float]] = []  # the motors' steps just before each, and just after
         self.sensor = sensor
         self._motor = motor
         self._asked = asyncio.Event()
@@ -52,7 +56,7 @@ class IrSensing(StateMachine):
         await motor.beat.wait()
         while motor.moving:
             frame = motor.frame_ends_us
-            for _ in range(3):  # the next frame is built, and the network has its turn
+            for _ in range(_TURNS_FOR_OTHERS):
                 self._sample()
                 await asyncio.sleep_ms(0)
             # If another frame has begun meanwhile, the one after it has yet to be built.
@@ -72,14 +76,19 @@ class IrSensing(StateMachine):
         if sensor.glance() != self._covered and sensor.sees_piece() != self._covered:
             self._covered = not self._covered
             if len(self.edges) < _MOST_EDGES:
-                a, b = motor.point_at(self._sampled_us), motor.point_at(now_us)
-                self.edges.append(((a[0] + b[0]) / 2, (a[1] + b[1]) / 2, distance(a, b) / 2))
+                steps = motor.steps_at(self._sampled_us) + motor.steps_at(now_us)
+                self.edges.append(array("f", steps))
         self._sampled_us = now_us
         return time.ticks_diff(motor.frame_ends_us, now_us)
 
     def found(self) -> "list[float]":
-        """1 if the move began under a piece, else 0; then x, y and blur of each change."""
+        """1 if the move began under a piece, else 0; then x, y and blur of each change.
+
+        At rest only: on an arm, turning steps into points makes garbage enough to fill the heap.
+        """
         found = [float(self.began_covered)]
+        point, motors = self._motor.kinematics.point, len(self._motor.counts)
         for edge in self.edges:
-            found.extend(edge)
+            a, b = point(edge[:motors]), point(edge[motors:])
+            found.extend(((a[0] + b[0]) / 2, (a[1] + b[1]) / 2, distance(a, b) / 2))
         return found

@@ -7,7 +7,7 @@ import asyncio
 import gc
 import time
 
-from ..motion.frames import Frames, pace
+from ..motion.frames import COLLECTION_MS, COVERING_US, Frames, pace
 from ..timing import Delay, after_us, doze
 from .state_machine import StateMachine
 
@@ -22,9 +22,7 @@ if TYPE_CHECKING:
     from .state_machine import State
 
 FRAME_US = 40_000
-_COLLECTION_MS = 10  # how long a garbage collection stops everything
 _CHECK_EVERY_MS = 5_000
-_COLLECT_EVERY_SLICES = 8  # often enough that the heap never fills and forces one
 
 
 class Motor(StateMachine):
@@ -37,10 +35,10 @@ class Motor(StateMachine):
         self.beat = asyncio.Event()  # pulses at the start of each frame and the end of a move
         self.frame_ends_us, self._frame_us, self._coming = after_us(0), FRAME_US, self.counts
         self.hot = False  # a driver has warned of its temperature
+        self.kinematics = kinematics
         self._drive = drive
         self._enabled = False
         self._check_due = Delay()
-        self._kinematics = kinematics
         self._asked = asyncio.Event()
         self._rest = Delay()
         self._uncollected_us = 0
@@ -53,19 +51,19 @@ class Motor(StateMachine):
         )
         if self._longest_frame_us < min(FRAME_US, 2 * self.slice_us):
             self.slice_us = self._longest_frame_us // 2  # one slice would not cover a collection
+        self._heap_lasts_us = kinematics.heap_lasts_slices * self.slice_us
         # Made once at full size: a used heap may have no room for lists this long.
         self._trains = [[0] * int(2e-6 * speed * self._longest_frame_us + 12) for _ in self.counts]
         # Two moves with no rest between them would add their sudden changes together.
         self._rest_ms = int(2000 * jump / accel) + 1
 
     def point(self) -> "Point":
-        return self._kinematics.point(self.counts)
+        return self.kinematics.point(self.counts)
 
-    def point_at(self, when_us: "_TicksUs") -> "Point":
-        """Where the carriage is at about this moment of the frame under way."""
+    def steps_at(self, when_us: "_TicksUs") -> "list[float]":
+        """Where the motors are at about this moment of the frame under way."""
         left = time.ticks_diff(self.frame_ends_us, when_us) / self._frame_us
-        counts = zip(self.counts, self._coming)
-        return self._kinematics.point([end + (start - end) * left for start, end in counts])
+        return [end + (start - end) * left for start, end in zip(self.counts, self._coming)]
 
     def start(
         self, trajectory: "Trajectory", to_steps: "ToSteps | None" = None, frame_us: int = FRAME_US
@@ -73,7 +71,7 @@ class Motor(StateMachine):
         self._trajectory = trajectory
         self._frames = Frames(
             trajectory,
-            to_steps or self._kinematics.steps,
+            to_steps or self.kinematics.steps,
             self.counts,
             self._trains,
             self.slice_us,
@@ -81,9 +79,7 @@ class Motor(StateMachine):
             self._pace,
         )
         self.moving = True
-        self._uncollected_us = (
-            _COLLECT_EVERY_SLICES * self.slice_us
-        )  # planning the move has made garbage
+        self._uncollected_us = self._heap_lasts_us  # the first frame's garbage is yet to come
         self._asked.set()
 
     def brake(self) -> None:
@@ -115,6 +111,8 @@ class Motor(StateMachine):
     async def stepping(self) -> "State":
         frames = self._frames
         counts, on_mark, more = self.counts, False, frames.build()
+        if frames.duration_us > self._heap_lasts_us:
+            gc.collect()  # there is no room for the second frame's garbage on top of the first's
         while more:
             self._drive.send(frames)
             frame_us = frames.duration_us
@@ -124,8 +122,8 @@ class Motor(StateMachine):
             await asyncio.sleep_ms(0)  # the watchers look, and may brake
             counts, on_mark = self._coming, frames.ends_on_mark
             more = frames.build()
-            self._collect_under_cover(frame_us)
-            await doze(self.frame_ends_us, _COLLECTION_MS)
+            self._collect_under_cover(frame_us, frames.duration_us if more else 0)
+            await doze(self.frame_ends_us, COLLECTION_MS)
         self._drive.finish()
         self._rest.start(self._rest_ms)
         self.moving = False
@@ -138,9 +136,10 @@ class Motor(StateMachine):
         self.beat.set()
         self.beat.clear()
 
-    def _collect_under_cover(self, frame_us: int) -> None:
+    def _collect_under_cover(self, frame_us: int, next_frame_us: int) -> None:
+        """When it is due, or when the next frame will give no chance to."""
         self._uncollected_us += frame_us
-        due = self._uncollected_us > _COLLECT_EVERY_SLICES * self.slice_us
-        if due and frame_us > 2000 * _COLLECTION_MS:
+        due = self._uncollected_us > self._heap_lasts_us or next_frame_us <= COVERING_US
+        if due and frame_us > COVERING_US:
             self._uncollected_us = 0
             gc.collect()

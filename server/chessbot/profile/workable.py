@@ -11,6 +11,7 @@ from chessbot.profile.machine import Machine
 from chessbot.profile.mechanisms import Jointed
 from chessbot.profile.parts import Stepper
 from chessbot_firmware.kinematics.base import EDGE_MM
+from chessbot_firmware.motion.frames import short_frame_us
 
 SLOTS_NEEDED = 32  # a set and two spare queens, less the kings
 _SAMPLES = 22
@@ -37,7 +38,7 @@ def homing_s(machine: Machine) -> float:
     axes, (speed, accel, jump) = kinematics.axes, kinematics.motor_limits
     if not axes:
         return 0.0
-    frame_s = 2 * min(kinematics.longest_slice_us / 1e6, jump / accel)
+    frame_s = short_frame_us(min(kinematics.longest_slice_us, int(1e6 * jump / accel))) / 1e6
     steps = np.array([axis.steps for axis in axes])
     busiest, overrun = abs(steps.sum(axis=0)).max(), min(axis.overrun for axis in axes)
     # The quick pass sees a switch two frames late, and must stop in 0.8 of the room behind it.

@@ -1,6 +1,6 @@
 """`esp32.RMT`, after ports/esp32/esp32_rmt.c in MicroPython 1.28."""
 
-from . import link
+from . import fake_gc, link
 from .fake_machine import FIRST_INPUT_ONLY, Pin
 
 TYPE_CHECKING = False
@@ -34,6 +34,7 @@ class RMT:
         self._ends_us = 0
 
     def write_pulses(self, duration: "Any", data: "Any" = True) -> None:
+        fake_gc.notice_forced_collection()
         link.spend(self._ends_us - link.now_us)  # there is no queue
         durations, levels = _entries(duration, data)
         link.spend(100 + len(durations))
@@ -45,6 +46,7 @@ class RMT:
         link.tell("train", self._pin, self._tick_us, durations, levels)
 
     def wait_done(self, *, timeout: int = 0) -> bool:
+        fake_gc.notice_forced_collection()
         left_us = self._ends_us - link.now_us
         if timeout >= 0:
             left_us = min(left_us, timeout // _RTOS_TICK_MS * _RTOS_TICK_MS * 1000)

@@ -7,12 +7,14 @@ from . import link
 
 _PAUSE_US = 10_000
 _REAL_HEAP = sys.implementation.name == "micropython"
+_FREED_UNASKED_BYTES = 2000  # the interpreter gives a little back without collecting
 _WAKES_TO_FILL_HEAP = 20  # CPython has no such heap; MicroPython's lasts about this long
 
 _garbage = 0
 
 
 def collect() -> None:
+    notice_forced_collection()
     if _REAL_HEAP:
         gc.collect()
     _pause(forced=False)
@@ -23,14 +25,17 @@ def threshold(garbage_bytes: int) -> None:
         gc.threshold(garbage_bytes)
 
 
-def notice_forced_collection() -> None:
-    """Called as the firmware goes idle, so that it pays for one that happened meanwhile."""
+def notice_forced_collection(going_idle: bool = False) -> None:
+    """Called before time passes, so that the firmware pays for one when it happened."""
     global _garbage
-    garbage = gc.mem_alloc() if _REAL_HEAP else (_garbage + 1) % _WAKES_TO_FILL_HEAP
-    if garbage < _garbage:
-        _pause(forced=True)
+    if _REAL_HEAP:
+        before, _garbage = _garbage, gc.mem_alloc()
+        forced = _garbage < before - _FREED_UNASKED_BYTES
     else:
-        _garbage = garbage
+        _garbage += going_idle
+        forced = _garbage == _WAKES_TO_FILL_HEAP
+    if forced:
+        _pause(forced=True)
 
 
 def _pause(forced: bool) -> None:

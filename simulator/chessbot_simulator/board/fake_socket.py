@@ -1,6 +1,5 @@
 """`socket`: non-blocking TCP clients, which is what asyncio's streams use."""
 
-from binascii import hexlify
 from errno import ECONNRESET, EHOSTUNREACH, EINPROGRESS
 
 from . import fake_network, link
@@ -51,9 +50,7 @@ class socket:
             return None
         if self._state == "reset":
             raise OSError(ECONNRESET, "ECONNRESET")
-        # In pieces: as one string, the hex would need a larger free block than the firmware does.
-        pieces = [hexlify(data[at : at + 48]).decode() for at in range(0, len(data), 48)]
-        link.tell("send", self.number, pieces)
+        link.send(self.number, data)
         return len(data)
 
     def read(self, size: int) -> "bytes | None":

@@ -1,6 +1,6 @@
 """`time`. The tick counters wrap at 2**30, and both start a little short of doing so."""
 
-from . import link
+from . import fake_gc, link
 
 _PERIOD = 1 << 30
 _HEAD_START_US = _PERIOD * 1000 - 30_000_000 - link.now_us
@@ -29,6 +29,7 @@ def ticks_diff(end: int, start: int) -> int:
 def sleep_us(us: int) -> None:
     if not isinstance(us, int):
         raise TypeError("can't convert float to int")
+    fake_gc.notice_forced_collection()
     link.spend(us)
 
 

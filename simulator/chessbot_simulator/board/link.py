@@ -41,13 +41,19 @@ if sys.implementation.name == "micropython":
 else:
 
     def tell(kind: str, *details: object) -> None:
-        sys.stdout.write(json.dumps((kind, now_us) + details) + "\n")
+        sys.stdout.buffer.write(json.dumps((kind, now_us) + details).encode() + b"\n")
 
 
 def ask(kind: str, *details: object) -> "Any":
     tell(kind, *details)
     sys.stdout.flush()
     return json.loads(sys.stdin.buffer.readline())
+
+
+def send(socket: int, data: bytes) -> None:
+    """The bytes follow the line as they are, since a real socket makes no garbage of them."""
+    tell("send", socket, len(data))
+    sys.stdout.buffer.write(data)
 
 
 def attached(size: int) -> bytes:

@@ -69,6 +69,22 @@ def test_a_train_starts_late_and_the_next_waits_for_it(run):
     """) == ["120", "10103", "0", "500"]
 
 
+@pytest.mark.parametrize("run", ["micropython"], indirect=True)
+@pytest.mark.parametrize(("call", "takes_us"), [("gc.collect()", 10_000), ("time.sleep_us(5)", 5)])
+def test_a_collection_that_a_full_heap_forces_is_paid_for_before_time_passes(run, call, takes_us):
+    assert run(f"""
+        def litter_two_thirds_of_the_heap():
+            for _ in range(100):
+                bytes(1000)
+        gc.collect()
+        litter_two_thirds_of_the_heap()
+        elapsed(lambda: time.sleep_us(1))
+        litter_two_thirds_of_the_heap()
+        elapsed(lambda: {call})
+        elapsed(lambda: {call})
+    """) == ["1", str(takes_us + 10_000), str(takes_us)]
+
+
 def test_an_idle_loop_wakes_on_the_tick_and_a_collection_takes_one(run):
     assert run("""
         async def nap():

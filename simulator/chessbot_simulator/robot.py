@@ -12,6 +12,9 @@ from .lan import Connect, Lan
 from .timeline import Timeline
 from .world import World
 
+CPU_RATIO = 100.0
+"""How many times slower than a desktop core the chip runs Python."""
+
 _RESTING_US = 1_000_000
 _BOOT_S = 0.5
 
@@ -48,6 +51,7 @@ class SimulatedRobot:
         runtime: Runtime = "cpython",
         speed: float = 1.0,
         seed: int = 0,
+        cpu_ratio: float = CPU_RATIO,
     ) -> None:
         self.world = world
         self.timeline = Timeline(speed)
@@ -60,6 +64,7 @@ class SimulatedRobot:
         self._runtime = runtime
         self._speed = speed
         self._seed = seed
+        self._cpu_ratio = cpu_ratio
         self._power_cuts: asyncio.Queue[float] = asyncio.Queue()
 
     async def run(self) -> None:
@@ -88,7 +93,7 @@ class SimulatedRobot:
     async def _run_once(self, now_us: int) -> float:
         """From power-on until a reset or a power cut. Returns for how long it then stays off."""
         setup = {"seed": self._seed + self.starts, "wifi": WIFI, "now_us": now_us}
-        setup["noisy_pin"] = self.world.sensor_pin
+        setup["cpu_ratio"] = self._cpu_ratio
         setup["cause"], self._reset_cause = self._reset_cause, "power"
         chip, self.starts = Chip(self.flash, self._runtime, setup), self.starts + 1
         serving = asyncio.create_task(self._serve(chip))

@@ -15,6 +15,12 @@ def replay(
     file: Annotated[Path, typer.Argument(metavar="FILE.pgn", help="The games.")],
     game: Annotated[int, typer.Option(metavar="N", help="Which of them, from 1.")] = 1,
     machine: MachineName = "reference",
+    as_built: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME|FILE.toml", help="The simulated machine, if it is not as --machine says."
+        ),
+    ] = None,
     reset: Annotated[bool, typer.Option("--reset", help="Then set up for a new game.")] = False,
     report: Annotated[
         Path | None, typer.Option(metavar="R.json", help="Write what the simulator saw.")
@@ -25,6 +31,16 @@ def replay(
     runtime: Annotated[
         Literal["cpython", "micropython"], typer.Option(help="What runs the firmware.")
     ] = "cpython",
+    cpu_ratio: Annotated[
+        float,
+        typer.Option(
+            metavar="X",
+            min=0,
+            max=10_000,
+            callback=not_nan,
+            help="How much slower the chip is than a desktop core. At 0 its work takes no time.",
+        ),
+    ] = 100,
     pickup: Annotated[
         float | None,
         typer.Option(
@@ -65,10 +81,9 @@ def replay(
     sides = tuple(side for side in get_args(Side) if hands in (side, "both"))
     if sides and not profile.action_button:
         raise CommandError("A simulated hand presses Done. Give the profile an [action_button].")
-    options, console = (
-        Options(reset, runtime, seed, pickup, _kinds(faults), sides),
-        Console(stderr=True),
-    )
+    built = open_profile(as_built) if as_built else None
+    options = Options(reset, runtime, seed, pickup, _kinds(faults), sides, built, cpu_ratio)
+    console = Console(stderr=True)
     with output_files(file, report, trace) as (report_file, trace_file):
         try:
             recorded = read_game(read_file(file), game)

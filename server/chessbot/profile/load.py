@@ -1,6 +1,7 @@
 """Reads and writes a profile as TOML."""
 
 import tomllib
+from itertools import permutations
 from pathlib import Path
 from typing import Any
 
@@ -94,5 +95,8 @@ def _overlay(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
                 None,
                 base[key]["kind"],
             )
-            merged[key] = changes[key] if another else base[key] | changes[key]
+            merged[key] = changes[key] if another else _overlay(base[key], changes[key])
+    for given, replaced in permutations(("base_mm", "bases_mm")):
+        if given in changes and replaced not in changes:
+            merged.pop(replaced, None)
     return merged

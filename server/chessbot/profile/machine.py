@@ -27,11 +27,11 @@ def _depart_s(moves: Moves, piece: Point, end: Point) -> float:
 
 class Machine:
     def __init__(self, profile: Profile) -> None:
-        settings = profile.model_dump()
         self.profile = profile
         self.settings = profile.for_firmware()
+        settings = self.settings["profile"]
         self.moves = Moves(kinematics.build(settings["mechanism"]), settings)
-        self.clearance_mm = profile.pieces.base_mm + profile.pieces.planned_gap_mm
+        self.clearance_mm = profile.pieces.widest_mm + profile.pieces.planned_gap_mm
         """How far apart the centres of two pieces are kept."""
         self.edge_mm = EDGE_MM + profile.pieces.lag_mm
         """How far inside the travel a piece's centre stays, so that the magnet can lead it."""

@@ -1,12 +1,13 @@
 """The keys of a profile, with their units and ranges."""
 
 import hashlib
-from typing import Self
+from typing import Any, Self
 
 from pydantic import Field, model_validator
 
 from chessbot.profile.mechanisms import Mechanism
 from chessbot.profile.parts import Bus, Input, Magnet, Motor, Sensor
+from chessbot.profile.pieces import Pieces
 from chessbot.profile.values import Coordinate, Flag, Number, Place, Table
 
 _SERVERS_OWN = {"board", "drawing"}
@@ -21,15 +22,6 @@ class Board(Table):
     a1_mm: tuple[Coordinate, Coordinate]
     rotation_deg: Number = Field(default=0, ge=-5, le=5)
     storage_rows_mm: tuple[Coordinate, ...] = Field(min_length=1, max_length=3)
-
-
-class Pieces(Table):
-    base_mm: Number = Field(ge=10, le=100)
-    min_gap_mm: Number = Field(ge=0, le=20)
-    planned_gap_mm: Number = Field(ge=1, le=20)
-    tow_speed_mm_s: Number = Field(ge=10, le=1000)
-    tow_accel_mm_s2: Number = Field(ge=50, le=20_000)
-    lag_mm: Number = Field(ge=0, le=10)
 
 
 class Drawing(Table):
@@ -84,8 +76,10 @@ class Profile(Table):
             raise ValueError(f"GPIO{shared[0]} is given to two parts")
         return self
 
-    def for_firmware(self) -> dict[str, object]:
+    def for_firmware(self) -> dict[str, Any]:
         """Its part of a robot's settings.json. The robot reports the id, to show what it has."""
         digest = hashlib.sha256(self.model_dump_json(exclude=_SERVERS_OWN).encode()).hexdigest()
         profile = self.model_dump(mode="json", exclude=_SERVERS_OWN)
+        # Firmware that is not told each carried piece's width looks for a base of this one.
+        profile["pieces"]["base_mm"] = self.pieces.narrowest_mm
         return {"profile": profile, "profile_id": digest[:8]}

@@ -93,15 +93,15 @@ def _boundary(machine: Machine) -> Iterator[str]:
 def _pieces(machine: Machine) -> Iterator[str]:
     pieces, magnet = machine.profile.pieces, machine.profile.magnet
     widest = machine.square_mm / math.sqrt(2) - pieces.planned_gap_mm
-    if pieces.base_mm > widest:
+    if pieces.widest_mm > widest:
         yield (
-            f"pieces {pieces.base_mm:g} mm wide cannot get out from among their neighbours on "
+            f"pieces {pieces.widest_mm:g} mm wide cannot get out from among their neighbours on "
             f"{machine.square_mm:g} mm squares. Make pieces.base_mm at most "
             f"{math.floor(widest * 10) / 10:g}, or use larger squares"
         )
     if pieces.planned_gap_mm < pieces.min_gap_mm + 1:
         yield "pieces.planned_gap_mm leaves no room for error. Make it 1 more than min_gap_mm"
-    if magnet.pull_mm + pieces.lag_mm >= pieces.base_mm + pieces.min_gap_mm:
+    if magnet.pull_mm + pieces.lag_mm >= pieces.narrowest_mm + pieces.min_gap_mm:
         yield "the magnet would pull neighbours along. Lower magnet.pull_mm, or use wider pieces"
     if pieces.lag_mm >= magnet.pull_mm:
         yield "a piece would trail out of the magnet's pull. Make pieces.lag_mm less than pull_mm"

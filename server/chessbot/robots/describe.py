@@ -44,7 +44,7 @@ def machine_view(machine: Machine) -> MachineView:
         a1_mm=board.a1_mm if board else (0, 0),
         square_mm=board.square_mm if board else 0,
         rotation_deg=board.rotation_deg if board else 0,
-        base_mm=profile.pieces.base_mm,
+        base_mm=profile.pieces.widest_mm,
         sensor_offset_mm=profile.sensor.offset_mm if profile.sensor else (0, 0),
         slots=machine.slots,
     )

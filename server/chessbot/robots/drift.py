@@ -34,7 +34,7 @@ def after_trip(machine: Machine, state: RobotState, order: Order, finding: Findi
     """Have the robot home again if it passed a piece that seemed out of place."""
     drift = state.drift
     alarm_mm = _ALARM_MM * (1 + drift.false_alarms / 2)
-    edges, radius = read_edges(machine, finding), machine.profile.pieces.base_mm / 2
+    edges, radius = read_edges(machine, finding), machine.profile.pieces.widest_mm / 2
     suspects, lost = [], []
     if order.kind == "park" and len(order.path) > 1 and finding and not edges:
         suspects = [at for at, piece in enumerate(state.layout) if piece.at == order.path[-1][:2]]

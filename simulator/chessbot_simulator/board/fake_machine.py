@@ -1,7 +1,6 @@
 """`machine`, as far as the firmware uses it."""
 
 from binascii import hexlify, unhexlify
-from random import getrandbits
 
 from . import link
 
@@ -11,7 +10,6 @@ if TYPE_CHECKING:
 
 _GPIOS = [n for n in range(40) if n not in (20, 24, 28, 29, 30, 31)]
 FIRST_INPUT_ONLY = 34
-_GLITCHES_IN_65536 = 655  # one sample in a hundred
 PWRON_RESET, HARD_RESET, WDT_RESET, SOFT_RESET = 1, 2, 3, 5
 
 _handlers: "dict[int, Callable[[], object]]" = {}
@@ -64,7 +62,6 @@ class Pin:
             raise ValueError("pin can only be input")
         self.number = number
         self._driven = mode == Pin.OUT
-        self._glitches = number == link.setup.get("noisy_pin")
         self._level, self._steady_until_us = 0, -1
         if self._driven:
             self.value(value or 0)
@@ -77,8 +74,6 @@ class Pin:
             return None
         if not self._driven and link.now_us > self._steady_until_us:
             self._level, self._steady_until_us = link.ask("input", self.number)
-        if self._glitches and getrandbits(16) < _GLITCHES_IN_65536:
-            return 1 - self._level
         return self._level
 
     def irq(self, handler: "Callable[[Pin], object]") -> None:

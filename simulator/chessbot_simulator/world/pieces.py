@@ -1,12 +1,16 @@
 """The pieces on the glass, and what a raised magnet does to them."""
 
 import math
+import random
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .faults import Fault
 from .stepper import Floats
+
+_KINDS = {"k": "king", "q": "queen", "r": "rook", "b": "bishop", "n": "knight", "p": "pawn"}
+_RIM_ERROR_MM = 0.5  # either way: felt, chamfers and colour move where the sensor finds a rim
 
 
 class Piece(NamedTuple):
@@ -16,21 +20,33 @@ class Piece(NamedTuple):
 
 
 class Pieces:
-    def __init__(self, profile: dict[str, Any], pieces: list[Piece], faults: list[Fault]) -> None:
-        self.symbols = [piece.symbol for piece in pieces]
-        self.points = np.array([piece[1:] for piece in pieces], dtype=float).reshape(-1, 2)
+    def __init__(
+        self, profile: dict[str, Any], pieces: list[Piece], faults: list[Fault], seed: int
+    ) -> None:
+        self.symbols: list[str] = []
+        self.points = np.empty((0, 2))
+        self._radii_mm = np.empty(0)
+        self._rim_errors_mm = np.empty(0)
+        self._rng = random.Random(f"rims {seed}")
         self.held: int | None = None
         self.drop_after_mm = math.inf
         """How much further the magnet will tow pieces before it lets one go."""
         self._loose: int | None = None  # let go, but still within the magnet's pull
         self.closest_gap_mm = math.inf
         self.rested_us = 0.0  # when a piece last moved
-        self._base_mm: float = profile["pieces"]["base_mm"]
+        self._bases_mm: dict[str, float] = profile["pieces"].get("bases_mm") or dict.fromkeys(
+            _KINDS.values(), profile["pieces"]["base_mm"]
+        )
         self._min_gap_mm: float = profile["pieces"]["min_gap_mm"]
         self._lag_mm: float = profile["pieces"]["lag_mm"]
         self._pull_mm: float = profile["magnet"]["pull_mm"]
         self._max_snap_mm: float = profile["magnet"]["max_snap_mm"]
         self._faults = faults
+        for piece in pieces:
+            self.put(piece)
+
+    def radius_mm(self, symbol: str) -> float:
+        return self._bases_mm[_KINDS[symbol.lower()]] / 2
 
     def all(self) -> list[Piece]:
         points = self.points.tolist()
@@ -39,19 +55,29 @@ class Pieces:
     def nearest_mm(self, point: tuple[float, float]) -> float:
         return float(np.hypot(*(self.points - point).T).min(initial=math.inf))
 
-    def outside_mm(self, track: Floats) -> Floats:
-        """How far each of these points is from being under a base; negative if it is."""
-        return np.asarray(_distances(track, self.points).min(1, initial=1e6) - self._base_mm / 2)
+    def gap_mm(self, piece: Piece) -> float:
+        """How near to another this piece would be, rim to rim."""
+        gaps = np.hypot(*(self.points - piece[1:]).T) - self._radii_mm
+        return float(gaps.min(initial=math.inf)) - self.radius_mm(piece.symbol)
+
+    def beyond_rims_mm(self, track: Floats) -> Floats:
+        """How far each point is outside each rim as the sensor finds it. A row for each point."""
+        return _distances(track, self.points) - (self._radii_mm + self._rim_errors_mm)
 
     def take_away(self, index: int) -> None:
-        self.held = None
+        self.held = self._loose = None
         del self.symbols[index]
         self.points = np.delete(self.points, index, axis=0)
+        self._radii_mm = np.delete(self._radii_mm, index)
+        self._rim_errors_mm = np.delete(self._rim_errors_mm, index)
 
     def put(self, piece: Piece) -> None:
         self.held = None
         self.symbols.append(piece.symbol)
         self.points = np.vstack([self.points, piece[1:]])
+        self._radii_mm = np.append(self._radii_mm, self.radius_mm(piece.symbol))
+        error_mm = self._rng.uniform(-_RIM_ERROR_MM, _RIM_ERROR_MM)
+        self._rim_errors_mm = np.append(self._rim_errors_mm, error_mm)
 
     def drag(self, times_us: Floats, magnet: Floats) -> None:
         """The raised magnet passes through these points at these times."""
@@ -90,7 +116,8 @@ class Pieces:
             self._faults.append(Fault("snag", at_us, what))
         slide = np.linspace(self.points[held], magnet, 50 if distances[held] > 0.5 else 2)
         apart = _distances(slide, np.delete(self.points, held, axis=0))
-        meets = (apart < np.minimum(apart[0], self._base_mm + self._min_gap_mm + 0.1)).any(axis=1)
+        least_mm = np.delete(self._radii_mm, held) + self._radii_mm[held] + self._min_gap_mm + 0.1
+        meets = (apart < np.minimum(apart[0], least_mm)).any(axis=1)
         self.points[held] = slide[meets.argmax() - 1]
 
     def _towed_count(self, magnet: Floats) -> int:
@@ -119,13 +146,15 @@ class Pieces:
         return np.array(trail)
 
     def _slide(self, index: int, times_us: Floats, trail: Floats) -> None:
+        margin_mm = 4 * self._radii_mm.max()
         near = np.flatnonzero(
-            (self.points > trail.min(axis=0) - 2 * self._base_mm).all(axis=1)
-            & (self.points < trail.max(axis=0) + 2 * self._base_mm).all(axis=1)
+            (self.points > trail.min(axis=0) - margin_mm).all(axis=1)
+            & (self.points < trail.max(axis=0) + margin_mm).all(axis=1)
         )
         near = near[near != index]
         if near.size:
-            gaps = _distances(trail, self.points[near]) - self._base_mm
+            gaps = _distances(trail, self.points[near])
+            gaps -= self._radii_mm[near] + self._radii_mm[index]
             self.closest_gap_mm = min(self.closest_gap_mm, float(gaps.min()))
             if gaps.min() < self._min_gap_mm:
                 when, other = np.argwhere(gaps < self._min_gap_mm)[0]

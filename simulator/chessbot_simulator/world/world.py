@@ -8,6 +8,7 @@ import numpy as np
 from . import limits, mechanisms
 from .drives import Drives
 from .faults import Fault
+from .ir_sensor import NOISE_STEP_US, SPOT_MM, IrSensor
 from .magnet import Magnet
 from .pieces import Piece, Pieces
 from .stepper import Floats
@@ -15,8 +16,6 @@ from .trace import Trace
 
 _SPARE_STEPS = 50
 _LONGEST_STEADY_S = 0.5  # a finger may close a switch at any time
-_SENSING_GRID_US = 500
-_RIM_MM = 1.5  # nearer than this, a slipping belt could change the reading
 _LONGEST_UNSEEN_S = 0.15  # a hand may put a piece down at any time
 _TOWED_JUMP_MM_S = 20
 
@@ -36,7 +35,7 @@ class World:
         """With no `carriage`, it starts anywhere that is clear of the pieces."""
         self.profile = profile
         self.faults: list[Fault] = []
-        self.pieces = Pieces(profile, pieces, self.faults)
+        self.pieces = Pieces(profile, pieces, self.faults, seed)
         self.magnet = Magnet(profile["magnet"])
         self.magnet_up = self.magnet.up
         self.mechanism = mechanisms.build(profile["mechanism"])
@@ -59,7 +58,9 @@ class World:
         buttons = [profile["stop_button"], profile["action_button"]]
         inputs = [profile["sensor"], *buttons, *profile["switches"]]
         self._active_levels = {each["pin"]: each["inverted"] for each in inputs if each}
-        self.sensor_pin: int | None = profile["sensor"] and profile["sensor"]["pin"]
+        self._sensor = IrSensor(seed)
+        self._sensor_pin: int | None = profile["sensor"] and profile["sensor"]["pin"]
+        self._foreseen: list[tuple[bool, int]] = []  # the sensor's readings, and until when
         self._movement: list[tuple[Floats, Floats]] = []  # since the magnet last moved
 
     @property
@@ -95,6 +96,9 @@ class World:
         if pin not in self._active_levels:
             return 1, at_us
         active, until_us = self._active(at_us, pin)
+        if pin == self._sensor_pin:
+            inverted, burst_changes_us = self._sensor.in_a_burst(at_us)
+            active, until_us = active != inverted, min(until_us, burst_changes_us)
         return int(active == self._active_levels[pin]), until_us
 
     def touch_flash(self, at_us: int, path: str) -> None:
@@ -160,7 +164,7 @@ class World:
     def _active(self, at_us: int, pin: int) -> tuple[bool, int]:
         if pin in self.stuck:
             return self.stuck[pin], at_us + 40_000
-        if pin == self.sensor_pin:
+        if pin == self._sensor_pin:
             return self._sense(at_us)
         for index, switch in enumerate(self.profile["switches"]):
             if pin == switch["pin"]:
@@ -172,19 +176,28 @@ class World:
         return from_us <= at_us < until_us, at_us
 
     def _sense(self, at_us: int) -> tuple[bool, int]:
-        """It is sure to stay so until the pulses on their way end, or reach a rim at top speed."""
+        self._foreseen = [each for each in self._foreseen if each[1] >= at_us]
+        self._foreseen = self._foreseen or self._foresee(at_us)
+        return self._foreseen[0]
+
+    def _foresee(self, at_us: int) -> list[tuple[bool, int]]:
+        """Until the pulses on their way end, and then until top speed could reach a rim."""
         if self.magnet_up:
             self.advance(at_us)
         until_us = at_us if self.magnet_up else max(at_us, self.busy_until_us)
-        times_us = np.arange(at_us, until_us + 1, _SENSING_GRID_US, dtype=float)
+        times_us = np.arange(at_us, until_us + 1, NOISE_STEP_US, dtype=float)
         steps = np.array([motor.preview(times_us) for motor in self.motors])
         track = self._track(steps, complex(*self.profile["sensor"]["offset_mm"]))
-        outside_mm = self.pieces.outside_mm(track)
-        covered = outside_mm <= 0
-        last = int(np.append(covered != covered[0], True).argmax()) - 1
+        beyond_mm = self.pieces.beyond_rims_mm(track)
+        covered = self._sensor.covered(times_us, beyond_mm)
+        clear_mm = max(0, np.abs(beyond_mm[-1]).min(initial=1e6) - SPOT_MM / 2)
         fastest_mm_s = 2 * self.mechanism.motor_limits[0] * self.mechanism.resolution_mm
-        further_s = min(max(0, abs(outside_mm[last]) - _RIM_MM) / fastest_mm_s, _LONGEST_UNSEEN_S)
-        return bool(covered[0]), int(times_us[last] + 1e6 * further_s)
+        further_us = 1e6 * min(clear_mm / fastest_mm_s, _LONGEST_UNSEEN_S)
+        changes = np.flatnonzero(covered[1:] != covered[:-1])
+        return [
+            *((bool(covered[at]), int(times_us[at + 1]) - 1) for at in changes),
+            (bool(covered[-1]), int(times_us[-1] + further_us)),
+        ]
 
     def _run_motors(self, at_us: int) -> None:
         self.now_us = max(self.now_us, at_us)

@@ -55,15 +55,15 @@ class DemoRobot:
         under = [
             each
             for each in pieces
-            if not isinstance(take, str) and _off(each, take) < sizes.base_mm / 2
+            if not isinstance(take, str) and _off(each, take) < sizes.widest_mm / 2
         ]
         if not under and take not in self._off_table:
             raise NotNow("That piece is not there any more.")
         if put:
-            if math.dist(put, machine.within_reach(put)) > sizes.base_mm / 2:
+            if math.dist(put, machine.within_reach(put)) > sizes.widest_mm / 2:
                 raise NotNow("A piece cannot stand beyond the edge of the glass.")
             others = (each for each in pieces if each not in under)
-            if any(_off(each, put) < sizes.base_mm + sizes.planned_gap_mm for each in others):
+            if any(_off(each, put) < sizes.widest_mm + sizes.planned_gap_mm for each in others):
                 raise NotNow("Another piece is in the way. Take a captured piece off first.")
         if under:
             symbol = under[0].symbol

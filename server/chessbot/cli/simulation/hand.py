@@ -39,7 +39,7 @@ class Hand:
         self._move = chess.Move.null()
         self._board = chess.Board()
         # Further out, a base would no longer cover the centre of its square.
-        self._most_off_mm = min(_MOST_OFF_MM, machine.profile.pieces.base_mm / 2 - 1)
+        self._most_off_mm = min(_MOST_OFF_MM, machine.profile.pieces.widest_mm / 2 - 1)
 
     def move(self, board: chess.Board, move: chess.Move) -> None:
         self._board, self._move, after = board.copy(stack=False), move, board.copy(stack=False)
@@ -112,7 +112,7 @@ class Hand:
         return covered[1:].count(covered[0]) > 1
 
     def _store(self, symbol: str) -> None:
-        room_mm = self._machine.profile.pieces.base_mm + _LEAST_GAP_MM
+        room_mm = self._machine.profile.pieces.widest_mm + _LEAST_GAP_MM
         free = [slot for slot in self._machine.slots if self._pieces.nearest_mm(slot) > room_mm]
         slot = self._rng.choice(free)
         spots = (self._near(slot) for _ in range(50))

@@ -18,6 +18,7 @@ from chessbot.planning import position_of, shows
 from chessbot.profile import Machine, Profile
 from chessbot.robots.robot import Robot
 from chessbot_simulator.chip import Runtime
+from chessbot_simulator.robot import CPU_RATIO
 from chessbot_simulator.world import Trace
 
 _PATIENCE_S = 2 * 3600
@@ -33,6 +34,9 @@ class Options:
     """How long before each move its piece is picked up on the page."""
     faults: tuple[str, ...] = ()
     hands: tuple[Side, ...] = ()
+    as_built: Profile | None = None
+    """The simulated machine, where it is not as the server and the firmware believe."""
+    cpu_ratio: float = CPU_RATIO
 
 
 @dataclass
@@ -51,12 +55,14 @@ async def replay_game(
 ) -> Outcome:
     async with open_rig(
         profile,
+        as_built=options.as_built,
+        cpu_ratio=options.cpu_ratio,
         durable="server" in options.faults,
         runtime=options.runtime,
         seed=options.seed,
         trace=trace,
     ) as rig:
-        replay = _Replay(rig, Machine.of(profile), options, trace)
+        replay = _Replay(rig, Machine.of(options.as_built or profile), options, trace)
         try:
             await replay.play(recorded, on_ply)
             if options.reset:

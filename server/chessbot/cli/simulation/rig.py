@@ -20,7 +20,7 @@ from chessbot.robots.views import RobotView
 from chessbot.store import Store
 from chessbot_simulator.chip import Runtime
 from chessbot_simulator.flash import flashed
-from chessbot_simulator.robot import SimulatedRobot
+from chessbot_simulator.robot import CPU_RATIO, SimulatedRobot
 from chessbot_simulator.world import Piece, Trace, World
 
 ROBOT = "simulated"
@@ -115,6 +115,7 @@ async def open_rig(
     durable: bool = False,
     runtime: Runtime = "cpython",
     seed: int = 0,
+    cpu_ratio: float = CPU_RATIO,
     trace: Trace | None = None,
 ) -> AsyncIterator[Rig]:
     """`as_built` is the real machine, if it is not as the server and the firmware believe.
@@ -132,7 +133,9 @@ async def open_rig(
         world = World((as_built or profile).model_dump(), pieces, seed=seed, trace=trace)
         settings = {"server": _URL, "token": token, **profile.for_firmware()}
         flash = stack.enter_context(flashed(settings, runtime))
-        simulator = SimulatedRobot(world, flash, server.connect, runtime=runtime, seed=seed)
+        simulator = SimulatedRobot(
+            world, flash, server.connect, runtime=runtime, seed=seed, cpu_ratio=cpu_ratio
+        )
         client = httpx.AsyncClient(transport=httpx.ASGITransport(server), base_url=_URL)
         running = asyncio.create_task(simulator.run())
         rig = Rig(server, await stack.enter_async_context(client), simulator, running)

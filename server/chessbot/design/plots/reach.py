@@ -101,7 +101,7 @@ def _lay_over(panel: Axes, machine: Machine, survey: Survey) -> None:
         panel.add_collection(
             PolyCollection(squares, facecolors=shades, edgecolors=INK, linewidths=0.3), False
         )
-        slots = [Circle(slot.point, profile.pieces.base_mm / 2) for slot in survey.slots]
+        slots = [Circle(slot.point, profile.pieces.widest_mm / 2) for slot in survey.slots]
         panel.add_collection(PatchCollection(slots, fc="white", ec=INK, linewidths=0.6), False)
         panel.plot([], [], "o", color="white", markeredgecolor=INK, label="storage slot")
         panel.fill(*work_area(machine).T, fill=False, ec=INK, linestyle=":", label="travel")

@@ -80,7 +80,7 @@ def sensor_fault(
     machine: Machine, near: Point, pieces: Sequence[Point], rest: Point
 ) -> Procedure[str | None]:
     """Try the sensor on the nearest few of these pieces. Returns a fault's code if it sees none."""
-    arm, covered = machine.profile.pieces.base_mm, False
+    arm, covered = machine.profile.pieces.widest_mm, False
     for x, y in sorted(pieces, key=lambda at: math.dist(at, near))[:3]:
         seen = yield from scan(machine, [(x - arm, y - arm / 2), (x, y)], rest)
         if seen.edges:
@@ -90,7 +90,7 @@ def sensor_fault(
 
 
 def unexplained(machine: Machine, edges: list[Edge], others: Sequence[Point]) -> list[Edge]:
-    radius = machine.profile.pieces.base_mm / 2
+    radius = machine.profile.pieces.widest_mm / 2
     return [
         edge
         for edge in edges
@@ -106,7 +106,7 @@ def find(
     if len(path) > 1 and (spans := (yield from scan(machine, path[::-1], rest)).spans()):
         start, end = max(spans, key=lambda span: math.dist(*span))
         guess = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
-    step = machine.profile.pieces.base_mm / 4
+    step = machine.profile.pieces.widest_mm / 4
     # At the edge of the travel, or against a neighbour, one cross can miss a rim.
     for dx, dy in ((0.0, 0.0), (step, -step), (-step, step)):
         if found := (yield from centre_near(machine, (guess[0] + dx, guess[1] + dy), others, rest)):
@@ -118,10 +118,10 @@ def centre_near(
     machine: Machine, guess: Point, others: Sequence[Point], rest: Point
 ) -> Procedure[Point | None]:
     """The centre of a piece that is within about its radius of the guess, by a cross through it."""
-    (x, y), arm = guess, machine.profile.pieces.base_mm + 1
+    (x, y), arm = guess, machine.profile.pieces.widest_mm + 1
     cross = [(x - arm, y), (x + arm, y), (x, y + arm), (x, y - arm)]
     edges = unexplained(machine, (yield from scan(machine, cross, rest)).edges, others)
-    return _fit_circle(edges, machine.profile.pieces.base_mm / 2, guess)
+    return _fit_circle(edges, machine.profile.pieces.widest_mm / 2, guess)
 
 
 def _fit_circle(edges: list[Edge], radius: float, guess: Point) -> Point | None:

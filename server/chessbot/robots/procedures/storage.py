@@ -42,7 +42,7 @@ def search_storage(robot: Robot) -> Procedure[Robot]:
 
 def _unexplained(robot: Robot, found: Scan, known: list[Point]) -> list[Point]:
     """The middle of each covered stretch that is no known piece's. Neighbours' can run together."""
-    reach_mm, middles = robot.machine.profile.pieces.base_mm / 2 + _PLAY_MM, []
+    reach_mm, middles = robot.machine.profile.pieces.widest_mm / 2 + _PLAY_MM, []
     for start, end in found.spans():
         points = np.linspace(start, end, 2 + int(math.dist(start, end)))
         free = np.linalg.norm(points[:, None] - np.array(known), axis=2).min(axis=1) > reach_mm

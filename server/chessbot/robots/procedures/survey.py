@@ -55,7 +55,9 @@ class Survey:
         for at, blur_mm in found.edges:
             if (square := machine.square_at(at)) is not None:
                 mask = chess.BB_SQUARES[square]
-                out_mm = math.dist(at, machine.squares[square]) - machine.profile.pieces.base_mm / 2
+                out_mm = (
+                    math.dist(at, machine.squares[square]) - machine.profile.pieces.widest_mm / 2
+                )
                 covered |= mask
                 self.not_exact |= mask * (abs(out_mm) > _EXACT_MM + blur_mm)
                 self.off_centre |= mask * (

@@ -5,7 +5,9 @@ from functools import lru_cache
 from typing import NamedTuple
 
 import chess
+import numpy as np
 
+from chessbot.planning.geometry import Floats
 from chessbot.profile import Machine, Point
 
 Waypoint = tuple[float, float, float]
@@ -51,6 +53,17 @@ class Carry(NamedTuple):
     def applied_to(self, layout: Layout) -> Layout:
         moved = layout[self.piece]._replace(at=self.end)
         return (*layout[: self.piece], moved, *layout[self.piece + 1 :])
+
+
+def clearances_mm(machine: Machine, layout: Layout) -> Floats:
+    """How far apart the centres of each two pieces are kept, by their indices."""
+    return _clearances_mm(machine, "".join(piece.symbol for piece in layout))
+
+
+@lru_cache(maxsize=64)
+def _clearances_mm(machine: Machine, symbols: str) -> Floats:
+    clearance_mm = machine.profile.pieces.clearance_mm
+    return np.array([[clearance_mm(symbol, other) for other in symbols] for symbol in symbols])
 
 
 def piece_name(symbol: str) -> str:

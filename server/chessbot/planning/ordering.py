@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from chessbot.planning.geometry import distances_to_segments
-from chessbot.planning.layout import Layout
+from chessbot.planning.layout import Layout, clearances_mm
 from chessbot.planning.matching import Goals
 from chessbot.planning.routes import PUSH_S
 from chessbot.profile import Machine, Point
@@ -56,15 +56,16 @@ class _Costs:
         ]
         self._carry_s = [[machine.carry_s(source, end) for end in ends] for source in sources]
         self._trip_s = [[machine.depart_s(end, to) for to in sources] for end in [*ends, carriage]]
-        self._in_way_s = PUSH_S / 2 if machine.pieces_are_wide else _DETOUR_S
+        pieces = [job.piece for job in jobs]
+        clearances = clearances_mm(machine, layout)[np.ix_(pieces, pieces)]
+        self._in_way_s = PUSH_S / 2 if 2 * clearances.mean() > machine.square_mm else _DETOUR_S
         # Sets of pieces as bit masks: source i is bit i, and end i is bit len(jobs) + i.
         spots, count = np.array(sources + ends), len(jobs)
         lines = np.repeat(sources, count, axis=0), np.tile(ends, (count, 1))
-        crossed = distances_to_segments(*lines, spots) < machine.clearance_mm
-        self._crossed = [
-            [_mask(spots) for spots in row] for row in crossed.reshape(count, count, -1)
-        ]
-        near = np.linalg.norm(spots[count:, None] - spots[:count], axis=2) < machine.clearance_mm
+        distances = distances_to_segments(*lines, spots).reshape(count, count, -1)
+        crossed = distances < np.tile(clearances, 2)[:, None]
+        self._crossed = [[_mask(spots) for spots in row] for row in crossed]
+        near = np.linalg.norm(spots[count:, None] - spots[:count], axis=2) < clearances
         self._occupants = [_mask(row) for row in near]
 
     def total(self, tour: list[Pair]) -> float:

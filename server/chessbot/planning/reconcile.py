@@ -5,7 +5,7 @@ import math
 import chess
 
 from chessbot.planning.clearing import deliver
-from chessbot.planning.layout import Carry, Layout, NoRoute, Position, position_of
+from chessbot.planning.layout import Carry, Layout, NoRoute, Position, clearances_mm, position_of
 from chessbot.planning.matching import match
 from chessbot.planning.ordering import Job, order_jobs
 from chessbot.profile import Machine, Point
@@ -104,7 +104,8 @@ def _free(machine: Machine, layout: Layout, piece: int, spots: list[Point]) -> l
 
 
 def _too_near(machine: Machine, layout: Layout, piece: int, spot: Point) -> int | None:
+    clearances = clearances_mm(machine, layout)[piece].tolist()
     for index, other in enumerate(layout):
-        if math.dist(other.at, spot) < machine.clearance_mm - 1e-6 and index != piece:
+        if math.dist(other.at, spot) < clearances[index] - 1e-6 and index != piece:
             return index
     return None

@@ -25,7 +25,6 @@ Path = tuple[Waypoint, ...]
 
 ARC_BULGE_MM = 0.6  # an arc is sent as a polygon, whose corners stand out by less than this
 PUSH_S = 2.0  # roughly what it costs to move a piece aside and put it back
-_CORNER_RAD = math.radians(20)
 _TOUCH_MM = 1e-6
 _LINE_S = 1e-3  # of two equally quick routes, take the one with fewer corners
 
@@ -47,16 +46,16 @@ def find_route(
     start: Point,
     goals: Mapping[Point, float],
     others: Floats,
-    radius_mm: float,
+    radii_mm: Floats,
     give_mm: float = 0.0,
 ) -> Path | None:
     """The quickest path to any goal, counting the seconds that each goal costs afterwards.
 
-    It stays `radius_mm` from the others, or cuts up to `give_mm` into that at the price of a push.
+    It stays `radii_mm` from the others, or cuts up to `give_mm` into those at the price of a push.
     """
     ends = np.array([start, *goals])
     # A piece that was put down too close to another may still leave, if it comes no closer.
-    radii = np.linalg.norm(others[:, None] - ends, axis=2).min(axis=1).clip(max=radius_mm)
+    radii = np.linalg.norm(others[:, None] - ends, axis=2).min(axis=1).clip(max=radii_mm)
     radii -= 10 * _TOUCH_MM
     best = min(goals, key=lambda goal: machine.carry_s(start, goal) + goals[goal])
     path: Path | None = ((*start, 0.0), (*best, 0.0))
@@ -176,7 +175,8 @@ def _polygon(wheels: _Wheels, lines: _Lines, taken: list[int]) -> Path:
         (x, y), radius = wheels.centres[wheel].tolist(), float(wheels.radii[wheel])
         sense = math.copysign(1, radius)
         turn = sense * (float(lines.headings[leaving]) - heading) % math.tau
-        corners = math.ceil((turn - 1e-4) / _CORNER_RAD)
+        sharpest = 2 * math.acos(abs(radius) / (abs(radius) + ARC_BULGE_MM))
+        corners = math.ceil((turn - 1e-4) / sharpest)
         for corner in range(corners):
             half = turn / corners / 2
             at, out = heading + sense * (2 * corner + 1) * half, radius / math.cos(half)

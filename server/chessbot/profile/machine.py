@@ -17,7 +17,10 @@ Point = tuple[float, float]
 
 NO_BOARD = "This machine only draws: its profile has no [board]."
 
+SLOTS_NEEDED = 32  # a set and two spare queens, less the kings
+
 _SLOT_PLAY_MM = 1.0
+_ROUND_PITCH_MM = 5
 
 
 @lru_cache(maxsize=16_384)
@@ -76,11 +79,6 @@ class Machine:
         """Another process gets its own machine of this profile."""
         return Machine.of, (self.profile,)
 
-    @property
-    def pieces_are_wide(self) -> bool:
-        """Whether a piece is too wide to pass between two neighbours."""
-        return 2 * self.clearance_mm > self.square_mm
-
     def can_serve(self, point: Point) -> bool:
         """Whether a piece can be set down here and then seen by the sensor."""
         travel = self.profile.mechanism.travel_mm
@@ -123,8 +121,17 @@ class Machine:
         The outermost is packed. Any others have one slot to a rank or file, which leaves ways
         through to it.
         """
+        pieces = self.profile.pieces
+        least_pitch = max(pieces.clearance_mm(symbol, symbol) for symbol in "QRBNP")
+        if pieces.bases_mm:
+            # A round pitch keeps the slots where they are when the widths are measured afresh.
+            places = self._storage_at(_ROUND_PITCH_MM * math.ceil(least_pitch / _ROUND_PITCH_MM))
+            if sum(map(self.can_serve, places)) >= SLOTS_NEEDED:
+                return places
+        return self._storage_at(least_pitch + _SLOT_PLAY_MM)
+
+    def _storage_at(self, pitch: float) -> list[Point]:
         *inner, outer = sorted(self.board.storage_rows_mm)
-        pitch = self.clearance_mm + _SLOT_PLAY_MM
         packed = [outer - pitch * count for count in range(math.floor(outer / pitch), 0, -1)]
         slots = [(outer, y) for y in packed] + [(x, outer) for x in packed]
         for row in inner:

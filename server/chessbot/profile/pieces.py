@@ -53,6 +53,10 @@ class Pieces(Table):
             return round(_NARROWEST_SHARE * width, 2), width
         return width - _TOLERANCE_MM, width + _TOLERANCE_MM
 
+    def clearance_mm(self, symbol: str, other: str) -> float:
+        """How far apart the centres of these two pieces are kept."""
+        return (self.width_mm(symbol) + self.width_mm(other)) / 2 + self.planned_gap_mm
+
     @property
     def widest_mm(self) -> float:
         return max(map(self.width_mm, "KQRBNP"))

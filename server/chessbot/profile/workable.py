@@ -7,14 +7,15 @@ from itertools import pairwise, product
 import chess
 import numpy as np
 
-from chessbot.profile.machine import Machine
+from chessbot.profile.machine import SLOTS_NEEDED, Machine
 from chessbot.profile.mechanisms import Jointed
 from chessbot.profile.parts import Stepper
+from chessbot.profile.pieces import Pieces
 from chessbot_firmware.kinematics.base import EDGE_MM
 from chessbot_firmware.motion.frames import short_frame_us
 
-SLOTS_NEEDED = 32  # a set and two spare queens, less the kings
 _SAMPLES = 22
+_LANE_SHARE = 0.74  # of a square, between centres. At three quarters the pushed rank would touch
 _TO_SPARE_S = 3  # for the short moves of homing, and because a hot coil is stopped 1 s early
 
 
@@ -92,12 +93,15 @@ def _boundary(machine: Machine) -> Iterator[str]:
 
 def _pieces(machine: Machine) -> Iterator[str]:
     pieces, magnet = machine.profile.pieces, machine.profile.magnet
-    widest = machine.square_mm / math.sqrt(2) - pieces.planned_gap_mm
-    if pieces.widest_mm > widest:
+    # A lane opens between two ranks if each can be pushed towards the rank behind it.
+    allowed = _LANE_SHARE * machine.square_mm - pieces.planned_gap_mm
+    pushed, passing, behind = sorted(map(pieces.width_mm, "KKQQRRBBNNPP"), reverse=True)[:3]
+    if (2 * pushed + passing + behind) / 4 > allowed:
+        key = "each of pieces.bases_mm" if pieces.bases_mm else "pieces.base_mm"
         yield (
             f"pieces {pieces.widest_mm:g} mm wide cannot get out from among their neighbours on "
-            f"{machine.square_mm:g} mm squares. Make pieces.base_mm at most "
-            f"{math.floor(widest * 10) / 10:g}, or use larger squares"
+            f"{machine.square_mm:g} mm squares. Make {key} at most "
+            f"{math.floor(allowed * 10) / 10:g}{_if_narrower(pieces)}, or use larger squares"
         )
     if pieces.planned_gap_mm < pieces.min_gap_mm + 1:
         yield "pieces.planned_gap_mm leaves no room for error. Make it 1 more than min_gap_mm"
@@ -117,22 +121,30 @@ def _board(machine: Machine) -> Iterator[str]:
 
 
 def _storage(machine: Machine) -> Iterator[str]:
-    square, clearance = machine.square_mm, machine.clearance_mm
+    square, pieces = machine.square_mm, machine.profile.pieces
+    clearance = max(pieces.clearance_mm(stored, other) for stored in "QRBNP" for other in "KQRBNP")
     last = max(map(max, machine.squares))
     rows = [last - square, last, *sorted(machine.board.storage_rows_mm)]
+    on_the_board = rows[2] <= last + square / 2
+    crowded = min(outer - inner for inner, outer in pairwise(rows)) < clearance
     # The outer row is a wall, so a lane along it must open by moving the row before it.
-    least = [last + square / 2, rows[-3] + 3 * clearance]
-    diagonals = [(b - a) * square / math.hypot(b - a, square) for a, b in pairwise(rows)]
-    if rows[2] <= least[0] or rows[-1] < least[1] or min(diagonals) < clearance:
+    walled_in = rows[-1] < rows[-3] + 3 * clearance
+    if on_the_board or crowded or walled_in:
         yield (
             "the storage rows leave these pieces no way past the board or each other. "
-            "Move board.storage_rows_mm further out and further apart"
+            f"Move board.storage_rows_mm further out and further apart{_if_narrower(pieces)}"
         )
     if len(machine.slots) < SLOTS_NEEDED:
         yield (
             f"only {len(machine.slots)} storage slots are within reach, and a game can need "
             f"{SLOTS_NEEDED}. Add a row to board.storage_rows_mm, or more mechanism.travel_mm"
+            f"{_if_narrower(pieces)}"
         )
+
+
+def _if_narrower(pieces: Pieces) -> str:
+    """With base_mm alone, every piece is taken to be as wide as the widest."""
+    return "" if pieces.bases_mm else ", or give pieces.bases_mm if some kinds are narrower"
 
 
 def _motors(machine: Machine) -> Iterator[str]:

@@ -18,7 +18,7 @@ from chessbot.planning import (
 from chessbot.profile import Machine, load_profile
 from support import positions, profile_with, random_game, recorded
 
-PROFILES = ["reference", "large", "compact"]
+PROFILES = ["reference", "large", "compact", "staunton", "club"]
 JOINTED = ["scara", "parallelogram", "five-bar", "delta"]
 seeds = st.integers(0, 2**32)
 
@@ -40,10 +40,11 @@ def carried_out(machine, layout, carries):
     for carry in carries:
         assert carry.start == layout[carry.piece].at
         assert all(machine.moves.kinematics.reaches(x, y) for x, y, _ in carry.path)
-        others = [piece.at for index, piece in enumerate(layout) if index != carry.piece]
-        for start, end in pairwise(carry.path):
-            nearest = min(gap_to_segment(other, start, end) for other in others)
-            assert nearest > machine.clearance_mm - 0.6
+        pieces, carried = machine.profile.pieces, layout[carry.piece]
+        for other in layout[: carry.piece] + layout[carry.piece + 1 :]:
+            nearest = min(gap_to_segment(other.at, *leg) for leg in pairwise(carry.path))
+            touching = (pieces.width_mm(carried.symbol) + pieces.width_mm(other.symbol)) / 2
+            assert nearest > touching + pieces.planned_gap_mm - 0.05
         layout = carry.applied_to(layout)
         assert layout not in visited  # a robot that looks its place up in the plan would go round
         visited.add(layout)

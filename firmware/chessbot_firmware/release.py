@@ -62,20 +62,40 @@ def _for_compiling(source: bytes) -> bytes:
     return re.sub(rb"(?m)^(_[A-Z0-9_]+) = ([0-9][\w.]*)(?=$|  #)", rb"\1 = const(\2)", source)
 
 
-def _compile(sources: Files) -> Files:
+def source_of(bytecode: bytes) -> bytes | None:
+    """If it is that of one of this version's modules."""
+    for name, source in _sources().items():
+        if compile_module(name.rpartition("/")[2], source) == bytecode:
+            return source
+    return None
+
+
+@cache
+def compile_module(file_name: str, source: bytes) -> bytes | None:
+    """None where there is no mpy-cross."""
+    if not (compiler := _compiler()):
+        return None
+    with tempfile.TemporaryDirectory() as folder:
+        text, output = Path(folder, "in.py"), Path(folder, "out.mpy")
+        text.write_bytes(_for_compiling(source))
+        subprocess.run([compiler, "-s", file_name, "-o", output, text], check=True)
+        return output.read_bytes()
+
+
+@cache
+def _compiler() -> str | None:
     try:
         from mpy_cross import mpy_cross
 
         subprocess.run([mpy_cross, "--version"], check=True, capture_output=True)
     except (ImportError, OSError, subprocess.CalledProcessError):
-        return sources
+        return None
+    return str(mpy_cross)
+
+
+def _compile(sources: Files) -> Files:
     files = {}
-    with tempfile.TemporaryDirectory() as folder:
-        source, output = Path(folder, "in.py"), Path(folder, "out.mpy")
-        for name, text in sources.items():
-            source.write_bytes(_for_compiling(text))
-            subprocess.run(
-                [mpy_cross, "-s", name.rpartition("/")[2], "-o", output, source], check=True
-            )
-            files[name.removesuffix(".py") + ".mpy"] = output.read_bytes()
+    for name, source in sources.items():
+        bytecode = compile_module(name.rpartition("/")[2], source)
+        files[name.removesuffix(".py") + ".mpy" if bytecode else name] = bytecode or source
     return files

@@ -7,9 +7,9 @@ import pytest
 from chessbot_simulator.chip import Chip
 
 PRELUDE = """
-import asyncio, gc, time
+import asyncio, gc, json, time
 from esp32 import RMT
-from machine import Pin
+from machine import WDT, Pin
 def elapsed(action):
     start = time.ticks_us()
     action()
@@ -23,11 +23,12 @@ def run(request, tmp_path):
     if request.param == "micropython":
         pytest.importorskip("micropython_unix")
 
-    def run(code):
+    def run(code, cpu_ratio=0):
         (tmp_path / "boot.py").touch()
         (tmp_path / "main.py").write_text(PRELUDE + textwrap.dedent(code) + "\nraise SystemExit")
-        chip, printed = Chip(tmp_path, request.param, {"seed": 0, "now_us": 0}), []
-        while (message := chip.receive())[0] != "crashed":
+        setup = {"seed": 0, "now_us": 0, "cpu_ratio": cpu_ratio}
+        chip, printed = Chip(tmp_path, request.param, setup), []
+        while (message := chip.receive())[0] not in ("crashed", "reset"):
             if message[0] == "print":
                 printed.append(message[2])
             elif message[0] == "idle":
@@ -92,3 +93,42 @@ def test_an_idle_loop_wakes_on_the_tick_and_a_collection_takes_one(run):
         elapsed(lambda: asyncio.run(nap()))
         elapsed(gc.collect)
     """) == ["10000", "10000"]
+
+
+def test_work_is_charged_by_how_much_is_done_and_how_slow_the_chip_is(run):
+    code = """
+        def add_up(count):
+            total = 0.0
+            for index in range(count):
+                if index == 200:
+                    break
+                total += index * 0.5
+        for count in (100, 200, 400):
+            elapsed(lambda: add_up(count))
+    """
+    (some, twice, cut_short), (slower, _, _) = (map(int, run(code, ratio)) for ratio in (100, 300))
+    assert 1000 < some < 4000
+    assert twice == pytest.approx(2 * some, rel=0.05)
+    assert cut_short == pytest.approx(twice, rel=0.02)
+    assert slower == pytest.approx(3 * some, rel=0.05)
+    assert run(code, 0) == ["0"] * 3
+
+
+def test_comprehensions_parsing_and_turns_of_the_loop_are_charged(run):
+    code = """
+        async def turns():
+            for _ in range(100):
+                await asyncio.sleep_ms(0)
+        text = json.dumps([1.25] * 100)
+        elapsed(lambda: [each * 0.5 for each in range(100)])
+        elapsed(lambda: json.loads(text))
+        elapsed(lambda: asyncio.run(turns()))
+    """
+    comprehension, parsing, turns = map(int, run(code, 100))
+    assert 500 < comprehension < 3000
+    assert 1000 < parsing < 6000
+    assert 32_000 < turns < 42_000
+
+
+def test_a_loop_that_never_sleeps_trips_the_watchdog(run):
+    assert run("WDT(timeout=100)\nwhile True:\n    pass", 100) == "watchdog"

@@ -1,10 +1,21 @@
-"""Puts the fakes in place and runs boot.py and main.py from the flash, the current folder."""
+"""Puts the fakes in place and runs boot.py and main.py from the current folder."""
 
 import builtins
 import random
 import sys
 
-from . import fake_esp32, fake_gc, fake_machine, fake_network, fake_os, fake_socket, fake_time, link
+from . import (
+    fake_esp32,
+    fake_gc,
+    fake_json,
+    fake_machine,
+    fake_network,
+    fake_os,
+    fake_socket,
+    fake_time,
+    link,
+    meter_room,
+)
 
 if sys.implementation.name == "micropython":
     from . import on_micropython as runtime
@@ -21,6 +32,7 @@ def boot() -> None:
     fakes.update(
         esp32=fake_esp32,
         gc=fake_gc,
+        json=fake_json,
         machine=fake_machine,
         network=fake_network,
         os=fake_os,
@@ -29,6 +41,7 @@ def boot() -> None:
     )
     sys.modules.update(fakes)  # type: ignore[arg-type]
     builtins.open, builtins.print = fake_os.open_file, _print  # type: ignore[assignment]
+    builtins._work, builtins._loaded = link.work, meter_room.loaded  # type: ignore[attr-defined]
     sys.path[0] = ""
     random.seed(link.setup["seed"])
     runtime.prepare_heap()

@@ -3,7 +3,7 @@
 import gc
 import sys
 
-from . import link
+from . import link, meter_room
 
 _PAUSE_US = 10_000
 _REAL_HEAP = sys.implementation.name == "micropython"
@@ -17,6 +17,7 @@ def collect() -> None:
     notice_forced_collection()
     if _REAL_HEAP:
         gc.collect()
+        meter_room.take_back()
     _pause(forced=False)
 
 

@@ -16,7 +16,7 @@ def idle(timeout_ms: int) -> None:
         until_us = _next_tick(
             (until_us // 1000 + (timeout_ms if timeout_ms > 0 else 60_000)) * 1000
         )
-        until_us = min(until_us, link.watchdog_us or until_us)
+        until_us = min(until_us, link.watchdog_us)
         fake_gc.notice_forced_collection(going_idle=True)
     if until_us > _known_until_us and not _coming:
         _known_until_us, arrivals = link.ask("idle", until_us)

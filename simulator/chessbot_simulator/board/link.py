@@ -1,6 +1,6 @@
 """The chip's clock, and its line to the world: one JSON list a line, [kind, time, ...].
 
-Time passes only where the ESP32 is known to spend it, and when the firmware waits.
+Time passes as the firmware works, where the ESP32 is known to spend it, and when it waits.
 """
 
 import io
@@ -13,15 +13,21 @@ if TYPE_CHECKING:
 
 setup: "dict[str, Any]" = json.loads(sys.stdin.buffer.readline())
 now_us: int = setup["now_us"]
-watchdog_us: "int | None" = None  # when the watchdog resets the chip, unless it is fed
+watchdog_us = 1 << 60  # when the watchdog resets the chip, unless it is fed
+
+
+def work(us: int) -> None:
+    """Metered code calls this all the time, as `_work`."""
+    global now_us
+    now_us += us
+    if now_us >= watchdog_us:
+        now_us = watchdog_us
+        ask("reset", "watchdog")
 
 
 def spend(us: int) -> None:
-    global now_us
-    now_us += max(0, us)
-    if watchdog_us is not None and now_us >= watchdog_us:
-        now_us = watchdog_us
-        ask("reset", "watchdog")
+    if us > 0:
+        work(us)
 
 
 if sys.implementation.name == "micropython":

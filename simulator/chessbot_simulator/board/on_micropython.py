@@ -32,6 +32,8 @@ class poll:
         del self._wanted[socket]
 
     def ipoll(self, timeout_ms: int) -> "list[tuple[fake_socket.socket, int]]":
+        if not timeout_ms:  # a task's turn follows
+            link.work(link.setup["turn_us"])
         idling.idle(0 if self._ready() else timeout_ms)
         return self._ready()
 

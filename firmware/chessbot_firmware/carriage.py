@@ -17,8 +17,8 @@ if TYPE_CHECKING:
     from .drivers.magnets import Magnet
     from .kinematics.base import Point
     from .mailbox import Mailbox
-    from .motion.lookahead import Waypoint
     from .motion.moves import Moves
+    from .motion.sight import Look
     from .motion.trajectory import Trajectory
     from .tasks.ir_sensing import IrSensing
     from .tasks.limit_switch import LimitSwitches
@@ -125,16 +125,14 @@ class Carriage:
         )
         return sensing.sensor.sees_piece() if sensing.saw_piece is None else sensing.saw_piece
 
-    async def look_at(self, carried: "Sequence[Waypoint]") -> bool:
-        """Whether the piece that was carried along this path is at its end."""
-        decoys, _ = self.moves.sight.decoys(carried, self.moves.magnet_path(carried)[-1][:2])
-        await self.travel(self.moves.lookout(carried[-1], decoys))
+    async def look_at(self, look: "Look") -> bool:
+        """Whether the piece is at the end of its path."""
+        await self.travel(self.moves.lookout(look))
         return self.sensing.sensor.sees_piece()
 
-    def sees_dropped(self, carried: "Sequence[Waypoint]") -> bool:
+    def sees_dropped(self, look: "Look") -> bool:
         """At the end of a carry: whether the sensor finds the piece lying behind the magnet."""
-        _, covered = self.moves.sight.decoys(carried, self.motor.point())
-        return covered and self.sensing.sensor.sees_piece()
+        return look.covers_a_decoy and self.sensing.sensor.sees_piece()
 
     async def _watch(self, give_up: "Callable[[], bool] | None") -> None:
         motor, mailbox = self.motor, self._mailbox

@@ -13,6 +13,9 @@ if TYPE_CHECKING:
     from .kinematics.base import Point
     from .motion.lookahead import Waypoint
 
+_NARROWEST_MM = 5
+_WIDEST_MM = 110
+
 
 class Order:
     """Raises ValueError, TypeError or KeyError if the message is not an order."""
@@ -24,6 +27,12 @@ class Order:
             (float(x), float(y), max(0.0, float(rounding)))
             for x, y, rounding in message.pop("path", ())
         ]
+        self.base_mm: Point | None = None  # the least and the most that a carried piece measures
+        if "base_mm" in message:
+            least, most = message["base_mm"]
+            self.base_mm = float(least), float(most)
+            if not _NARROWEST_MM <= least <= most <= _WIDEST_MM:
+                raise ValueError("no such base")
         self.resume = message.get("resume") is True
         self.speed_mm_s = max(1.0, float(message.get("speed_mm_s", 1e6)))
         x, y = message.get("rest", self.end() if self.path else (0, 0))

@@ -10,6 +10,8 @@ if TYPE_CHECKING:
     from typing import Any
 
 _VOTE_SPACING_US = 20  # far longer than the dip that the radio puts on GPIO39
+SAMPLE_US = 1_000  # between the IR sensor's samples
+SURE_LEAD = 6  # of one reading over the other, in samples. A burst of wrong ones is shorter
 
 
 class Input:
@@ -21,17 +23,20 @@ class Input:
         """One sample, which may be wrong."""
         return self._pin.value() == self._active
 
-    def _vote(self, samples: int) -> bool:
-        active = 0
-        for _ in range(samples):
-            active += self.glance()
-            time.sleep_us(_VOTE_SPACING_US)
-        return 2 * active > samples
+    def _vote(self, lead: int, spacing_us: int) -> bool:
+        """Whichever reading first leads by this many samples, or leads when time is up."""
+        balance = 0
+        for _ in range(4 * lead):
+            balance += 1 if self.glance() else -1
+            if abs(balance) == lead:
+                break
+            time.sleep_us(spacing_us)
+        return balance > 0
 
 
 class Switch(Input):
     def closed(self) -> bool:
-        return self.glance() and self._vote(3)
+        return self.glance() and self._vote(2, _VOTE_SPACING_US)
 
 
 class Button(Switch):
@@ -51,7 +56,8 @@ class Button(Switch):
 
 class IrSensor(Input):
     def sees_piece(self) -> bool:
-        return self._vote(7)
+        """At rest only: it blocks for some milliseconds."""
+        return self._vote(SURE_LEAD, SAMPLE_US)
 
 
 class NoSensor(IrSensor):
@@ -62,3 +68,5 @@ class NoSensor(IrSensor):
 
     def glance(self) -> bool:
         return False
+
+    sees_piece = glance

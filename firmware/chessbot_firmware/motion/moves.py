@@ -2,7 +2,7 @@
 
 from . import lookahead
 from .lookahead import distance, towards
-from .sight import Sight
+from .sight import Look, Sight
 from .trajectory import point_in
 
 TYPE_CHECKING = False
@@ -47,25 +47,40 @@ class Moves:
         limits = lookahead.capped(self.kinematics.limits, speed_mm_s, 1e9)
         return lookahead.plan((path[0][0], path[0][1]), path, limits)
 
-    def lookout(self, piece: "Sequence[float]", decoys: "Sequence[Point]" = ()) -> "Point":
-        """Where to look at a piece from, starting from under it."""
-        x, y = self.sight.lookout(piece, (piece[0], piece[1]), decoys)
-        return (x, y) if self.kinematics.reaches(x, y) else self.sight.nearest(piece, piece)
+    def look(
+        self,
+        carried: "Sequence[Waypoint]",
+        base_mm: "Sequence[float] | None",
+        shallow: bool = False,
+    ) -> Look:
+        """For the piece at the end of this path, whose base is between these two widths."""
+        return Look(self.sight, carried, self.magnet_path(carried)[-1][:2], base_mm, shallow)
 
-    def depart(self, start: "Point", carried: "Sequence[Waypoint]", end: "Point") -> "Trajectory":
+    def lookout(self, look: Look) -> "Point":
+        """Where to look at a piece from, starting from under it."""
+        x, y = look.lookout(look.piece)
+        return (x, y) if self.kinematics.reaches(x, y) else look.nearest(look.piece)
+
+    def depart(
+        self,
+        start: "Point",
+        carried: "Sequence[Waypoint]",
+        end: "Point",
+        base_mm: "Sequence[float] | None" = None,
+    ) -> "Trajectory":
         """Travel to `end` by way of a look at the piece just carried, with that moment marked."""
-        piece, decoys = carried[-1], self.sight.decoys(carried, start)[0]
-        lookout = self.sight.lookout(piece, towards(start, end, _LEAN_MM), decoys)
+        look = self.look(carried, base_mm, self.sight.bases_seem_wide)
+        lookout = look.lookout(towards(start, end, _LEAN_MM))
         # A rounded corner falls short of its vertex, so push the vertex out by what it misses.
         x, y = lookout
         for _ in range(4):
             if not self.kinematics.reaches(x, y):
                 break
             trajectory, passed = self._via(start, (x, y, _ANY_ROUNDING_MM), end)
-            if self.sight.conclusive(passed, piece, decoys):
+            if look.conclusive(passed):
                 return trajectory
             x, y = x + 1.3 * (lookout[0] - passed[0]), y + 1.3 * (lookout[1] - passed[1])
-        x, y = self.lookout(piece, decoys)
+        x, y = self.lookout(look)
         return self._via(start, (x, y, 0), end)[0]
 
     def _via(self, start: "Point", via: "Waypoint", end: "Point") -> "tuple[Trajectory, Point]":

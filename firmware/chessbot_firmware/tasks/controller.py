@@ -162,9 +162,10 @@ class Controller(StateMachine):
         return self.delivered
 
     async def delivered(self) -> "State":
-        if self._carriage.sees_dropped(self._order.path):
+        carriage, order = self._carriage, self._order
+        carriage.magnet.move(up=False)
+        if carriage.sees_dropped(carriage.moves.look(order.path, order.base_mm)):
             raise Fault(faults.PIECE_MISSING)
-        self._carriage.magnet.move(up=False)
         self._mailbox.announce(_PATIENCE_MS + _CHECK_MS)
         return self.idle if await self._sent_on(_PATIENCE_MS) else self.checking
 
@@ -193,7 +194,8 @@ class Controller(StateMachine):
     def _refuse_if_unsafe(self, order: "Order") -> None:
         moves, points = self._carriage.moves, [point[:2] for point in order.path]
         if order.kind == "carry" and len(points) > 1:
-            points += [moves.magnet_path(order.path)[-1][:2], moves.lookout(order.end())]
+            lookout = moves.lookout(moves.look(order.path[-1:], order.base_mm))
+            points += [moves.magnet_path(order.path)[-1][:2], lookout]
         elif order.kind in ("scan", "stroke"):
             points.append(order.rest)
         elif order.kind != "park":
@@ -213,7 +215,7 @@ class Controller(StateMachine):
         carriage, unchecked, sensing = self._carriage, self._unchecked, self._carriage.sensing
         here = carriage.motor.point()
         if unchecked:
-            trip = carriage.moves.depart(here, unchecked.path, point)
+            trip = carriage.moves.depart(here, unchecked.path, point, unchecked.base_mm)
         else:
             trip = carriage.moves.travel(here, point)
         self._mailbox.announce(int(1000 * (trip.seconds + then_s)))
@@ -225,6 +227,7 @@ class Controller(StateMachine):
             self._mailbox.checked, self._unchecked = unchecked.id, None
         else:
             await self._check_at_rest(unchecked)
+            carriage.moves.sight.bases_seem_wide = False
             await carriage.travel(point, give_up)
             return []
         covered_all_the_way = sensing.began_covered and not sensing.edges
@@ -233,8 +236,9 @@ class Controller(StateMachine):
         return sensing.found()[: 1 + 3 * _RIMS_REPORTED]
 
     async def _check_at_rest(self, order: "Order") -> None:
-        seen = await self._carriage.look_at(order.path)
-        await self._carriage.travel(order.end())
+        carriage = self._carriage
+        seen = await carriage.look_at(carriage.moves.look(order.path, order.base_mm))
+        await carriage.travel(order.end())
         if not seen:
             raise Fault(faults.PIECE_MISSING)
         self._mailbox.checked, self._unchecked = order.id, None

@@ -116,7 +116,8 @@ class Dispatcher:
             return replace(state, fault="no_route")
         except MissingPieces:
             return replace(state, fault="too_few_pieces")
-        return state.ordered(Order(kind="carry", path=carry.path), carry.piece)
+        base_mm = self.machine.profile.pieces.width_range_mm(state.layout[carry.piece].symbol)
+        return state.ordered(Order(kind="carry", path=carry.path, base_mm=base_mm), carry.piece)
 
     def _follow(self, state: RobotState, game: Game) -> Target:
         """Move by move, or straight to the present when far behind or after a takeback."""

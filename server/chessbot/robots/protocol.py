@@ -70,6 +70,9 @@ class Order(BaseModel, frozen=True):
         "update",
     ]
     path: tuple[Waypoint, ...] = ()
+    base_mm: tuple[float, float] | None = Field(
+        None, description="The least and the most that the carried piece may measure across."
+    )
     speed_mm_s: float | None = None
     rest: Point | None = Field(None, description="Where the magnet may rise afterwards.")
     motor: int | None = Field(None, description="The one to nudge, from 0.")

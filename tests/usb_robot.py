@@ -14,13 +14,19 @@ from chessbot_simulator.world import World
 from support import profile_with
 
 RAW_REPL = r"""
-import io, sys
+import io, os, sys
 read, write = open(0, "rb").read, open(1, "wb").write
 class Esp32:
     class implementation:
         _machine, _mpy, version = "module with ESP32", sys.implementation._mpy, (1, 28, 0, "")
     WDT = lambda timeout: None
     reset = sys.exit
+class Os:
+    def __getattr__(self, name):
+        return getattr(os, name)
+    def statvfs(self, path):
+        return (0,) * 10 if "no file system" in os.listdir() else os.statvfs(path)
+sys.modules["os"] = Os()
 sys.modules["sys"] = sys.modules["machine"] = Esp32
 names = {}
 while key := read(1):
@@ -42,7 +48,7 @@ while key := read(1):
 
 @contextmanager
 def plugged_in(flash, *, seed=0, reachable=True):
-    """Gives the serial port's name."""
+    """Gives the serial port's name. A file named `no file system` makes the flash report none."""
     ours, theirs = os.openpty()
     tty.setraw(theirs)
     command = [*interpreter("micropython"), "-c", RAW_REPL]

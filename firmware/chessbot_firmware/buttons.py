@@ -1,6 +1,7 @@
 """What the machine's buttons do."""
 
 import asyncio
+import time
 
 from . import faults
 
@@ -10,6 +11,7 @@ if TYPE_CHECKING:
     from .mailbox import Mailbox
 
 _BOUNCE_MS = 30
+_GLITCH_MS = 15
 _PAUSE_MS = 1500  # after which a run of presses is over
 
 
@@ -31,7 +33,7 @@ async def watch_stop(button: "Button", mailbox: "Mailbox") -> None:
 async def count_presses(button: "Button", mailbox: "Mailbox") -> None:
     """The server hears at once of the first press of a run, and then of how many there were."""
     while True:
-        await button.until_pressed()
+        await _until_held(button)
         mailbox.run, mailbox.pressing = 0, True
         _tell_soon(mailbox)
         while mailbox.pressing:
@@ -41,10 +43,24 @@ async def count_presses(button: "Button", mailbox: "Mailbox") -> None:
             await button.until_released()
             await asyncio.sleep_ms(_BOUNCE_MS)
             try:
-                await asyncio.wait_for_ms(button.until_pressed(), _PAUSE_MS)
+                await asyncio.wait_for_ms(_until_held(button), _PAUSE_MS)
             except asyncio.TimeoutError:
                 mailbox.pressing = False
         _tell_soon(mailbox)
+
+
+async def _until_held(button: "Button") -> None:
+    """A USB serial port pulls GPIO0, the usual action button, low for a moment as it closes.
+
+    Only a press that is seen to end at once is ignored, so a busy event loop loses none.
+    """
+    held_ms = 0
+    while held_ms < _GLITCH_MS:
+        await button.until_pressed()
+        seen_ms, held_ms = time.ticks_ms(), 0
+        while held_ms < _GLITCH_MS and button.closed():
+            await asyncio.sleep_ms(1)
+            held_ms = time.ticks_diff(time.ticks_ms(), seen_ms)
 
 
 def _tell_soon(mailbox: "Mailbox") -> None:

@@ -16,7 +16,8 @@ _BY_UART = 0x1C0  # GCONF: neither the trimmer nor the pins set anything
 _USUAL_CHOPPER = 0x1000_0053  # CHOPCONF as at power-on
 _FINE_SENSE = 1 << 17
 _WAS_RESET, _HOT, _SHUT_DOWN = 0x01, 0x01, 0x3E
-_SENSE_OHMS = 0.11 + 0.02
+_SENSE_OHMS = 0.11 + 0.03  # the module's resistor, and what the chip adds to it
+_FULL_VOLTS, _FINE_FULL_VOLTS = 0.325, 0.18
 _ATTEMPTS = 3
 
 
@@ -54,8 +55,8 @@ class Tmc2208Uart:
 
     def _configure(self) -> None:
         peak_volts = self._settings["current_ma"] / 1000 * 1.414 * _SENSE_OHMS
-        fine = peak_volts <= 0.18
-        run = round(32 * peak_volts / (0.18 if fine else 0.32)) - 1
+        fine = peak_volts <= _FINE_FULL_VOLTS
+        run = round(32 * peak_volts / (_FINE_FULL_VOLTS if fine else _FULL_VOLTS)) - 1
         coarseness = 11 - len(bin(self._settings["microsteps"]))  # 0 for 256, 8 for whole steps
         self._write(_GCONF, _BY_UART)
         self._write(_CHOPCONF, _USUAL_CHOPPER | _FINE_SENSE * fine | coarseness << 24)

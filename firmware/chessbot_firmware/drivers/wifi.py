@@ -35,8 +35,7 @@ class Wifi:
                 return
             await asyncio.sleep_ms(_CHECK_MS)
         status = self._wlan.status()
-        if status == network.STAT_WRONG_PASSWORD:
-            raise OSError("Wi-Fi refused the password")
         if status == network.STAT_NO_AP_FOUND:
             raise OSError("Wi-Fi network not found")
+        # STAT_WRONG_PASSWORD also stands for other failures, and a wrong one often reads otherwise.
         raise OSError(f"Wi-Fi did not connect (status {status})")

@@ -4,6 +4,7 @@ import struct
 
 _GCONF, _GSTAT, _IFCNT, _IHOLD_IRUN, _CHOPCONF, _DRV_STATUS = 0x00, 0x01, 0x02, 0x10, 0x6C, 0x6F
 _BAUDRATES = range(9_000, 500_001)
+_SENSE_RESISTOR_OHMS, _INTERNAL_OHMS = 0.11, 0.03
 
 
 def crc(data: bytes) -> int:
@@ -31,8 +32,8 @@ class Tmc2208:
     @property
     def current_ma(self) -> float:
         scale = (self._registers.get(_IHOLD_IRUN, 31 << 8) >> 8 & 31) + 1
-        volts = 0.18 if self._registers[_CHOPCONF] >> 17 & 1 else 0.32
-        return 1000 * scale / 32 * volts / (1.414 * 0.13)
+        volts = 0.18 if self._registers[_CHOPCONF] >> 17 & 1 else 0.325
+        return 1000 * scale / 32 * volts / (_SENSE_RESISTOR_OHMS + _INTERNAL_OHMS) / 2**0.5
 
     def answer(self, baudrate: int, frame: bytes) -> bytes:
         if baudrate not in _BAUDRATES or frame[:2] != b"\5\0" or frame[-1] != crc(frame[:-1]):

@@ -22,6 +22,12 @@ from usb_robot import plugged_in
 
 pytest.importorskip("micropython_unix")
 
+FAILS_TO_JOIN_ONCE = b"""
+import network
+connect, flaws = network.WLAN.connect, ["?"]
+network.WLAN.connect = lambda wlan, ssid, key: connect(wlan, ssid, flaws.pop() if flaws else key)
+"""
+
 
 @pytest.fixture(scope="module")
 def server(tmp_path_factory):
@@ -87,6 +93,38 @@ def test_a_new_robot_is_registered_and_flashing_again_keeps_its_settings(
     assert {name: path.read_bytes() for name, path in copied.items()} == release.slot_files(True)
 
 
+@pytest.mark.parametrize("erasing_helps", [True, False])
+def test_a_board_with_no_file_system_is_erased_before_anything_is_asked(
+    tmp_path, monkeypatch, erasing_helps
+):
+    erased, marker = [], tmp_path / "no file system"
+    marker.touch()
+
+    def write(port, file, erase):
+        erased.append(erase)
+        if erase and erasing_helps:
+            marker.unlink()
+
+    monkeypatch.setattr(image, "downloaded", lambda: "image.bin")
+    monkeypatch.setattr(image, "write", write)
+    monkeypatch.setattr(board.Board, "restart", lambda _: None)  # the prompt is to come back
+    message = "address is needed" if erasing_helps else "no file system on the erased flash"
+    with pytest.raises(CommandError, match=message):
+        flash(tmp_path)
+    assert erased == [True]
+
+
+def test_one_failure_to_join_is_not_taken_for_a_wrong_password(server, tmp_path, monkeypatch):
+    loader_files = release.loader_files()
+    patched = {"main.py": FAILS_TO_JOIN_ONCE + loader_files["main.py"]}
+    monkeypatch.setattr(release, "loader_files", lambda: loader_files | patched)
+    arguments = [f"--server={server[0]}", f"--token={register(server, 'unlucky')}"]
+    printed = flash(
+        tmp_path, *arguments, f"--wifi={WIFI['ssid']}", CHESSBOT_WIFI_PASSWORD=WIFI["password"]
+    )
+    assert "'unlucky' has called" in printed
+
+
 @pytest.mark.parametrize(
     ("kept", "arguments", "message"),
     [
@@ -118,7 +156,7 @@ def test_a_refusal_leaves_the_robot_as_it_was(server, tmp_path, kept, arguments,
 @pytest.mark.parametrize(
     ("wrong", "message"),
     [
-        ({"wifi": WIFI | {"password": "mistyped"}}, "refused the password"),
+        ({"wifi": WIFI | {"password": "mistyped"}}, "cannot join the Wi-Fi.*202"),
         ({"wifi": WIFI | {"ssid": "5 GHz"}}, "cannot find that Wi-Fi"),
         ({"token": "revoked"}, "has been revoked"),
         ({}, "on the Wi-Fi but gets nowhere"),
@@ -130,7 +168,7 @@ def test_a_robot_that_does_not_call_says_why(server, tmp_path, monkeypatch, wron
 
     def lose_patience_once_it_has_complained(robot):
         lines = listen(robot)
-        if any(line.startswith("chessbot: ") and "Wi-Fi" not in line for line in lines):
+        if any(line.startswith("chessbot: ") for line in lines):
             monkeypatch.setattr(first_call, "PATIENCE_S", 0)
         return lines
 

@@ -1,24 +1,21 @@
-"""What `chessbot flash` checks before it touches a robot: port, image, address and authority."""
+"""What `chessbot flash` checks before it touches a robot: port, image and address."""
 
 import errno
+import hashlib
 import os
-import socket
-import ssl
 import threading
-from contextlib import suppress
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import esptool
 import pytest
 import serial
-import trustme
 from esptool.bin_image import ESP32FirmwareImage, ImageSegment
 from serial.tools import list_ports
 from serial.tools.list_ports_common import ListPortInfo
 from typer.testing import CliRunner
 
 from chessbot.cli.errors import CommandError
-from chessbot.cli.flashing import image, network, ports
+from chessbot.cli.flashing import image, ports
 from chessbot.cli.main import app
 
 
@@ -88,7 +85,9 @@ def test_a_wrong_image_is_refused(tmp_path, make, message):
 
 
 def test_the_image_is_downloaded_once_and_a_bad_download_is_not_kept(tmp_path, monkeypatch):
-    answers = [(404, b""), (200, b"Sign in to this Wi-Fi"), (200, whole_image())]
+    other = whole_image(b"MicroPython, changed")
+    answers = [(404, b""), (200, b"Sign in to this Wi-Fi"), (200, other), (200, whole_image())]
+    monkeypatch.setattr(image, "SHA256", hashlib.sha256(whole_image()).hexdigest())
 
     class Handler(BaseHTTPRequestHandler):
         def do_GET(self):
@@ -102,9 +101,12 @@ def test_the_image_is_downloaded_once_and_a_bad_download_is_not_kept(tmp_path, m
         monkeypatch.setenv("no_proxy", "*")
         monkeypatch.setattr(image, "URL", f"http://127.0.0.1:{server.server_port}/image.bin")
         monkeypatch.setattr(image, "cache_path", lambda: tmp_path / "cache/image.bin")
-        for message in ("404.*--image", "not an ESP32 image"):
+        for message in ("404.*--image", "its SHA-256 is", "its SHA-256 is"):
             with pytest.raises(CommandError, match=message):
                 image.downloaded()
+        assert not image.cache_path().exists()
+        image.cache_path().parent.mkdir()
+        image.cache_path().write_bytes(other)
         assert image.downloaded().read_bytes() == whole_image()
         server.shutdown()
     assert image.downloaded().read_bytes() == whole_image()
@@ -169,35 +171,3 @@ def test_a_dry_run_shows_the_steps_and_no_secret():
     assert "--port COM3" in printed
     assert "http://192.0.2.1:8000." in printed
     assert "secret" not in printed
-
-
-def test_the_robot_is_given_the_root_of_the_servers_certificate(tmp_path):
-    root, context = trustme.CA(), ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
-    root.create_child_ca().issue_cert("127.0.0.1").configure_cert(context)
-    pem, file = root.cert_pem.bytes().decode(), tmp_path / "ca"
-    der = ssl.PEM_cert_to_DER_cert(pem)
-
-    def authority(trust):
-        def shake_hands():
-            with suppress(OSError):
-                context.wrap_socket(listener.accept()[0], server_side=True).close()
-
-        with socket.create_server(("127.0.0.1", 0)) as listener:
-            threading.Thread(target=shake_hands, daemon=True).start()
-            return network.authority(f"https://127.0.0.1:{listener.getsockname()[1]}", trust)
-
-    among_others = "Büro\n" + trustme.CA().cert_pem.bytes().decode() + pem
-    for saved in (
-        der,
-        pem.encode("utf-8-sig"),
-        among_others.replace("\n", "\r\n").encode("utf-16"),
-    ):
-        file.write_bytes(saved)
-        assert authority(network.trust(file)) == der
-    assert authority(network.trust(None, kept=der)) == der
-    with pytest.raises(CommandError, match=r"is refused.*--ca"):
-        authority(network.trust(None))
-    for wrong in (b"", root.private_key_pem.bytes()):
-        file.write_bytes(wrong)
-        with pytest.raises(CommandError, match="holds no certificate"):
-            network.trust(file)

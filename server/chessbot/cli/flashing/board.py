@@ -65,6 +65,10 @@ class Board:
         major, minor = self._transport.eval("sys.implementation.version[:2]")
         return major, minor
 
+    def has_file_system(self) -> bool:
+        """MicroPython makes one only on blank flash, so not over another program's data."""
+        return bool(self._transport.eval("os.statvfs('/')[2]"))
+
     def settings(self) -> dict[str, Any]:
         """Empty if there are none, or another project left a file of that name."""
         settings = self._read_json("settings.json")
@@ -77,8 +81,6 @@ class Board:
     def install(self, settings: dict[str, Any]) -> None:
         """Like an update, it fills the spare slot first: a pulled cable leaves the old firmware."""
         transport = self._transport
-        if not transport.eval("os.statvfs('/')[2]"):
-            raise CommandError("The ESP32's flash holds something else. Empty it with --erase.")
         slot = "b" if self._read_json("slots.json").get("good") == "a" else "a"
         bytecode = transport.eval("getattr(sys.implementation, '_mpy', 0) & 255")
         firmware = release.slot_files(compiled=bytecode == release.MPY_VERSION)

@@ -10,7 +10,7 @@ import typer
 
 from chessbot.cli.addresses import pasted_secret
 from chessbot.cli.errors import CommandError
-from chessbot.cli.flashing import network
+from chessbot.cli.flashing import https, network
 from chessbot.cli.remote import Remote
 from chessbot.profile import builtin_names, load_profile
 
@@ -32,7 +32,7 @@ class Choices:
         if self.server:
             self.address({})
         if self.ca:
-            network.trust(self.ca)
+            https.trust(self.ca)
         if self.token:
             pasted_secret(self.token)
         _check_wifi(self.wifi or "", os.environ.get(_PASSWORD, ""))

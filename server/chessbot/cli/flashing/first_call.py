@@ -12,9 +12,6 @@ _LOOK_EVERY_S = 0.25
 
 # What the firmware prints when trying again will not help.
 _HOPELESS = {
-    "refused the password": (
-        "The Wi-Fi refused the password. Flash again with --wifi NAME, and type it anew."
-    ),
     "network not found": (
         "The robot cannot find that Wi-Fi network. It sees only 2.4 GHz: check the band and the "
         "range, and flash again with --wifi NAME."
@@ -35,8 +32,8 @@ _HOPELESS = {
 }
 _PASSING = {
     "Wi-Fi": (
-        "The robot cannot join the Wi-Fi ({line}). A wrong password can look like this: "
-        "check it and the signal, and flash again with --wifi NAME."
+        "The robot cannot join the Wi-Fi ({line}). A wrong password looks like this, and so does "
+        "a weak signal: check both, and flash again with --wifi NAME."
     ),
     "^chessbot: ": (
         "The robot is on the Wi-Fi but gets nowhere with {url} ({line}). Check that the server "

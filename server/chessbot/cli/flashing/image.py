@@ -1,5 +1,6 @@
 """The MicroPython image: fetching it, checking it and writing it."""
 
+import hashlib
 import struct
 import subprocess
 import sys
@@ -17,6 +18,7 @@ from chessbot.cli.files import read_file
 
 VERSION = (1, 28)
 URL = "https://micropython.org/resources/firmware/ESP32_GENERIC-20260406-v1.28.0.bin"
+SHA256 = "cd7820d02c35d34dd403b44263129c6a511b350aea8446c229890753fe240784"
 
 # Where the parts of an image lie in the flash. The robot's files come after it.
 _BOOTLOADER, _PARTITIONS, _PROGRAM, _FILES = 0x1000, 0x8000, 0x10000, 0x200000
@@ -40,15 +42,18 @@ def cache_path() -> Path:
 def downloaded() -> Path:
     path, remedy = cache_path(), "Fetch it some other way, and give it with --image."
     with suppress(OSError):
-        if not _flaw(path.read_bytes()):
+        if _sha256(path.read_bytes()) == SHA256:
             return path
     try:
         data = httpx.get(URL, follow_redirects=True, timeout=30).raise_for_status().content
     except httpx.HTTPError as error:
         cause = (str(error) or "no answer").splitlines()[0]
         raise CommandError(f"{URL} cannot be downloaded: {cause}. {remedy}") from error
-    if flaw := _flaw(data):
-        raise CommandError(f"What came from {URL} {flaw}. {remedy}")
+    if _sha256(data) != SHA256:
+        raise CommandError(
+            f"What came from {URL} is not that release: "
+            f"its SHA-256 is {_sha256(data)}, and should be {SHA256}. {remedy}"
+        )
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_bytes(data)
@@ -71,6 +76,10 @@ def write(port: str, image: Path, erase: bool) -> None:
             "hold the X limit switch pressed, or take the ESP32 off its board, and try again."
         )
     time.sleep(_FIRST_START_S)
+
+
+def _sha256(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
 
 
 def _flaw(data: bytes) -> str | None:

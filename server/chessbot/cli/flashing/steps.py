@@ -5,7 +5,7 @@ import shlex
 from pathlib import Path
 
 from chessbot.cli.errors import CommandError
-from chessbot.cli.flashing import image, network, ports
+from chessbot.cli.flashing import https, image, ports
 from chessbot.cli.flashing.board import Board, opened
 from chessbot.cli.flashing.choices import Choices
 from chessbot.cli.flashing.first_call import wait_for_call
@@ -24,21 +24,31 @@ async def take(choices: Choices, port: str | None, file: Path | None, erase: boo
     file = file and image.checked(file)
     port = port or ports.find_port()
     ports.require_usable(port)
-    if not (file or erase):
+    if file or erase:
+        await _write_micropython(choices, port, file, erase)
+    written = bool(file or erase)
+    while True:
         with opened(port) as board:
-            if _has_micropython(board):
+            starts = (board.interrupt() or (0, 0)) >= image.VERSION
+            if starts and board.has_file_system():
                 return await _set_up(board, choices)
-        print(f"{port} does not answer as {_MICROPYTHON} does, so that will be written.")
-    file = file or image.downloaded()
-    print(_BEFORE_WRITING, flush=True)
-    image.write(port, file, erase)
-    with opened(port) as board:
-        if not _has_micropython(board):
+        if starts and not erase:
+            print("The ESP32's flash has no file system, so it will be erased.")
+            erase = True
+        elif starts:
             raise CommandError(
-                f"{_MICROPYTHON} or later does not start from {file}. "
+                "MicroPython has made no file system on the erased flash. "
+                "Check that the ESP32 has 4 MB of it, press the EN button, and flash again."
+            )
+        elif written:
+            raise CommandError(
+                f"{_MICROPYTHON} or later does not start from {file or image.cache_path()}. "
                 "Check its version, press the EN button, and flash again with --erase."
             )
-        return await _set_up(board, choices)
+        else:
+            print(f"{port} does not answer as {_MICROPYTHON} does, so that will be written.")
+        await _write_micropython(choices, port, file, erase)
+        written = True
 
 
 def show(choices: Choices, port: str | None, file: Path | None, erase: bool) -> None:
@@ -50,10 +60,11 @@ def show(choices: Choices, port: str | None, file: Path | None, erase: bool) -> 
     if file:
         steps.append(f"Use the image {image.checked(file)}.")
     else:
-        steps.append(f"Download {image.URL}, once.")
+        steps.append(f"Download {image.URL}, once, and check its SHA-256.")
     arguments = image.esptool_arguments(port, file or image.cache_path(), erase)
     steps += [
         f"{_BEFORE_WRITING}\n   {shlex.join(['esptool', *arguments])}",
+        *["If it then has no file system, do that again with --erase-all."] * (not erase),
         "Read the settings that the robot has, and ask for those that it lacks.",
         f"Get its profile from {(choices.server and choices.address({})) or 'the server'}.",
         f"Copy the settings and firmware {release.version()}, and check each file's hash.",
@@ -63,18 +74,20 @@ def show(choices: Choices, port: str | None, file: Path | None, erase: bool) -> 
         print(f"{number}. {step}")
 
 
-def _has_micropython(board: Board) -> bool:
-    return (board.interrupt() or (0, 0)) >= image.VERSION
+async def _write_micropython(choices: Choices, port: str, file: Path | None, erase: bool) -> None:
+    file = file or image.downloaded()
+    print(_BEFORE_WRITING, flush=True)
+    image.write(port, file, erase)
 
 
 async def _set_up(board: Board, choices: Choices) -> None:
     kept = board.settings()
     url = choices.address(kept)
     settings = {**kept, "server": url, "wifi": choices.network(kept)}
-    trust = network.trust(choices.ca, base64.b64decode(settings.pop("ca", "")))
+    kept_root = base64.b64decode(settings.pop("ca", ""))
     if url.startswith("https:"):
-        settings["ca"] = base64.b64encode(network.authority(url, trust)).decode()
-    async with connected(url, trust) as remote:
+        settings["ca"] = base64.b64encode(https.chain(url, choices.ca, kept_root).root).decode()
+    async with connected(url, https.trust(choices.ca, kept_root)) as remote:
         token = await choices.robot_token(kept, remote)
         setup = await remote.setup(token)
         if setup is None:

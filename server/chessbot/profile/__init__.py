@@ -8,8 +8,9 @@ from chessbot.profile.load import (
     parse_profile,
     write_profile,
 )
-from chessbot.profile.machine import Machine, Point
+from chessbot.profile.machine import Machine
 from chessbot.profile.schema import Profile, ProfileError
+from chessbot.profile.values import Point
 
 __all__ = [
     "Machine",

@@ -8,19 +8,14 @@ import chess
 
 from chessbot.profile.parts import Sensor
 from chessbot.profile.schema import Board, Profile, ProfileError
+from chessbot.profile.storage import slot_places
+from chessbot.profile.values import Point
 from chessbot_firmware import kinematics
 from chessbot_firmware.kinematics.base import EDGE_MM
 from chessbot_firmware.motion.lookahead import line_seconds
 from chessbot_firmware.motion.moves import Moves
 
-Point = tuple[float, float]
-
 NO_BOARD = "This machine only draws: its profile has no [board]."
-
-SLOTS_NEEDED = 32  # a set and two spare queens, less the kings
-
-_SLOT_PLAY_MM = 1.0
-_ROUND_PITCH_MM = 5
 
 
 @lru_cache(maxsize=16_384)
@@ -116,25 +111,6 @@ class Machine:
         return line_seconds(start, end, self.moves.towing)
 
     def storage(self) -> list[Point]:
-        """Every place for a slot, in reach or not. Rows run beyond the h-file and the 8th rank.
-
-        The outermost is packed. Any others have one slot to a rank or file, which leaves ways
-        through to it.
-        """
-        pieces = self.profile.pieces
-        least_pitch = max(pieces.clearance_mm(symbol, symbol) for symbol in "QRBNP")
-        if pieces.bases_mm:
-            # A round pitch keeps the slots where they are when the widths are measured afresh.
-            places = self._storage_at(_ROUND_PITCH_MM * math.ceil(least_pitch / _ROUND_PITCH_MM))
-            if sum(map(self.can_serve, places)) >= SLOTS_NEEDED:
-                return places
-        return self._storage_at(least_pitch + _SLOT_PLAY_MM)
-
-    def _storage_at(self, pitch: float) -> list[Point]:
-        *inner, outer = sorted(self.board.storage_rows_mm)
-        packed = [outer - pitch * count for count in range(math.floor(outer / pitch), 0, -1)]
-        slots = [(outer, y) for y in packed] + [(x, outer) for x in packed]
-        for row in inner:
-            slots += [(row, y) for _, y in self.squares[chess.H1 :: 8]]
-            slots += [(x, row) for x, _ in self.squares[chess.A8 :]]
-        return [(round(x, 2), round(y, 2)) for x, y in slots]
+        """Every place for a slot, in reach or not."""
+        rows = sorted(self.board.storage_rows_mm)
+        return slot_places(rows, self.squares, self.profile.pieces, self.can_serve)

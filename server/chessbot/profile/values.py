@@ -4,6 +4,8 @@ from typing import Annotated
 
 from pydantic import AfterValidator, BaseModel, ConfigDict, Field
 
+Point = tuple[float, float]
+
 _NO_SUCH_GPIO = {20, 24, 28, 29, 30, 31}
 _FLASH_GPIOS = range(6, 12)
 _CONSOLE_GPIOS = (1, 3)

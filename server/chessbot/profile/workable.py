@@ -7,10 +7,11 @@ from itertools import pairwise, product
 import chess
 import numpy as np
 
-from chessbot.profile.machine import SLOTS_NEEDED, Machine
+from chessbot.profile.machine import Machine
 from chessbot.profile.mechanisms import Jointed
 from chessbot.profile.parts import Stepper
 from chessbot.profile.pieces import Pieces
+from chessbot.profile.storage import SLOTS_NEEDED, STORED_KINDS
 from chessbot_firmware.kinematics.base import EDGE_MM
 from chessbot_firmware.motion.frames import short_frame_us
 
@@ -122,7 +123,7 @@ def _board(machine: Machine) -> Iterator[str]:
 
 def _storage(machine: Machine) -> Iterator[str]:
     square, pieces = machine.square_mm, machine.profile.pieces
-    clearance = max(pieces.clearance_mm(stored, other) for stored in "QRBNP" for other in "KQRBNP")
+    clearance = max(pieces.clearance_mm(kind, other) for kind in STORED_KINDS for other in "KQRBNP")
     last = max(map(max, machine.squares))
     rows = [last - square, last, *sorted(machine.board.storage_rows_mm)]
     on_the_board = rows[2] <= last + square / 2

@@ -1,30 +1,45 @@
 """Gets one piece to its goal, moving others aside and back where there is no way through."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from itertools import product
 
 import numpy as np
 
 from chessbot.planning.geometry import Floats, distances_to_path, distances_to_segments
-from chessbot.planning.layout import Carry, Layout, clearances_mm
+from chessbot.planning.layout import Carry, Layout, Piece, clearances_mm, points_of
 from chessbot.planning.routes import ARC_BULGE_MM, Path, find_route
 from chessbot.profile import Machine, Point
 
 _ROOM_MM = 2 * ARC_BULGE_MM
+_ROUNDING_MM = 0.02  # waypoints are given to a hundredth
 _BEARINGS = np.radians(np.arange(0, 360, 15))
+_SPOTS_TO_ROUTE = 6
+
+_WayAside = Callable[[Machine, Layout, int, Carry], Path | None]
+"""Finds how the piece with this index gets out of the way of a carry."""
 
 
 def deliver(
     machine: Machine, layout: Layout, piece: int, goals: Mapping[Point, float]
 ) -> list[Carry] | None:
     """Carries after which this piece is at one of the goals and all others are where they were."""
-    points = np.array([each.at for each in layout])
-    others = np.delete(points, piece, axis=0)
-    clearances = clearances_mm(machine, layout)
-    for radii_mm, give_mm in _attempts(machine, np.delete(clearances[piece], piece)):
+    others, clearances = _obstacles(machine, layout, piece)
+    for way_aside, (radii_mm, give_mm) in product(
+        (_push, _push_or_removal), _attempts(machine, clearances)
+    ):
         path = find_route(machine, layout[piece].at, goals, others, radii_mm, give_mm)
-        if path and (carries := _with_pushes(machine, points.copy(), clearances, piece, path)):
+        if path and (carries := _cleared(machine, layout, Carry(piece, path), way_aside)):
             return carries
     return None
+
+
+def in_the_way(machine: Machine, layout: Layout, carry: Carry) -> list[int]:
+    """The pieces that it would pass too near. One that is too near already must get no nearer."""
+    points = points_of(layout)
+    apart = np.linalg.norm(points - carry.start, axis=1)
+    allowed = apart.clip(max=clearances_mm(machine, layout)[carry.piece])
+    too_near = distances_to_path(_line(carry), points) < allowed - _ROUNDING_MM
+    return list(map(int, np.flatnonzero(too_near)))
 
 
 def _attempts(machine: Machine, clearances: Floats) -> Iterator[tuple[Floats, float]]:
@@ -33,55 +48,81 @@ def _attempts(machine: Machine, clearances: Floats) -> Iterator[tuple[Floats, fl
     if (excess := clearances.max(initial=0) - lane) > 0:
         yield clearances, 2 * excess + _ROOM_MM  # push one of each pair of neighbours
     yield clearances, 0
-    # Between full ranks or files a lane always opens if both sides are pushed.
-    for share in (0.99, 0.85, 0.7, 0.5):
+    # Between full ranks or files a lane opens if both sides are pushed.
+    for share in (0.99, 0.85, 0.7, 0.5, 0.25):
         yield share * clearances.clip(max=lane), 0
 
 
-def _with_pushes(
-    machine: Machine, points: Floats, clearances: Floats, piece: int, path: Path
+def _cleared(
+    machine: Machine, layout: Layout, carry: Carry, way_aside: _WayAside
 ) -> list[Carry] | None:
-    line = np.array(path)[:, :2]
-    allowed = np.linalg.norm(points - line[0], axis=1).clip(max=clearances[piece])
-    gaps = distances_to_path(line, points) - allowed
-    waiting = [index for index in np.flatnonzero(gaps < -0.02).tolist() if index != piece]
+    """The carry, between those that take pieces out of its way and those that put them back."""
+    waiting = in_the_way(machine, layout, carry)
     if not waiting:
-        return [Carry(piece, path)]
+        return [carry]
     # From the goal back to the start, so that the carriage is never far from its next job.
-    waiting.sort(key=lambda index: -float(np.linalg.norm(points[index] - line[0])))
-    pushes = []
+    waiting.sort(key=lambda index: -machine.travel_s(layout[index].at, carry.start))
+    asides = []
     while waiting:
-        refuges = (
-            (index, _refuge(machine, points, clearances[index], index, piece, line))
-            for index in waiting
-        )
-        index, refuge = next((found for found in refuges if found[1]), (0, None))
-        if refuge is None:
+        ways = ((index, way_aside(machine, layout, index, carry)) for index in waiting)
+        aside = next((Carry(index, path) for index, path in ways if path), None)
+        if aside is None:
             return None
-        x, y = points[index].tolist()
-        pushes.append(Carry(index, ((x, y, 0.0), (*refuge, 0.0))))
-        points[index] = refuge
-        waiting.remove(index)
-    others = np.delete(points, piece, axis=0)
-    radii_mm = np.delete(clearances[piece], piece)
-    cleared = find_route(machine, path[0][:2], {path[-1][:2]: 0}, others, radii_mm)
-    if cleared is None:
+        asides.append(aside)
+        layout = aside.applied_to(layout)
+        waiting.remove(aside.piece)
+    obstacles = _obstacles(machine, layout, carry.piece)
+    path = find_route(machine, carry.start, {carry.end: 0}, *obstacles)
+    if path is None:
         return None
-    returns = [Carry(push.piece, push.path[::-1]) for push in reversed(pushes)]
-    return [*pushes, Carry(piece, cleared), *returns]
+    returns = [Carry(aside.piece, aside.path[::-1]) for aside in reversed(asides)]
+    return [*asides, Carry(carry.piece, path), *returns]
 
 
-def _refuge(
-    machine: Machine, points: Floats, clearances: Floats, index: int, passing: int, line: Floats
-) -> Point | None:
-    """The nearest spot off the line that this piece can slide to, and later back from."""
+def _push(machine: Machine, layout: Layout, piece: int, carry: Carry) -> Path | None:
+    """The shortest straight slide."""
+    at = np.array(layout[piece].at)
     reaches = np.arange(2, machine.square_mm, 1.5)[:, None]
     offsets = np.stack([reaches * np.cos(_BEARINGS), reaches * np.sin(_BEARINGS)], axis=2)
-    spots = (points[index] + offsets.reshape(-1, 2)).round(2)
-    spots = spots[distances_to_path(line, spots) >= clearances[passing] + _ROOM_MM]
-    others = np.vstack([np.delete(points, index, axis=0), line[-1]])
-    wanted = np.append(np.delete(clearances, index), clearances[passing])
-    allowed = np.linalg.norm(others - points[index], axis=1).clip(max=wanted)
-    slides = distances_to_segments(np.broadcast_to(points[index], spots.shape), spots, others)
-    free = spots[(slides >= allowed - 1e-6).all(axis=1)].tolist()
-    return next(((x, y) for x, y in free if machine.can_serve((x, y))), None)
+    spots = _clear_of(machine, layout, piece, carry, (at + offsets.reshape(-1, 2)).round(2))
+    others, clearances = _obstacles(machine, _before_and_after(layout, carry), piece)
+    allowed = np.linalg.norm(others - at, axis=1).clip(max=clearances)
+    slides = distances_to_segments(np.broadcast_to(at, spots.shape), spots, others)
+    for x, y in spots[(slides >= allowed - 1e-6).all(axis=1)].tolist():
+        if machine.can_serve((x, y)):
+            return (*layout[piece].at, 0.0), (x, y, 0.0)
+    return None
+
+
+def _push_or_removal(machine: Machine, layout: Layout, piece: int, carry: Carry) -> Path | None:
+    """Where there is no room to push it, the piece waits on a free square or in a free slot."""
+    if path := _push(machine, layout, piece, carry):
+        return path
+    at = layout[piece].at
+    others, clearances = _obstacles(machine, _before_and_after(layout, carry), piece)
+    spots = _clear_of(machine, layout, piece, carry, np.array(machine.squares + machine.slots))
+    spots = spots[(np.linalg.norm(spots[:, None] - others, axis=2) >= clearances).all(axis=1)]
+    nearest = spots[np.linalg.norm(spots - at, axis=1).argsort()[:_SPOTS_TO_ROUTE]]
+    goals = {(x, y): 0.0 for x, y in nearest.tolist()}
+    return find_route(machine, at, goals, others, clearances) if goals else None
+
+
+def _clear_of(machine: Machine, layout: Layout, piece: int, carry: Carry, spots: Floats) -> Floats:
+    """Those of the spots at which this piece would let the carry pass."""
+    needed_mm = clearances_mm(machine, layout)[piece, carry.piece] + _ROOM_MM
+    return spots[distances_to_path(_line(carry), spots) >= needed_mm]
+
+
+def _before_and_after(layout: Layout, carry: Carry) -> Layout:
+    """With the carried piece at both ends, since a way aside is also the way back."""
+    return (*layout, Piece(layout[carry.piece].symbol, carry.end))
+
+
+def _obstacles(machine: Machine, layout: Layout, piece: int) -> tuple[Floats, Floats]:
+    """Where the other pieces are, and how far this one keeps from each."""
+    others = np.arange(len(layout)) != piece
+    return points_of(layout)[others], clearances_mm(machine, layout)[piece, others]
+
+
+def _line(carry: Carry) -> Floats:
+    return np.array(carry.path)[:, :2]

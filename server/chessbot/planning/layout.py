@@ -55,6 +55,10 @@ class Carry(NamedTuple):
         return (*layout[: self.piece], moved, *layout[self.piece + 1 :])
 
 
+def points_of(layout: Layout) -> Floats:
+    return np.array([piece.at for piece in layout])
+
+
 def clearances_mm(machine: Machine, layout: Layout) -> Floats:
     """How far apart the centres of each two pieces are kept, by their indices."""
     return _clearances_mm(machine, "".join(piece.symbol for piece in layout))

@@ -56,6 +56,7 @@ class _Costs:
         ]
         self._carry_s = [[machine.carry_s(source, end) for end in ends] for source in sources]
         self._trip_s = [[machine.depart_s(end, to) for to in sources] for end in [*ends, carriage]]
+        self._onward_s = [machine.depart_s(end, machine.centre) for end in ends]
         pieces = [job.piece for job in jobs]
         clearances = clearances_mm(machine, layout)[np.ix_(pieces, pieces)]
         self._in_way_s = PUSH_S / 2 if 2 * clearances.mean() > machine.square_mm else _DETOUR_S
@@ -80,7 +81,7 @@ class _Costs:
                 seconds += _OCCUPIED_S
             standing |= filled << end
             last = end
-        return seconds + in_way * self._in_way_s
+        return seconds + self._onward_s[last] + in_way * self._in_way_s
 
 
 def _mask(flags: np.typing.NDArray[np.bool_]) -> int:

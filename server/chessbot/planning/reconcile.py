@@ -4,6 +4,7 @@ import math
 
 import chess
 
+from chessbot.planning.approach import approach, plan_s
 from chessbot.planning.clearing import deliver
 from chessbot.planning.layout import Carry, Layout, NoRoute, Position, clearances_mm, position_of
 from chessbot.planning.matching import match
@@ -21,6 +22,16 @@ def reconcile(machine: Machine, layout: Layout, position: Position, carriage: Po
     No layout comes twice, so the layout tells how far the plan has got.
     Raises MissingPieces, or NoRoute if pieces stand where none can be moved.
     """
+    plans = [_job_by_job(machine, layout, position, carriage)]
+    if first := approach(machine, layout, plans[0], carriage):
+        plans.append([first, *_job_by_job(machine, first.applied_to(layout), position, first.end)])
+        plans.sort(key=lambda plan: plan_s(machine, plan, carriage))
+    return plans[0]
+
+
+def _job_by_job(
+    machine: Machine, layout: Layout, position: Position, carriage: Point
+) -> list[Carry]:
     jobs = order_jobs(machine, layout, match(machine, layout, position), carriage)
     wanted = {machine.squares[square] for square in position}
     plan: list[Carry] = []

@@ -128,8 +128,10 @@ def _tangents(
     starts, stops = (wheels.centres[end] - wheels.radii[end, None] * left for end in (leave, join))
     depths = radii - distances_to_segments(starts, stops, discs)
     low, high = _bounds(machine)
-    inside = (np.minimum(starts, stops) >= low) & (np.maximum(starts, stops) <= high)
-    keep = (depths <= give + _TOUCH_MM).all(axis=1) & inside.all(axis=1)
+    keep = (depths <= give + _TOUCH_MM).all(axis=1)
+    for wheel, points in ((leave, starts), (join, stops)):
+        # A hand may have left the piece nearer to the edge than a corner may be.
+        keep &= (wheel < ends) | ((points >= low) & (points <= high)).all(axis=1)
     paces = _paces(machine)
     pace = paces[(headings[keep] * len(paces) / math.tau).round().astype(int) % len(paces)]
     seconds = np.sqrt(apart[keep] ** 2 - shift[keep] ** 2) * pace + _LINE_S

@@ -44,3 +44,10 @@ def _fail_a_skip_in_ci(report):
         report.outcome = "failed"
         report.longrepr = f"In CI a skip is a failure. {report.longrepr[2]}"
     return report
+
+
+@pytest.fixture(params=["cpython", "micropython"])
+def runtime(request):
+    if request.param == "micropython":
+        pytest.importorskip("micropython_unix")
+    return request.param

@@ -3,6 +3,7 @@
 import asyncio
 import json
 import socket
+from base64 import b64encode
 from contextlib import asynccontextmanager, closing, suppress
 from urllib.parse import parse_qsl, urlsplit
 
@@ -11,6 +12,8 @@ from chessbot_simulator.flash import flashed
 from chessbot_simulator.robot import SimulatedRobot
 from chessbot_simulator.world import Piece, World
 from support import profile_with
+
+HEALTHY = b"HTTP/1.1 204 No Content\r\nDate: Sun, 06 Nov 2033 08:49:37 GMT\r\n\r\n"
 
 
 class Script:
@@ -65,6 +68,9 @@ class Script:
         with closing(writer), suppress(asyncio.IncompleteReadError, OSError):
             while True:
                 request = await reader.readuntil(b"\r\n\r\n")
+                if request.startswith(b"GET /api/health"):
+                    writer.write(HEALTHY)
+                    continue
                 self.report = dict(parse_qsl(urlsplit(request.split()[1].decode()).query))
                 try:
                     async with asyncio.timeout(int(self.report["hold_ms"]) / 1000):
@@ -74,8 +80,13 @@ class Script:
 
 
 @asynccontextmanager
-async def scripted(*pieces, at=(30, 20), profile=None, wiring=None, patch="", runtime="cpython"):
-    """`wiring` is the machine as built, if not as `profile` says. `patch` runs before main.py."""
+async def scripted(
+    *pieces, at=(30, 20), profile=None, wiring=None, patch="", runtime="cpython", root_bytes=0
+):
+    """`wiring` is the machine as built, if not as `profile` says. `patch` runs before main.py.
+
+    With `root_bytes` it uses HTTPS, and trusts a certificate of that size.
+    """
     profile = profile or profile_with()
     script = Script()
     script.rest = Machine.of(profile).rest
@@ -83,6 +94,8 @@ async def scripted(*pieces, at=(30, 20), profile=None, wiring=None, patch="", ru
         (wiring or profile).model_dump(), [Piece(*piece) for piece in pieces], carriage=at
     )
     settings = {"server": "http://server", "token": "t", **profile.for_firmware()}
+    if root_bytes:
+        settings |= {"server": "https://server", "ca": b64encode(bytes(root_bytes)).decode()}
     with flashed(settings, runtime) as flash:
         (flash / "main.py").write_text(patch + "\n" + (flash / "main.py").read_text())
         script.robot = SimulatedRobot(script.world, flash, script.connect, runtime=runtime)

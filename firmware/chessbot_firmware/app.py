@@ -1,26 +1,13 @@
-"""Builds the drivers from settings.json, hands them to the five tasks, and runs those."""
+"""What main.py runs. It imports next to nothing, so that `packing` has a say in the loading."""
 
 import asyncio
 
-import loader
-
-from . import buttons, kinematics, settings, watchdog
-from .carriage import Carriage
-from .drivers import drive, magnets
-from .drivers.inputs import Button, IrSensor, NoSensor, Switch
-from .drivers.wifi import Wifi
-from .http import Client
-from .mailbox import Mailbox
-from .motion.moves import Moves
-from .tasks.controller import Controller
-from .tasks.fetch_move import FetchMove
-from .tasks.ir_sensing import IrSensing
-from .tasks.limit_switch import LimitSwitches
-from .tasks.motor import Motor
+from . import restarting, settings
+from .loading import borrow, load
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Coroutine
+    from .assembly import Robot
 
 
 async def main() -> None:
@@ -28,31 +15,14 @@ async def main() -> None:
     try:
         await asyncio.gather(*tasks)
     finally:
-        carriage.magnet.rest()
-        carriage.motor.release()
+        restarting.make_safe(carriage)
 
 
-def _build() -> "tuple[Carriage, list[Coroutine[None, None, None]]]":
+def _build() -> "Robot":
     """Apart from `main`, so that the settings do not stay in memory."""
     stored = settings.load()
-    profile = stored["profile"]
-
-    magnet = magnets.build(profile["magnet"])
-    mechanism = kinematics.build(profile["mechanism"])
-    motor = Motor(drive.build(profile), mechanism)
-    switches = [Switch(each) for each in profile["switches"]]
-    limits = LimitSwitches(switches, motor, guards=not mechanism.endless)
-    sensing = IrSensing(IrSensor(profile["sensor"]) if profile["sensor"] else NoSensor(), motor)
-    mailbox = Mailbox()
-    carriage = Carriage(Moves(mechanism, profile), motor, magnet, limits, sensing, mailbox)
-    controller = Controller(mailbox, carriage)
-    client = Client(stored)
-    about = f"firmware={loader.version()}&profile=" + stored["profile_id"]
-    fetch_move = FetchMove(Wifi(stored["wifi"]), client, mailbox, carriage, about)
-    tasks = [fetch_move.run(), controller.run(), motor.run(), limits.run(), sensing.run()]
-    tasks.append(watchdog.guard(fetch_move, mailbox, motor))
-    if profile["stop_button"]:
-        tasks.append(buttons.watch_stop(Button(profile["stop_button"]), mailbox))
-    if profile["action_button"]:
-        tasks.append(buttons.count_presses(Button(profile["action_button"]), mailbox))
-    return carriage, tasks
+    with borrow("packing").Packing(stored) as small_heap:
+        # First, since boot.py cannot lower a servo that a watchdog reset has left up.
+        magnet = load("drivers.magnets").build(stored["profile"]["magnet"])
+        robot: Robot = borrow("assembly").build(stored, magnet, small_heap)
+    return robot

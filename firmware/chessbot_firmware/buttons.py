@@ -3,7 +3,7 @@
 import asyncio
 import time
 
-from . import faults
+from . import faults, restarting
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,10 +24,15 @@ async def watch_stop(button: "Button", mailbox: "Mailbox") -> None:
         still_held = button.closed()
         await button.until_pressed()
         if not (still_held and (mailbox.stop or mailbox.fault)):
-            mailbox.stops += 1
-            mailbox.halt(faults.STOP_BUTTON)
-            mailbox.cannot_wait.set()
+            stop(mailbox)
         await asyncio.sleep_ms(_BOUNCE_MS)
+
+
+def stop(mailbox: "Mailbox") -> None:
+    mailbox.stops += 1
+    mailbox.halt(faults.STOP_BUTTON)
+    mailbox.cannot_wait.set()
+    restarting.note_stop(unheard=True)
 
 
 async def count_presses(button: "Button", mailbox: "Mailbox") -> None:

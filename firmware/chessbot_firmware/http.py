@@ -20,6 +20,9 @@ if TYPE_CHECKING:
 
 MAX_REPLY_BYTES = 8192
 _PIECE_BYTES = 512
+_EXCERPT_BYTES = 200
+_LINE_BYTES = 64
+_HEADERS = (b"connection", b"content-length", b"date", b"transfer-encoding")
 _LOOK_UP_MS = 60_000
 
 
@@ -57,12 +60,17 @@ class Client:
         return bool(self._tls and not self._connection)
 
     async def get(self, path: str) -> "tuple[int, bytes]":
+        """The body is whole if it is a JSON object with status 200. Else it is only its start."""
         connection, body = await self.open(path), b""
         while not connection.at_end():
             body += await connection.read()
+            if not (connection.status == 200 and body.startswith(b"{")):
+                body = body[:_EXCERPT_BYTES]  # a proxy's error page would fill the heap
+                break
             if len(body) > MAX_REPLY_BYTES:
                 raise ValueError("reply too long")
-        if connection.unread or connection.header(b"connection") == b"close":
+        used_up = connection.at_end() and not connection.unread
+        if not used_up or connection.header(b"connection") == b"close":
             await self.close()
         return connection.status, body
 
@@ -121,7 +129,7 @@ class Connection:
         await self.stream.drain()
         self.status = 100
         while self.status < 200:
-            self._head = (await self._until(b"\r\n\r\n")).lower()
+            self._head = await self._read_head()
             self.status = int(self._head[9:12])
         self._left, self._chunked = 0, False  # what is left of the body, or of its chunk
         if self.status != 204:
@@ -129,7 +137,7 @@ class Connection:
             self._left = 0 if self._chunked else _length(self.header(b"content-length"), 10)
 
     def header(self, name: bytes) -> bytes:
-        """In lower case, and empty if there is none."""
+        """One of `_HEADERS`, in lower case, and empty if there is none."""
         start = self._head.find(b"\r\n" + name + b":")
         return b"" if start < 0 else self._head[start + len(name) + 3 :].split(b"\r", 1)[0].strip()
 
@@ -139,11 +147,11 @@ class Connection:
     async def read(self) -> bytes:
         """The next piece of the body; empty at its end."""
         if self._chunked and not self._left:
-            line = await self._until(b"\r\n") or await self._until(b"\r\n")  # past the last chunk
+            line = await self._line() or await self._line()  # past the last chunk
             self._left = _length(line.split(b";")[0], 16)
             if not self._left:
                 self._chunked = False
-                while await self._until(b"\r\n"):  # trailers
+                while await self._line():  # trailers
                     pass
         if self._left and not self.unread:
             await self._receive()
@@ -151,19 +159,42 @@ class Connection:
         self._left -= len(piece)
         return piece
 
-    async def _until(self, end: bytes) -> bytes:
-        while end not in self.unread:
-            if len(self.unread) > MAX_REPLY_BYTES:
+    async def _read_head(self) -> bytes:
+        """A head that does not come in one piece is pruned as it comes."""
+        pruned_bytes = 0
+        while b"\r\n\r\n" not in self.unread:
+            if self.unread:
+                pruned_bytes += len(self.unread)
+                self.unread = _pruned(self.unread)
+                pruned_bytes -= len(self.unread)
+                if pruned_bytes > MAX_REPLY_BYTES:
+                    raise ValueError("reply too long")
+            await self._receive()
+        head, self.unread = self.unread.split(b"\r\n\r\n", 1)
+        return head.lower()
+
+    async def _line(self) -> bytes:
+        while b"\r\n" not in self.unread:
+            if len(self.unread) > _EXCERPT_BYTES:
                 raise ValueError("reply too long")
             await self._receive()
-        before, self.unread = self.unread.split(end, 1)
-        return before
+        line, self.unread = self.unread.split(b"\r\n", 1)
+        return line
 
     async def _receive(self) -> None:
         more = await self.stream.read(_PIECE_BYTES)
         if not more:
             raise OSError("connection closed")
         self.unread += more
+
+
+def _pruned(head: bytes) -> bytes:
+    """The start of a head: its first line, the headers that matter, and its unfinished line."""
+    lines = head.split(b"\r\n")
+    wanted = [line for line in lines[1:-1] if line.split(b":", 1)[0].lower() in _HEADERS]
+    lines[1:-1] = wanted[: len(_HEADERS)]
+    # A long line keeps its last byte, which may be the first of the two that end it.
+    return b"\r\n".join(line[:_LINE_BYTES] + line[_LINE_BYTES:][-1:] for line in lines)
 
 
 def _length(text: bytes, base: int) -> int:

@@ -1,10 +1,6 @@
 """Orders for setting a machine up. None needs homing, and each returns what it found."""
 
-import machine
-
-import loader
-
-from . import settings
+from . import restarting, settings
 from .tasks.motor import FRAME_US
 
 TYPE_CHECKING = False
@@ -56,14 +52,17 @@ async def blink(details: "dict[str, Any]", carriage: "Carriage") -> "Sequence[fl
 async def configure(details: "dict[str, Any]", carriage: "Carriage") -> "Sequence[float]":
     """Keep a new profile, and start again with it."""
     new = details["settings"]
-    settings.change({"profile": dict(new["profile"]), "profile_id": str(new["profile_id"])})
-    machine.reset()
+    changes = {"profile": dict(new["profile"]), "profile_id": str(new["profile_id"])}
+    await carriage.rest_magnet()
+    settings.change(changes)
+    restarting.restart(carriage)
+    return ()
 
 
 async def update(details: "dict[str, Any]", carriage: "Carriage") -> "Sequence[float]":
     """Start again, to fetch the server's firmware."""
     await carriage.rest_magnet()
-    loader.restart("fetch")
+    restarting.restart(carriage, "fetch")
     return ()
 
 

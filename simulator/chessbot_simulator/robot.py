@@ -26,6 +26,7 @@ class Heap:
     """What garbage collections found. Sizes are known only on MicroPython, and are an ESP32's."""
 
     fakes_bytes: int = 0
+    size_bytes: int = 0  # what Python's heap has grown to
     live_bytes: list[int] = field(default_factory=list)
     forced_while_moving: int = 0
 
@@ -58,7 +59,7 @@ class SimulatedRobot:
         self.heap = Heap()
         self.flash = flash
         self.starts = 0
-        self._reset_cause = "power"
+        self._reset_cause, self._rtc_memory = "power", ""
         self._inbox = Inbox(self.timeline)
         self.lan = Lan(self.timeline, self._inbox, connect)
         self._runtime = runtime
@@ -68,12 +69,19 @@ class SimulatedRobot:
         self._power_cuts: asyncio.Queue[float] = asyncio.Queue()
 
     async def run(self) -> None:
-        """Run until cancelled. Raises ChipError if the firmware crashes."""
+        """Run until cancelled. Raises ChipError if the firmware crashes.
+
+        Only a power cut drops the pins. Through a reset they keep their levels and their PWM.
+        """
         now_us = 0
         while True:
             off_s = await self._run_once(now_us)
             off_us = max(self.timeline.now_us(), self.world.now_us)
-            self.world.power_off(off_us)
+            if self._reset_cause == "power":
+                self.world.power_off(off_us)
+                self._rtc_memory = ""
+            elif self._reset_cause == "watchdog":
+                self.world.lose_control(off_us)
             now_us = off_us + round(1e6 * (off_s + _BOOT_S))
             self.timeline.allow(off_us, now_us, self._speed)
             await self.timeline.reach(now_us)
@@ -94,13 +102,17 @@ class SimulatedRobot:
         """From power-on until a reset or a power cut. Returns for how long it then stays off."""
         setup = {"seed": self._seed + self.starts, "wifi": WIFI, "now_us": now_us}
         setup["cpu_ratio"] = self._cpu_ratio
+        setup["rtc_memory"] = self._rtc_memory
         setup["cause"], self._reset_cause = self._reset_cause, "power"
         chip, self.starts = Chip(self.flash, self._runtime, setup), self.starts + 1
         serving = asyncio.create_task(self._serve(chip))
         cut = asyncio.create_task(self._power_cuts.get())
         try:
             await asyncio.wait([serving, cut], return_when=asyncio.FIRST_COMPLETED)
-            return (serving if serving.done() else cut).result()
+            if cut.done() and not (serving.done() and serving.exception()):
+                self._reset_cause = "power"
+                return cut.result()
+            return serving.result()
         finally:
             serving.cancel()
             cut.cancel()
@@ -139,7 +151,9 @@ class SimulatedRobot:
                     world.touch_flash(at_us, *details)
                     chip.answer(None)
                 case "heap":
-                    self.heap.fakes_bytes = details[0]
+                    self.heap.fakes_bytes, self.heap.size_bytes = details
+                case "rtc_memory":
+                    self._rtc_memory = details[0]
                 case "collected":
                     self._collected(at_us, *details)
                 case "print":

@@ -18,6 +18,7 @@ from chessbot_simulator.flash import WIFI
 from support import in_sync, in_virtual_time, play, profile_with
 
 APP = "chessbot_firmware/app.py"
+ASSEMBLY = "chessbot_firmware/assembly.py"
 FETCH_MOVE = "chessbot_firmware/tasks/fetch_move.py"
 
 
@@ -78,7 +79,7 @@ async def test_a_robot_is_updated_in_the_middle_of_a_game_and_plays_on():
 async def test_bad_firmware_is_rolled_back(why, change, monkeypatch):
     async with old_robot() as rig:
         files = release.slot_files(False)
-        changed = files | {APP: change(files[APP].decode()).encode()}
+        changed = files | {ASSEMBLY: change(files[ASSEMBLY].decode()).encode()}
         monkeypatch.setattr(release, "slot_files", lambda compiled: changed)
         verdict = await update(rig)
         assert not verdict.ok
@@ -99,7 +100,7 @@ async def test_bad_firmware_is_rolled_back(why, change, monkeypatch):
 @in_virtual_time
 async def test_a_damaged_download_is_never_run(damage, monkeypatch):
     async with old_robot() as rig:
-        bundle = damage(release.bundle({APP: release.slot_files(False)[APP] * 3}))
+        bundle = damage(release.bundle({APP: release.slot_files(False)[APP] * 9}))
         monkeypatch.setattr(release, "bundle", lambda files: bundle)
         assert "was damaged" in (await update(rig)).text
         assert (rig.simulator.flash / "boot.py").read_bytes() == release.loader_files()["boot.py"]

@@ -30,13 +30,6 @@ CHOICES = {
 }
 
 
-@pytest.fixture(params=["cpython", "micropython"])
-def runtime(request):
-    if request.param == "micropython":
-        pytest.importorskip("micropython_unix")
-    return request.param
-
-
 @pytest.mark.parametrize("choice", CHOICES)
 @in_virtual_time
 async def test_a_piece_is_carried_and_no_coil_is_left_on(choice, runtime):

@@ -41,7 +41,7 @@ async def main(settings, count):
 asyncio.run(main(*json.loads(sys.stdin.read())))
 """
 OK = b"HTTP/1.1 200 OK\r\n"
-HELLO = OK + b"Date: Sun, 06 Nov 2033 08:49:37 GMT\r\nContent-Length: 5\r\n\r\nhello"
+HELLO = OK + b"Date: Sun, 06 Nov 2033 08:49:37 GMT\r\nContent-Length: 5\r\n\r\n{...}"
 CHUNKED = OK + b"Transfer-Encoding: chunked\r\n\r\n"
 
 
@@ -87,16 +87,24 @@ def ask(server, count, **settings):
 
 def test_what_proxies_send_is_read_over_one_connection():
     replies = [
-        CHUNKED + b"2\r\nhe\r\n3;note=x\r\nllo\r\n0\r\nTrailer: x\r\n\r\n",
-        CHUNKED + b"1\r\nx\r\n" * 1000 + b"0\r\n\r\n",
+        CHUNKED + b"2\r\n{.\r\n3;note=x\r\n..}\r\n0\r\nTrailer: x\r\n\r\n",
+        CHUNKED + b"1\r\n{\r\n" * 1000 + b"0\r\n\r\n",
         b"HTTP/1.1 103 Early Hints\r\nLink: x\r\n\r\n" + HELLO,
         b"HTTP/1.1 204 No Content\r\nSet-Cookie: " + b"x" * 3000 + b"\r\n\r\n",
         OK + b"content-length:0\r\n\r\n",
     ]
     with answering(replies) as (port, connections):
         results, _ = ask(f"http://127.0.0.1:{port}", len(replies))
-    assert results == [[200, "hello"], [200, "x" * 1000], [200, "hello"], [204, ""], [200, ""]]
+    assert results == [[200, "{...}"], [200, "{" * 1000], [200, "{...}"], [204, ""], [200, ""]]
     assert len(connections) == 1
+
+
+def test_only_the_start_of_an_error_page_is_kept():
+    page = b"Content-Length: 100000\r\n\r\n" + b"<p>" * 33_333 + b"."
+    with answering([b"HTTP/1.1 502 Bad Gateway\r\n" + page, OK + page, HELLO]) as (port, _):
+        results, _ = ask(f"http://127.0.0.1:{port}", 3)
+    start = ("<p>" * 100)[:200]
+    assert results == [[502, start], [200, start], [200, "{...}"]]
 
 
 def test_a_malformed_or_oversized_reply_is_refused_within_the_heap():
@@ -108,16 +116,16 @@ def test_a_malformed_or_oversized_reply_is_refused_within_the_heap():
         OK + b"\r\nno length",
         OK + b"Content-Length: -1\r\n\r\n",
         OK + b"Content-Length: " + b"9" * 5000 + b"\r\n\r\n",
-        OK + b"Content-Length: 1000000\r\n\r\n" + b"x" * 1_000_000,
+        OK + b"Content-Length: 1000000\r\n\r\n" + b"{" * 1_000_000,
         CHUNKED + b"zz\r\n",
-        CHUNKED + b"2\r\ntoo long\r\n0\r\n\r\n",
-        CHUNKED + b"1\r\nx\r\n" * 100_000,
+        CHUNKED + b"2\r\n{oo long\r\n0\r\n\r\n",
+        CHUNKED + b"1\r\n{\r\n" * 100_000,
         *(HELLO[:length] for length in range(1, len(HELLO), 7)),
     ]
     with answering([*replies, HELLO], hang_up=True) as (port, _):
         (*refusals, last), _ = ask(f"http://127.0.0.1:{port}", len(replies) + 1)
     assert all(each.startswith(("OSError", "ValueError")) for each in refusals)
-    assert last == [200, "hello"]
+    assert last == [200, "{...}"]
 
 
 @pytest.mark.parametrize("flaw", [None, "name", "authority"])
@@ -134,5 +142,5 @@ def test_the_token_goes_only_to_a_server_whose_certificate_is_right(flaw):
         assert all("certificate" in result for result in results)
         assert with_token == [[False], [], [False], []]
     else:
-        assert results == [[200, "hello"]] * 2
+        assert results == [[200, "{...}"]] * 2
         assert with_token == [[False], [True, True]]

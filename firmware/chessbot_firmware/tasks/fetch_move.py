@@ -14,7 +14,7 @@ import random
 
 import loader
 
-from .. import faults
+from .. import faults, memory, restarting
 from ..mailbox import Order
 from ..timing import wait
 from .state_machine import StateMachine
@@ -52,6 +52,8 @@ class FetchMove(StateMachine):
         self._reply: tuple[int, bytes] | Exception | None = None
         self._retry_ms = _FIRST_RETRY_MS
         self._trouble = ""
+        self._stops_heard = 0  # by the server
+        self.memory_failures = 0  # of the latest attempts, how many in a row had that cause
 
     async def joining(self) -> "State":
         if self._mailbox.quiet_ms() is not None:
@@ -60,8 +62,8 @@ class FetchMove(StateMachine):
             if not self._wifi.connected():
                 await self._wifi.join()
             self._client.resolve()
-        except (OSError, RuntimeError) as error:
-            return self._failed(f"cannot reach the server: {error}")
+        except (OSError, RuntimeError, MemoryError) as error:
+            return self._failed(f"cannot reach the server: {error}", error)
         return self.polling
 
     async def polling(self) -> "State":
@@ -82,12 +84,12 @@ class FetchMove(StateMachine):
                 order = {"id": self._mailbox.received + 1, "kind": "update", "resume": True}
                 self._obey({"order": order})
             elif status != 204:
-                return self._failed(f"the server answered {status}: {body[:200]!r}")
+                return self._failed(f"the server answered {status}: {body!r}")
         except OSError as error:
-            return self._failed(f"cannot reach the server: {error}")
+            return self._failed(f"cannot reach the server: {error}", error)
         except Exception as error:  # no reply, however strange, may stop the robot
-            return self._failed(f"the server's answer is refused: {error!r}")
-        self._retry_ms, self._trouble = _FIRST_RETRY_MS, ""
+            return self._failed(f"the server's answer is refused: {error!r}", error)
+        self._retry_ms, self._trouble, self.memory_failures = _FIRST_RETRY_MS, "", 0
         return self.pausing
 
     async def pausing(self) -> "State":
@@ -106,6 +108,7 @@ class FetchMove(StateMachine):
     async def _ask(self, path: str, timeout_ms: int) -> "tuple[int, bytes]":
         """As if the server had no order, if news comes that cannot wait for its answer."""
         self._mailbox.cannot_wait.clear()
+        stops = self._mailbox.stops
         request = asyncio.create_task(self._request(path))
         in_time = await wait(self._mailbox.cannot_wait, timeout_ms)
         reply, self._reply = self._reply, None
@@ -114,6 +117,9 @@ class FetchMove(StateMachine):
         if reply:
             if reply[0] in (200, 204):
                 loader.confirm()  # only the first answer writes to the flash, before any order
+                if self._stops_heard < stops:
+                    self._stops_heard = stops
+                    restarting.note_stop(unheard=self._mailbox.stops > stops)
             return reply
         request.cancel()
         await asyncio.sleep_ms(0)
@@ -135,7 +141,12 @@ class FetchMove(StateMachine):
         else:
             self._mailbox.deliver(Order(reply["order"]))
 
-    def _failed(self, trouble: str) -> "State":
+    def _failed(self, trouble: str, error: "Exception | None" = None) -> "State":
+        if error and memory.is_the_cause(error):
+            trouble = f"out of memory: {error!r}"
+            self.memory_failures += 1
+        else:
+            self.memory_failures = 0
         if trouble != self._trouble and not self._carriage.motor.moving:  # print can stall
             self._trouble = trouble
             print("chessbot:", trouble)

@@ -12,7 +12,10 @@ from . import (
     fake_network,
     fake_os,
     fake_socket,
+    fake_ssl,
+    fake_thread,
     fake_time,
+    heaps,
     link,
     meter_room,
 )
@@ -30,6 +33,7 @@ def _print(*values: object) -> None:
 def boot() -> None:
     fakes = runtime.modules()
     fakes.update(
+        _thread=fake_thread,
         esp32=fake_esp32,
         gc=fake_gc,
         json=fake_json,
@@ -37,6 +41,7 @@ def boot() -> None:
         network=fake_network,
         os=fake_os,
         socket=fake_socket,
+        ssl=fake_ssl,
         time=fake_time,
     )
     sys.modules.update(fakes)  # type: ignore[arg-type]
@@ -44,7 +49,7 @@ def boot() -> None:
     builtins._work, builtins._loaded = link.work, meter_room.loaded  # type: ignore[attr-defined]
     sys.path[0] = ""
     random.seed(link.setup["seed"])
-    runtime.prepare_heap()
+    heaps.prepare()
     try:
         __import__("boot")
         __import__("main")

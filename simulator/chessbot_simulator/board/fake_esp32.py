@@ -1,15 +1,21 @@
-"""`esp32.RMT`, after ports/esp32/esp32_rmt.c in MicroPython 1.28."""
+"""`esp32`. RMT is after ports/esp32/esp32_rmt.c in MicroPython 1.28."""
 
-from . import fake_gc, link
+from . import fake_gc, heaps, link
 from .fake_machine import FIRST_INPUT_ONLY, Pin
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
+HEAP_DATA = 4
 _SOURCE_HZ = 80_000_000
 _BLOCK_SYMBOLS = 64
 _RTOS_TICK_MS = 10
+
+
+def idf_heap_info(capabilities: int) -> "list[tuple[int, int, int, int]]":
+    """For each region its size, what is free, its largest block and the least that was free."""
+    return [(0, heaps.system_free(), heaps.largest_block(), 0)]
 
 
 class RMT:

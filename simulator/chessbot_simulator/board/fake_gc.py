@@ -1,12 +1,10 @@
 """`gc`. A collection stops everything, whether the firmware asks for it or the heap fills."""
 
 import gc
-import sys
 
-from . import link, meter_room
+from . import heaps, link, meter_room
 
 _PAUSE_US = 10_000
-_REAL_HEAP = sys.implementation.name == "micropython"
 _FREED_UNASKED_BYTES = 2000  # the interpreter gives a little back without collecting
 _WAKES_TO_FILL_HEAP = 20  # CPython has no such heap; MicroPython's lasts about this long
 
@@ -15,21 +13,21 @@ _garbage = 0
 
 def collect() -> None:
     notice_forced_collection()
-    if _REAL_HEAP:
+    if heaps.IS_REAL:
         gc.collect()
         meter_room.take_back()
     _pause(forced=False)
 
 
 def threshold(garbage_bytes: int) -> None:
-    if _REAL_HEAP:
+    if heaps.IS_REAL:
         gc.threshold(garbage_bytes)
 
 
 def notice_forced_collection(going_idle: bool = False) -> None:
     """Called before time passes, so that the firmware pays for one when it happened."""
     global _garbage
-    if _REAL_HEAP:
+    if heaps.IS_REAL:
         before, _garbage = _garbage, gc.mem_alloc()
         forced = _garbage < before - _FREED_UNASKED_BYTES
     else:
@@ -41,6 +39,7 @@ def notice_forced_collection(going_idle: bool = False) -> None:
 
 def _pause(forced: bool) -> None:
     global _garbage
-    _garbage = gc.mem_alloc() if _REAL_HEAP else 0
+    heaps.grow_if_full()
+    _garbage = gc.mem_alloc() if heaps.IS_REAL else 0
     link.tell("collected", forced, _garbage)
     link.spend(_PAUSE_US)

@@ -43,6 +43,23 @@ class WDT:
         link.watchdog_us = link.now_us + 1000 * WDT._timeout_ms
 
 
+class RTC:
+    """Its memory outlasts a reset, but not a power cut."""
+
+    _memory = unhexlify(link.setup.get("rtc_memory", ""))
+
+    def memory(self, data: "bytes | None" = None) -> "bytes | None":
+        if data is None:
+            return RTC._memory
+        RTC._memory = data
+        link.tell("rtc_memory", hexlify(data).decode())
+        return None
+
+    def datetime(self, clock: "tuple[int, ...]") -> None:
+        if len(clock) != 8:
+            raise ValueError("requested length 8")
+
+
 def interrupt(number: int) -> None:
     """Called by the simulator, when an input changes."""
     if number in _handlers:

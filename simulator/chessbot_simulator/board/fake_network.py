@@ -1,11 +1,12 @@
 """`network`: one station, and the one access point that the simulator's setup names."""
 
-from . import link
+from . import heaps, link
 
 STAT_IDLE, STAT_CONNECTING, STAT_GOT_IP = 1000, 1001, 1010
 STAT_NO_AP_FOUND, STAT_WRONG_PASSWORD = 201, 202
 _JOIN_US = 1_500_000
 _SIGNAL_DBM = -55
+_STARTED_BYTES = 53_164  # of the system's heap, with what the other drivers take
 
 
 class _Station:
@@ -44,6 +45,10 @@ class WLAN:
             raise ValueError("invalid WLAN interface identifier")
 
     def active(self, on: bool) -> None:
+        heaps.grow_if_full()
+        heaps.give_back(_Station)
+        if on and not heaps.take(_Station, _STARTED_BYTES):
+            raise OSError("WiFi Out of Memory")
         _Station.active = on
 
     def config(self, *, pm: int) -> None:

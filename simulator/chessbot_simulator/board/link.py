@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 setup: "dict[str, Any]" = json.loads(sys.stdin.buffer.readline())
 now_us: int = setup["now_us"]
 watchdog_us = 1 << 60  # when the watchdog resets the chip, unless it is fed
+attached_bytes = 0  # all that have come
 
 
 def work(us: int) -> None:
@@ -64,4 +65,6 @@ def send(socket: int, data: bytes) -> None:
 
 def attached(size: int) -> bytes:
     """Bytes that follow an answer. Within it, as hex, a packet would need four times the heap."""
+    global attached_bytes
+    attached_bytes += size
     return sys.stdin.buffer.read(size) if size else b""

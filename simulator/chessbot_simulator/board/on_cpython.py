@@ -249,9 +249,5 @@ def modules() -> dict[str, object]:
     }
 
 
-def prepare_heap() -> None:
-    """CPython's heap says nothing about MicroPython's."""
-
-
 def describe(error: BaseException) -> str:
     return "".join(traceback.format_exception(error))

@@ -1,10 +1,9 @@
-"""Puts MicroPython's own `asyncio` on the chip's clock, and caps the heap.
+"""Puts MicroPython's own `asyncio` on the chip's clock.
 
 Two things under that `asyncio` are replaced: `select`, and `_asyncio`, whose C code reads the
 real clock.
 """
 
-import gc
 import io
 import sys
 
@@ -16,7 +15,6 @@ if TYPE_CHECKING:
 
 POLLIN, POLLOUT = 1, 4
 _POLL = 3  # the request that any stream answers, a ThreadSafeFlag too
-_ballast: "list[bytearray]" = []
 
 
 class poll:
@@ -116,14 +114,6 @@ class Task:
 
 def modules() -> "dict[str, object]":
     return {"select": sys.modules[__name__], "_asyncio": sys.modules[__name__]}
-
-
-def prepare_heap() -> None:
-    """Take up whatever the fakes have left free beyond the firmware's allowance."""
-    gc.collect()
-    while gc.mem_free() > link.setup["heap_bytes"]:
-        _ballast.append(bytearray(1000))
-    link.tell("heap", gc.mem_alloc())
 
 
 def describe(error: BaseException) -> str:

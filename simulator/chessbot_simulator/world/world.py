@@ -127,6 +127,13 @@ class World:
         self._follow_magnet(False)
         self.interrupted = False
 
+    def lose_control(self, at_us: int) -> None:
+        """At a watchdog reset. Every pin stays as it is, and no move gets its ramp down."""
+        self.advance(max(at_us, self.busy_until_us))
+        self._movement = []
+        if self.magnet.energised and not self.magnet_up:
+            self.interrupted = True  # boot.py will let it rise, wherever it is
+
     def advance(self, at_us: int) -> None:
         """Bring the pieces up to date, and note any fault."""
         self._run_motors(at_us)

@@ -1,6 +1,7 @@
 """`chessbot flash`, with the real mpremote and a real server."""
 
 import asyncio
+import base64
 import json
 import re
 import socket
@@ -12,9 +13,9 @@ import pytest
 from typer.testing import CliRunner
 
 from chessbot.cli.errors import CommandError
-from chessbot.cli.flashing import board, first_call, image, network
+from chessbot.cli.flashing import board, choices, first_call, https, image, network, steps
 from chessbot.cli.main import app
-from chessbot.cli.remote import connected
+from chessbot.cli.remote import Remote, connected
 from chessbot_firmware import release
 from chessbot_simulator.flash import WIFI, flashed
 from support import profile_with
@@ -27,6 +28,11 @@ import network
 connect, flaws = network.WLAN.connect, ["?"]
 network.WLAN.connect = lambda wlan, ssid, key: connect(wlan, ssid, flaws.pop() if flaws else key)
 """
+SHORT_OF_MEMORY = {
+    "server": "https://127.0.0.1",
+    "ca": base64.b64encode(bytes(1400)).decode(),
+    **profile_with("scara").for_firmware(),
+}
 
 
 @pytest.fixture(scope="module")
@@ -114,6 +120,21 @@ def test_a_board_with_no_file_system_is_erased_before_anything_is_asked(
     assert erased == [True]
 
 
+@pytest.mark.parametrize("more", [[], ["--erase"]])
+def test_certificates_that_cannot_fit_are_refused_before_anything_is_written(
+    server, tmp_path, monkeypatch, more
+):
+    url, key = server
+    monkeypatch.setattr(https, "chain", lambda *_: https.Chain(b"root", 4000))
+    for module in (choices, steps):
+        monkeypatch.setattr(module, "connected", lambda *_: connected(url))
+    monkeypatch.setattr(Remote, "register", lambda *_: pytest.fail("It registered the robot."))
+    arguments = ["--server=https://127.0.0.1", f"--token={key}", "--wifi=w", "--machine=scara"]
+    with pytest.raises(CommandError, match=r"4000 bytes.* scara has not the memory"):
+        flash(tmp_path, *arguments, *more, CHESSBOT_WIFI_PASSWORD="password")
+    assert list(tmp_path.iterdir()) == []
+
+
 def test_one_failure_to_join_is_not_taken_for_a_wrong_password(server, tmp_path, monkeypatch):
     loader_files = release.loader_files()
     patched = {"main.py": FAILS_TO_JOIN_ONCE + loader_files["main.py"]}
@@ -159,6 +180,7 @@ def test_a_refusal_leaves_the_robot_as_it_was(server, tmp_path, kept, arguments,
         ({"wifi": WIFI | {"password": "mistyped"}}, "cannot join the Wi-Fi.*202"),
         ({"wifi": WIFI | {"ssid": "5 GHz"}}, "cannot find that Wi-Fi"),
         ({"token": "revoked"}, "has been revoked"),
+        (SHORT_OF_MEMORY, r"run out of memory \(out of memory: OSError\(16"),
         ({}, "on the Wi-Fi but gets nowhere"),
     ],
 )
@@ -181,7 +203,7 @@ def test_a_robot_that_does_not_call_says_why(server, tmp_path, monkeypatch, wron
     settings = {"server": url, "token": token, **profile_with().for_firmware(), **wrong}
     with (
         flashed(settings, "micropython") as folder,
-        plugged_in(folder, reachable=bool(wrong)) as port,
+        plugged_in(folder, reachable=bool(wrong) and "ca" not in wrong) as port,
         board.opened(port) as robot,
     ):
         assert robot.interrupt() == image.VERSION

@@ -10,6 +10,7 @@ import trustme
 
 from chessbot.cli.errors import CommandError
 from chessbot.cli.flashing import https
+from support import profile_with
 
 ROOT = trustme.CA()
 ROOT_PEM = ROOT.cert_pem.bytes().decode()
@@ -70,3 +71,12 @@ def test_a_server_that_offers_only_what_the_robot_lacks_is_refused(restrict):
     refusal = pytest.raises(CommandError, match=r"speaks TLSv1\.3 .* allow TLS 1\.2")
     with serving(restrict) as url, refusal:
         https.chain(url, None, kept=ROOT_DER)
+
+
+@pytest.mark.parametrize(
+    ("machine", "size_bytes", "warned"),
+    [("reference", 4000, False), ("reference", 6000, True), ("delta", 900, True)],
+)
+def test_what_was_never_shown_to_fit_is_warned_of(machine, size_bytes, warned, capsys):
+    https.require_room(https.Chain(ROOT_DER, size_bytes), profile_with(machine))
+    assert ("has not been shown to fit" in capsys.readouterr().out) == warned

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,7 @@ import typer
 from chessbot.cli.addresses import pasted_secret
 from chessbot.cli.errors import CommandError
 from chessbot.cli.flashing import https, network
-from chessbot.cli.remote import Remote
+from chessbot.cli.remote import Remote, connected
 from chessbot.profile import builtin_names, load_profile
 
 _PASSWORD = "CHESSBOT_WIFI_PASSWORD"
@@ -59,7 +60,19 @@ class Choices:
         _check_wifi(ssid, password)
         return {"ssid": ssid, "password": password}
 
-    async def robot_token(self, kept: dict[str, Any], remote: Remote) -> str:
+    async def check_https(self) -> None:
+        """As far as can be told without the settings that the robot has."""
+        if not (self.server and (url := self.address({})).startswith("https:")):
+            return
+        with suppress(https.Untrusted):  # the robot may have the authority
+            chain = https.chain(url, self.ca)
+            async with connected(url, https.trust(self.ca)) as remote:
+                setup = await remote.setup(pasted_secret(self.token)) if self.token else None
+            https.require_room(chain, setup.profile if setup else load_profile(self.machine))
+
+    async def robot_token(
+        self, kept: dict[str, Any], remote: Remote, chain: https.Chain | None
+    ) -> str:
         """The operator key registers a robot, unless the server knows this one already."""
         # A token is for its own server: another one sees it only if the user agrees.
         old = kept.get("token")
@@ -78,6 +91,8 @@ class Choices:
             await remote.require_operator(secret)
             setup, secret = (await remote.setup(old), old) if old else (None, secret)
         profile = setup.profile if setup else load_profile(self.machine)
+        if chain:
+            https.require_room(chain, profile)
         _require_same_magnet(kept, profile.magnet.model_dump())
         return secret if setup else await remote.register(secret, self.name, self.machine)
 

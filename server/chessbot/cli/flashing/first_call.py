@@ -5,6 +5,7 @@ import re
 
 from chessbot.cli.errors import CommandError
 from chessbot.cli.flashing.board import Board
+from chessbot.cli.flashing.https import LESS_MEMORY
 from chessbot.cli.remote import Remote
 
 PATIENCE_S = 60.0
@@ -12,6 +13,9 @@ _LOOK_EVERY_S = 0.25
 
 # What the firmware prints when trying again will not help.
 _HOPELESS = {
+    "^chessbot: out of memory|^MemoryError": (
+        "The robot has run out of memory ({line}). HTTPS takes the most. " + LESS_MEMORY
+    ),
     "network not found": (
         "The robot cannot find that Wi-Fi network. It sees only 2.4 GHz: check the band and the "
         "range, and flash again with --wifi NAME."
@@ -26,7 +30,8 @@ _HOPELESS = {
     ),
     "certificate": (
         "The robot refuses the server's certificate. Check the server's clock, and that it sends "
-        "its whole chain; then flash again, with --ca if you made it yourself."
+        "its whole chain; then flash again, with --ca if you made it yourself. "
+        "A chain too large for its memory can look like this too."
     ),
     r"^\w*Error\b": "The firmware crashed ({line}). Flash again with --erase.",
 }

@@ -13,6 +13,7 @@ import httpx
 from chessbot.cli.errors import CommandError
 from chessbot.cli.files import read_file
 from chessbot.decoding import decode
+from chessbot.profile import Profile
 
 _PEM = re.compile(r"-----BEGIN CERTIFICATE-----([A-Za-z0-9+/=\s]+)-----END CERTIFICATE-----")
 
@@ -21,6 +22,15 @@ _CIPHERS = "ECDHE+AES:kRSA+AES"
 # It lacks X25519. Python can offer only one curve at a time, and for an ECDSA certificate that
 # must be the curve of its key.
 _CURVES = ("prime256v1", "secp384r1", "secp521r1")
+
+# Under emulation an H-Bot took an RSA-4096 root, an intermediate and a leaf. The other mechanisms
+# keep no memory back for TLS, and without that a P-256 root and leaf left only 1,700 bytes.
+_LARGEST_SHOWN_BYTES = 4_500
+_LARGEST_IF_JOINTED_BYTES = 2_600
+LESS_MEMORY = (
+    "Give --server a plain http:// address on the robot's own network, "
+    "or serve it a P-256 certificate straight from an authority of your own (--ca)."
+)
 
 
 class Untrusted(CommandError):
@@ -72,6 +82,22 @@ def chain(url: str, ca: Path | None, kept: bytes = b"") -> Chain:
         f"{url} speaks {agreed}, but nothing that the robot does. In the server's proxy, "
         "allow TLS 1.2 with AES, ECDHE on the curve P-256, and an ECDSA or RSA certificate."
     )
+
+
+def require_room(chain: Chain, profile: Profile) -> None:
+    """Refuses certificates that cannot fit in the robot's memory, and warns if they may not."""
+    kind, size = profile.mechanism.kind, f"The server's certificates take {chain.size_bytes} bytes"
+    if kind != "hbot" and chain.size_bytes > _LARGEST_IF_JOINTED_BYTES:
+        raise CommandError(
+            f"{size}, and a robot with the mechanism {kind} has not the memory for them. "
+            f"{LESS_MEMORY}"
+        )
+    if kind != "hbot" or chain.size_bytes > _LARGEST_SHOWN_BYTES:
+        print(
+            f"{size}. HTTPS with those has not been shown to fit in the memory of a robot with "
+            f"the mechanism {kind}, which will say so if it runs out.",
+            flush=True,
+        )
 
 
 def _shake_hands(url: str, context: ssl.SSLContext) -> tuple[Chain, str]:

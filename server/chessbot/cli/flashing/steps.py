@@ -75,6 +75,7 @@ def show(choices: Choices, port: str | None, file: Path | None, erase: bool) -> 
 
 
 async def _write_micropython(choices: Choices, port: str, file: Path | None, erase: bool) -> None:
+    await choices.check_https()
     file = file or image.downloaded()
     print(_BEFORE_WRITING, flush=True)
     image.write(port, file, erase)
@@ -85,10 +86,11 @@ async def _set_up(board: Board, choices: Choices) -> None:
     url = choices.address(kept)
     settings = {**kept, "server": url, "wifi": choices.network(kept)}
     kept_root = base64.b64decode(settings.pop("ca", ""))
-    if url.startswith("https:"):
-        settings["ca"] = base64.b64encode(https.chain(url, choices.ca, kept_root).root).decode()
+    chain = https.chain(url, choices.ca, kept_root) if url.startswith("https:") else None
+    if chain:
+        settings["ca"] = base64.b64encode(chain.root).decode()
     async with connected(url, https.trust(choices.ca, kept_root)) as remote:
-        token = await choices.robot_token(kept, remote)
+        token = await choices.robot_token(kept, remote, chain)
         setup = await remote.setup(token)
         if setup is None:
             raise CommandError("The robot's token has just been revoked. Make a new one.")

@@ -1,0 +1,54 @@
+"""Builds the drivers from settings.json, and hands them to the five tasks."""
+
+import loader
+
+from . import buttons, kinematics, restarting, watchdog
+from .carriage import Carriage
+from .drivers import drive
+from .drivers.inputs import Button, IrSensor, NoSensor, Switch
+from .drivers.wifi import Wifi
+from .http import Client
+from .mailbox import Mailbox
+from .motion.moves import Moves
+from .tasks.controller import Controller
+from .tasks.fetch_move import FetchMove
+from .tasks.ir_sensing import IrSensing
+from .tasks.limit_switch import LimitSwitches
+from .tasks.motor import Motor
+
+TYPE_CHECKING = False
+if TYPE_CHECKING:
+    from collections.abc import Coroutine
+    from typing import Any
+
+    from .drivers.magnets import Magnet
+
+    Robot = tuple[Carriage, list[Coroutine[None, None, None]]]
+
+_SMALL_HEAP_LASTS_SLICES = 3
+
+
+def build(stored: "dict[str, Any]", magnet: "Magnet", small_heap: bool) -> "Robot":
+    profile = stored["profile"]
+    mechanism = kinematics.build(profile["mechanism"])
+    if small_heap:
+        mechanism.heap_lasts_slices = _SMALL_HEAP_LASTS_SLICES
+    motor = Motor(drive.build(profile), mechanism)
+    switches = [Switch(each) for each in profile["switches"]]
+    limits = LimitSwitches(switches, motor, guards=not mechanism.endless)
+    sensing = IrSensing(IrSensor(profile["sensor"]) if profile["sensor"] else NoSensor(), motor)
+    mailbox = Mailbox()
+    carriage = Carriage(Moves(mechanism, profile), motor, magnet, limits, sensing, mailbox)
+    controller = Controller(mailbox, carriage)
+    client = Client(stored)
+    about = f"firmware={loader.version()}&profile=" + stored["profile_id"]
+    fetch_move = FetchMove(Wifi(stored["wifi"]), client, mailbox, carriage, about)
+    tasks = [fetch_move.run(), controller.run(), motor.run(), limits.run(), sensing.run()]
+    tasks.append(watchdog.guard(fetch_move, mailbox, carriage))
+    if restarting.stop_is_unheard():
+        buttons.stop(mailbox)
+    if profile["stop_button"]:
+        tasks.append(buttons.watch_stop(Button(profile["stop_button"]), mailbox))
+    if profile["action_button"]:
+        tasks.append(buttons.count_presses(Button(profile["action_button"]), mailbox))
+    return carriage, tasks

@@ -22,7 +22,7 @@ _TRY_ALL_UP_TO = 4
 _TRIALS_PER_JOB_SQUARED = 25
 _FIRST_HEAT_S, _LAST_HEAT_S = 0.6, 0.02
 _OCCUPIED_S = 4.0  # a piece still on the goal costs a whole extra carry
-_DETOUR_S = 0.15
+_DETOUR_S = 0.05
 
 Pair = tuple[int, int]  # a job's source and its end, as indices into the list of jobs
 
@@ -39,7 +39,9 @@ def order_jobs(machine: Machine, layout: Layout, goals: Goals, carriage: Point) 
     costs = _Costs(machine, layout, jobs, carriage)
     tour = [(index, index) for index in range(len(jobs))]
     if len(jobs) <= _TRY_ALL_UP_TO:
-        tour = min(map(list, permutations(tour)), key=costs.total)
+        onward_s = [machine.depart_s(end, machine.centre) for end in costs.ends]  # to the next move
+        tours = map(list, permutations(tour))
+        tour = min(tours, key=lambda tour: costs.total(tour) + onward_s[tour[-1][1]])
     else:
         tour = _anneal(costs, tour, [layout[job.piece].symbol for job in jobs])
     return [Job(jobs[source].piece, jobs[end].goal) for source, end in tour]
@@ -50,16 +52,15 @@ class _Costs:
         sources = [layout[job.piece].at for job in jobs]
         taken = {piece.at for piece in layout}
         slots = [slot for slot in machine.slots if slot not in taken] or machine.slots
-        ends = [
+        self.ends = ends = [
             job.goal or min(slots, key=lambda slot: math.dist(slot, source))
             for job, source in zip(jobs, sources, strict=True)
         ]
         self._carry_s = [[machine.carry_s(source, end) for end in ends] for source in sources]
         self._trip_s = [[machine.depart_s(end, to) for to in sources] for end in [*ends, carriage]]
-        self._onward_s = [machine.depart_s(end, machine.centre) for end in ends]
         pieces = [job.piece for job in jobs]
         clearances = clearances_mm(machine, layout)[np.ix_(pieces, pieces)]
-        self._in_way_s = PUSH_S / 2 if 2 * clearances.mean() > machine.square_mm else _DETOUR_S
+        self._in_way_s = PUSH_S / 4 if 2 * clearances.mean() > machine.square_mm else _DETOUR_S
         # Sets of pieces as bit masks: source i is bit i, and end i is bit len(jobs) + i.
         spots, count = np.array(sources + ends), len(jobs)
         lines = np.repeat(sources, count, axis=0), np.tile(ends, (count, 1))
@@ -81,7 +82,7 @@ class _Costs:
                 seconds += _OCCUPIED_S
             standing |= filled << end
             last = end
-        return seconds + self._onward_s[last] + in_way * self._in_way_s
+        return seconds + in_way * self._in_way_s
 
 
 def _mask(flags: np.typing.NDArray[np.bool_]) -> int:

@@ -1,6 +1,7 @@
 """The one planner. A capture, a castling, a takeback and a reset are all the same to it."""
 
 import math
+from functools import lru_cache
 
 import chess
 
@@ -12,7 +13,6 @@ from chessbot.planning.ordering import Job, order_jobs
 from chessbot.profile import Machine, Point
 
 _SPOTS_TO_ROUTE = 4  # of the spots that would do, how many of the handiest are routed exactly
-_RESET_WEIGHT = 0.35  # what a second saved in the next reset is worth now
 _NEW_GAME = position_of(chess.STARTING_FEN).items()
 
 
@@ -68,14 +68,19 @@ def _ends(machine: Machine, job: Job) -> list[Point]:
 
 def _do(machine: Machine, layout: Layout, job: Job, later: list[Job]) -> list[Carry] | None:
     next_stop = layout[later[0].piece].at if later else machine.centre
-    spots = _free(machine, layout, job.piece, _ends(machine, job))
-    homes = [machine.squares[at] for at, symbol in _NEW_GAME if symbol == layout[job.piece].symbol]
     afterwards_s = {
         spot: machine.depart_s(spot, next_stop)
-        + _RESET_WEIGHT * machine.carry_s(spot, min(homes, key=lambda home: math.dist(home, spot)))
-        for spot in spots
+        + machine.board.reset_weight * _homeward_s(machine, layout[job.piece].symbol, spot)
+        for spot in _free(machine, layout, job.piece, _ends(machine, job))
     }
     return _deliver_to_best(machine, layout, job.piece, afterwards_s)
+
+
+@lru_cache(maxsize=4096)
+def _homeward_s(machine: Machine, symbol: str, spot: Point) -> float:
+    """The next reset's carry from there. Any square on which this kind starts may fall to it."""
+    homes = [machine.squares[square] for square, starter in _NEW_GAME if starter == symbol]
+    return sum(machine.carry_s(spot, home) for home in homes) / len(homes)
 
 
 def _make_way(

@@ -22,6 +22,7 @@ class Board(Table):
     a1_mm: tuple[Coordinate, Coordinate]
     rotation_deg: Number = Field(default=0, ge=-5, le=5)
     storage_rows_mm: tuple[Coordinate, ...] = Field(min_length=1, max_length=3)
+    reset_weight: Number = Field(default=0.45, ge=0, le=10)
 
 
 class Drawing(Table):

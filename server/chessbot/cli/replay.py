@@ -62,6 +62,10 @@ def replay(
         Literal["white", "black", "both"] | None,
         typer.Option(help="Make that side's moves with a simulated hand, for the robot to read."),
     ] = None,
+    mistakes: Annotated[
+        bool,
+        typer.Option("--mistakes", help="With --hands: the hand also does what it should not."),
+    ] = False,
     seed: Annotated[int, typer.Option(metavar="N", help="Decides all that is left to chance.")] = 0,
 ) -> None:
     """Play a recorded game through the server, the firmware and the simulated machine."""
@@ -81,8 +85,17 @@ def replay(
     sides = tuple(side for side in get_args(Side) if hands in (side, "both"))
     if sides and not profile.action_button:
         raise CommandError("A simulated hand presses Done. Give the profile an [action_button].")
+    if mistakes and not sides:
+        raise CommandError("--mistakes are made by a hand. Give --hands too.")
     built = open_profile(as_built) if as_built else None
-    options = Options(reset, runtime, seed, pickup, _kinds(faults), sides, built, cpu_ratio)
+    if built and (built.mechanism.kind != profile.mechanism.kind or not built.board):
+        raise CommandError(
+            f"--as-built must be a machine of the same kind as --machine "
+            f"({profile.mechanism.kind}), with a [board]."
+        )
+    options = Options(
+        reset, runtime, seed, pickup, _kinds(faults), sides, built, cpu_ratio, mistakes
+    )
     console = Console(stderr=True)
     with output_files(file, report, trace) as (report_file, trace_file):
         try:
@@ -101,13 +114,16 @@ def replay(
     if outcome.failure:
         given = ["--game", game, "--machine", machine, "--faults", faults, "--seed", seed]
         given += ["--runtime", runtime] + ["--reset"] * reset + ["--pickup", pickup] * bool(pickup)
-        given += ["--hands", hands] * bool(hands)
+        given += ["--hands", hands] * bool(hands) + ["--mistakes"] * mistakes
+        given += ["--as-built", as_built] * bool(as_built) + ["--cpu-ratio", f"{cpu_ratio:g}"]
         again = shlex.join(map(str, ["chessbot", "replay", file, *given]))
-        raise CommandError(outcome.failure + f" To see it again: {again}" * bool(faults))
+        raise CommandError(outcome.failure + f" To see it again: {again}" * bool(faults or hands))
     plies, seconds, fen = (outcome.report[key] for key in ("plies", "seconds", "fen"))
     typer.echo(f"{plies} half-moves in {seconds:.1f} simulated seconds, with no fault.")
     if faults:
         typer.echo(f"Injected faults that it came through: {outcome.report['faults_injected']}")
+    if mistakes:
+        typer.echo(f"Mistakes by hand that it caught: {outcome.report['mistakes_made']}")
     typer.echo(f"Last position: {fen}")
 
 

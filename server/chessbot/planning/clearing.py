@@ -103,7 +103,7 @@ def _push_or_removal(machine: Machine, layout: Layout, piece: int, carry: Carry)
     spots = _clear_of(machine, layout, piece, carry, np.array(machine.squares + machine.slots))
     spots = spots[(np.linalg.norm(spots[:, None] - others, axis=2) >= clearances).all(axis=1)]
     nearest = spots[np.linalg.norm(spots - at, axis=1).argsort()[:_SPOTS_TO_ROUTE]]
-    goals = {(x, y): 0.0 for x, y in nearest.tolist()}
+    goals = dict.fromkeys(nearest.tolist(), 0.0)
     return find_route(machine, at, goals, others, clearances) if goals else None
 
 

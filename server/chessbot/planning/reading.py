@@ -5,7 +5,9 @@ Sets of squares are python-chess bitboards.
 
 import math
 from collections import defaultdict
-from functools import cache, lru_cache
+from collections.abc import Iterable
+from functools import cache, lru_cache, reduce
+from operator import and_
 from typing import NamedTuple
 
 import chess
@@ -14,13 +16,17 @@ from chessbot.planning.anticipation import odds_of, square_trips_s
 from chessbot.profile import Machine, Point
 
 _ASKING_S = 0.12  # between one look and the next, for the robot to ask the server
+_TOUR_CHOICES = 3  # the nearest few squares are tried as the next of a short tour
+_SHORT_TOUR = 9
+_HALVES_OF_CASTLING = ("h1f1", "a1d1", "h8f8", "a8d8")  # also where castling is not legal
 
 
 class Outcome(NamedTuple):
     """Legal moves that leave the same squares covered, so that no look can tell them apart."""
 
     covered: int
-    telling: int  # the squares that the moves leave and reach
+    telling: int  # the squares to be seen before it is believed
+    spared: int  # those among them whose pieces the mover could have taken instead
     odds: float
     moves: tuple[chess.Move, ...]
 
@@ -40,19 +46,23 @@ class Seen(NamedTuple):
 @lru_cache(maxsize=64)
 def outcomes(fen: str, last: chess.Square | None) -> tuple[Outcome, ...]:
     board, alike = chess.Board(fen), defaultdict(list)
-    for move in list(board.legal_moves):
+    legal = list(board.legal_moves)
+    for move in legal:
         board.push(move)
         alike[board.occupied].append(move)
         board.pop()
-    return tuple(
-        Outcome(
-            covered,
-            covered ^ board.occupied | chess.SquareSet(move.to_square for move in moves).mask,
-            sum(odds_of(board, move, last) for move in moves),
-            tuple(moves),
-        )
-        for covered, moves in alike.items()
-    )
+    found = []
+    for covered, moves in alike.items():
+        origin, ends = moves[0].from_square, _mask(move.to_square for move in moves)
+        # With a second piece moved, either piece's square and either one's goal could make a pair.
+        other_ends = _mask(move.to_square for move in legal if move.from_square == origin) & ~ends
+        rivals = _mask(move.from_square for move in legal if ends & 1 << move.to_square)
+        telling = covered ^ board.occupied | ends | other_ends | rivals
+        if moves[0].uci() in _HALVES_OF_CASTLING:
+            telling |= board.kings & board.occupied_co[board.turn]
+        odds = sum(odds_of(board, move, last) for move in moves)
+        found.append(Outcome(covered, telling, other_ends & covered, odds, tuple(moves)))
+    return tuple(found)
 
 
 def passed(start: chess.Square | None, end: chess.Square) -> int:
@@ -61,23 +71,46 @@ def passed(start: chess.Square | None, end: chess.Square) -> int:
 
 
 @lru_cache(maxsize=1024)  # a procedure asks again at each of its steps
-def next_look(
+def next_squares(
     machine: Machine, possible: tuple[Outcome, ...], known: int, sensor: Point
-) -> chess.Square | None:
-    """Where to take the sensor, for the most bits a second over the next two legs.
+) -> tuple[chess.Square, ...]:
+    """Where to take the sensor: nowhere once one outcome is left, and its squares have been seen.
 
-    None once one outcome is left, and all its squares have been seen: an illegal move must not
-    pass for the last legal one standing.
+    Until then an illegal move could pass for the last legal one standing.
     """
-    here = next((at for at, centre in enumerate(machine.squares) if centre == sensor), None)
-    trips_s = [machine.travel_s(sensor, centre) + _ASKING_S for centre in machine.squares]
-    if len(possible) == 1:
-        unseen = possible[0].telling & ~known
-        return min(
+    for_all = reduce(and_, (outcome.telling for outcome in possible)) & ~known
+    origins = _mask(outcome.moves[0].from_square for outcome in possible)
+    if len(possible) == 1 or (for_all and chess.popcount(origins) == 1):
+        return tour(machine, sensor, for_all)
+    return (_most_telling(machine, possible, sensor),)
+
+
+@lru_cache(maxsize=256)
+def tour(machine: Machine, sensor: Point, squares: int) -> tuple[chess.Square, ...]:
+    """The corners of a short way through the centres of these squares."""
+    between_s: list[list[float]] = square_trips_s(machine).tolist()
+    start, first_s = _square_at(machine, sensor), _trips_s(machine, sensor)
+
+    @cache
+    def onward(here: chess.Square | None, unseen: int) -> tuple[float, tuple[chess.Square, ...]]:
+        trips_s = first_s if here is None else between_s[here]
+        nearest = sorted(
             chess.SquareSet(unseen),
             key=lambda at: trips_s[at] / chess.popcount(passed(here, at) & unseen),
-            default=None,
         )
+        ways = []
+        for at in nearest[: _TOUR_CHOICES if len(nearest) <= _SHORT_TOUR else 1]:
+            later_s, later = onward(at, unseen & ~passed(here, at))
+            ways.append((trips_s[at] + later_s, (at, *later)))
+        return min(ways, default=(0.0, ()))
+
+    return onward(start, squares)[1]
+
+
+def _most_telling(machine: Machine, possible: tuple[Outcome, ...], sensor: Point) -> chess.Square:
+    """For the most bits a second over the next two legs."""
+    here = _square_at(machine, sensor)
+    trips_s = [trip_s + _ASKING_S for trip_s in _trips_s(machine, sensor)]
     differing = 0
     for outcome in possible:
         differing |= outcome.covered ^ possible[0].covered
@@ -99,3 +132,15 @@ def next_look(
         )
 
     return max(squares, key=lambda first: max(rate(first, second) for second in squares))
+
+
+def _square_at(machine: Machine, sensor: Point) -> chess.Square | None:
+    return machine.squares.index(sensor) if sensor in machine.squares else None
+
+
+def _trips_s(machine: Machine, sensor: Point) -> list[float]:
+    return [machine.travel_s(sensor, centre) for centre in machine.squares]
+
+
+def _mask(squares: Iterable[chess.Square]) -> int:
+    return chess.SquareSet(squares).mask

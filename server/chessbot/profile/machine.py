@@ -29,8 +29,6 @@ class Machine:
         self.settings = profile.for_firmware()
         settings = self.settings["profile"]
         self.moves = Moves(kinematics.build(settings["mechanism"]), settings)
-        self.clearance_mm = profile.pieces.widest_mm + profile.pieces.planned_gap_mm
-        """How far apart the centres of two pieces are kept."""
         self.edge_mm = EDGE_MM + profile.pieces.lag_mm
         """How far inside the travel a piece's centre stays, so that the magnet can lead it."""
         self.rest: Point = EDGE_MM + 0.5, EDGE_MM + 0.5

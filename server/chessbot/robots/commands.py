@@ -23,12 +23,11 @@ def stop(robot: Robot) -> Robot:
 
 
 def resume(robot: Robot) -> Robot:
-    state = robot.state
-    return (
-        robot.with_state(replace(state, fault=None, stopped=False, mishaps=0, restarts=0))
-        if state.fault
-        else robot
-    )
+    """A robot that has stopped invites hands, so it looks at the whole board before it goes on."""
+    if not robot.state.fault:
+        return robot
+    state = replace(robot.state, fault=None, stopped=False, mishaps=0, restarts=0)
+    return robot.with_state(replace(state.afresh(), board_unsure=bool(robot.machine.squares)))
 
 
 def show(robot: Robot, game: Game, at_board: tuple[Side, ...]) -> Robot:
@@ -156,7 +155,9 @@ def set_profile(robot: Robot, profile: Profile) -> Robot:
             machine=new,
             game_id=None,
             state=_laid_out(
-                replace(robot.state, target=None), starting_layout(new), {*new.squares}
+                replace(robot.state, target=None, board_unsure=False),
+                starting_layout(new),
+                {*new.squares},
             ),
         )
     free, layout = list(new.slots), []
@@ -177,17 +178,17 @@ def set_profile(robot: Robot, profile: Profile) -> Robot:
 
 
 def _aiming_at(state: RobotState, target: Target) -> RobotState:
-    """A move made by hand stays with its game. If it is still unread, the board is checked."""
-    if state.reading:
-        state = replace(state.afresh(), errand=Errand("check_board"))
-    elif not state.errand:
-        state = state.afresh()
-    return replace(state, target=target, pickup=None, played=None)
+    """A move made by hand stays with its game, and whoever sat there may have moved anything."""
+    unsure = state.board_unsure or state.reading or bool(state.at_board)
+    if state.reading or not state.errand:
+        state = replace(state.afresh(), errand=None)
+    return replace(state, target=target, pickup=None, played=None, at_board=(), board_unsure=unsure)
 
 
 def _laid_out(state: RobotState, layout: tuple[Piece, ...], sure: set[Point]) -> RobotState:
     doubts = [Doubt.near(at, piece.at) for at, piece in enumerate(layout) if piece.at not in sure]
-    return replace(state.afresh(), layout=layout, doubts=tuple(doubts), drift=Drift(), away=())
+    state = replace(state.afresh(), lifted=(), away=(), unseen=(), drift=Drift())
+    return replace(state, layout=layout, doubts=tuple(doubts))
 
 
 def _point(machine: Machine, place: str | int) -> Point:

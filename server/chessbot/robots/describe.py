@@ -6,13 +6,20 @@ from chessbot.game import Game
 from chessbot.planning import position_of, shows, stand_ins
 from chessbot.planning.layout import piece_name
 from chessbot.profile import Machine
-from chessbot.robots.faults import FAULTS, UNKNOWN
+from chessbot.robots.faults import ABOUT_PIECES, FAULTS, UNKNOWN
+from chessbot.robots.places import free_slots
 from chessbot.robots.protocol import Report
-from chessbot.robots.records import Doubt
 from chessbot.robots.robot import Robot
 from chessbot.robots.views import Activity, FaultView, MachineView, RobotView, StandIn, TableView
+from chessbot.robots.wording import place_name
 
 _SHOWN = ("carry", "stroke")
+_UNNAMED = {
+    "piece": "piece",
+    "place": "in its place",
+    "spot": "in its place",
+    "latest": "the last moved",
+}
 
 
 def robot_view(robot: Robot, game: Game | None, online: bool) -> RobotView:
@@ -45,6 +52,7 @@ def machine_view(machine: Machine) -> MachineView:
         square_mm=board.square_mm if board else 0,
         rotation_deg=board.rotation_deg if board else 0,
         base_mm=profile.pieces.widest_mm,
+        bases_mm={symbol: profile.pieces.width_mm(symbol) for symbol in "kqrbnp"},
         sensor_offset_mm=profile.sensor.offset_mm if profile.sensor else (0, 0),
         slots=machine.slots,
     )
@@ -85,6 +93,8 @@ def _activity(robot: Robot, online: bool, showing: bool) -> Activity:
         return "reading"
     if state.job and state.job.order.kind == "home":
         return "homing"
+    if state.board_unsure and state.target and not state.errand:
+        return "reading"
     busy = state.at_work or state.errand or (state.target and not (state.settled and showing))
     return "moving" if busy else "idle"
 
@@ -94,18 +104,19 @@ def fault_view(robot: Robot) -> FaultView | None:
     if state.fault is None:
         return None
     doubts = state.doubts[-1:] if state.fault == "piece_stuck" else state.doubts[:3]
-    named = [_name(robot, doubt) for doubt in doubts] or [("piece", "its square")]
-    (piece, place), latest = named[0], ", ".join("the {} on {}".format(*each) for each in named)
     texts = FAULTS.get(state.fault, UNKNOWN)
-    cause, remedy = (text.format(piece=piece, place=place, latest=latest) for text in texts)
-    square = place if place in chess.SQUARE_NAMES and place in remedy else None
-    return FaultView(code=state.fault, cause=cause, remedy=remedy, square=square)
-
-
-def _name(robot: Robot, doubt: Doubt) -> tuple[str, str]:
-    """The piece, and where it belongs."""
-    at = doubt.path[-1][:2]
-    return (
-        piece_name(robot.state.layout[doubt.piece].symbol),
-        robot.machine.square_name(at) or f"the storage slot at ({at[0]:.0f}, {at[1]:.0f}) mm",
-    )
+    if not doubts or state.fault not in ABOUT_PIECES:
+        cause, remedy = (text.format_map(_UNNAMED) for text in texts)
+        return FaultView(code=state.fault, cause=cause, remedy=remedy, square=None)
+    named = [(piece_name(state.layout[each.piece].symbol), each.path[-1][:2]) for each in doubts]
+    (piece, end), machine = named[0], robot.machine
+    square = machine.square_name(end)
+    words = {
+        "piece": piece,
+        "place": f"on {square}" if square else "in storage",
+        "spot": f"on the centre of {square}" if square else "in any free place in storage",
+        "latest": ", ".join(f"the {name} {place_name(machine, at)}" for name, at in named),
+    }
+    cause, remedy = (text.format_map(words) for text in texts)
+    slots = [] if square or state.fault == "belt_slipped" else list(free_slots(robot))
+    return FaultView(code=state.fault, cause=cause, remedy=remedy, square=square, slots=slots)

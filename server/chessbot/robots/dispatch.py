@@ -1,5 +1,6 @@
 """Decides a robot's next order."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
@@ -16,19 +17,24 @@ from chessbot.planning import (
     shows,
 )
 from chessbot.profile import Machine
+from chessbot.robots import drift
 from chessbot.robots.commands import done
 from chessbot.robots.errands import ERRANDS
 from chessbot.robots.procedures import Procedure, borrowing, next_step
+from chessbot.robots.procedures.board_check import check_board, roll_call
 from chessbot.robots.procedures.jogging import homing
-from chessbot.robots.procedures.recovery import settle_doubt
+from chessbot.robots.procedures.recovery import settle_doubt, take_bearings
+from chessbot.robots.procedures.route import carry_if_clear
 from chessbot.robots.procedures.storage import search_storage
 from chessbot.robots.protocol import Order
-from chessbot.robots.records import Question, Target
+from chessbot.robots.records import Job, Question, Target
 from chessbot.robots.robot import Robot
 from chessbot.robots.state import RobotState
 from chessbot.robots.waiting import waiting
 
 _FAR_BEHIND_PLIES = 8
+_ON_THE_SPOT_MM = 1.0
+_REVISION = 2  # of the procedures. One that other code began starts afresh
 
 
 @dataclass
@@ -64,15 +70,17 @@ class Dispatcher:
             return self._pursue("homing", homing, robot, game)
         if drawing:  # the fleet gives it its strokes, from the store
             return robot
-        if state.doubts and (kind is None or kind.needs_centres):
+        if state.doubts and kind and kind.needs_centres:
             return self._pursue(f"doubt {state.doubts[0]}", settle_doubt, robot, game)
         if state.errand and kind:
             numbers = state.errand.numbers
             return self._pursue(
                 state.errand.kind, lambda robot: kind.procedure(robot, *numbers), robot, game
             )
-        if state.storage_unsure:
-            return self._pursue("storage", search_storage, robot, game)
+        if game and state.board_unsure and not state.procedure:
+            robot = robot.with_state(replace(state, target=self._follow(state, game)))
+        if look := _next_look(robot):
+            return self._pursue(*look, robot, game)
         return self._show(robot, game)
 
     def _pursue(
@@ -83,8 +91,9 @@ class Dispatcher:
         game: Game | None,
     ) -> Robot:
         state = robot.state
-        if state.procedure != name:
-            state = replace(state.afresh(), procedure=name, origin=state.carriage)
+        if state.procedure != (name := f"{_REVISION} {name}"):
+            route = state.route if procedure is carry_if_clear else None
+            state = replace(state.afresh(), procedure=name, origin=state.carriage, route=route)
         step = next_step(procedure(robot.with_state(state)), state.findings)
         if isinstance(step, Order):
             return robot.with_state(state.ordered(step, for_procedure=True))
@@ -104,7 +113,8 @@ class Dispatcher:
         by_hand = borrowing.needed(robot, position)
         position = {square: position[square] for square in position.keys() - by_hand.keys()}
         if not shows(self.machine, state.layout, position):
-            return robot.with_state(self._carrying(state, position))
+            robot = robot.with_state(self._carrying(state, position))
+            return self.decide(robot, game) if robot.state.route else robot
         if by_hand:
             return self._pursue("borrow", partial(borrowing.ask_for, wanted=by_hand), robot, game)
         return robot.with_state(waiting(robot, game) if game else replace(state, target=None))
@@ -117,7 +127,10 @@ class Dispatcher:
         except MissingPieces:
             return replace(state, fault="too_few_pieces")
         base_mm = self.machine.profile.pieces.width_range_mm(state.layout[carry.piece].symbol)
-        return state.ordered(Order(kind="carry", path=carry.path, base_mm=base_mm), carry.piece)
+        order = Order(kind="carry", path=carry.path, base_mm=base_mm)
+        if state.at_board and math.dist(carry.start, carry.end) > _ON_THE_SPOT_MM:
+            return replace(state.afresh(), route=Job(order, carry.piece))
+        return state.ordered(order, carry.piece)
 
     def _follow(self, state: RobotState, game: Game) -> Target:
         """Move by move, or straight to the present when far behind or after a takeback."""
@@ -140,3 +153,20 @@ class Dispatcher:
         carries = reconcile(self.machine, state.layout, position, state.carriage)
         self._plan = _Plan(state.layout, position, carries)
         return carries[0]
+
+
+def _next_look(robot: Robot) -> tuple[str, Callable[[Robot], Procedure[Robot]]] | None:
+    """What the sensor has to settle before the next carry, and its name."""
+    state = robot.state
+    if state.board_unsure:
+        return "board", check_board
+    if state.unseen:
+        return "roll call", roll_call
+    cut_short = any(len(doubt.path) > 1 for doubt in state.doubts)
+    if not cut_short and drift.landmark(robot.machine, state) is not None:
+        return "bearings", take_bearings
+    if state.doubts:
+        return f"doubt {state.doubts[0]}", settle_doubt
+    if state.storage_unsure:
+        return "storage", search_storage
+    return ("route", carry_if_clear) if state.route else None

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from chessbot.robots.procedures import (
     Procedure,
+    board_check,
     by_hand,
     calibration,
     drawing,
@@ -30,7 +31,7 @@ ERRANDS = {
     "home": Kind(jogging.home, homes_afresh=True, needs_centres=True),
     "jog": Kind(jogging.jog, needs_centres=True),
     "read": Kind(by_hand.read_move),
-    "check_board": Kind(by_hand.check_board, needs_board=True),
+    "check_board": Kind(board_check.check_board, needs_board=True),
     "check_switches": Kind(first_run.check_switches, needs_home=False, needs_layout=False),
     "check_motors": Kind(first_run.check_motors, needs_home=False, needs_layout=False),
     "check_magnet": Kind(first_run.check_magnet, needs_home=False, needs_layout=False),

@@ -12,12 +12,12 @@ _CHECK_PROFILE = "Check that the robot and the server have the same profile, the
 
 FAULTS = {
     "piece_missing": Explanation(
-        "The {piece} should be on {place}, and the robot cannot find it.",
-        "Put it on the centre of {place}, then press Resume.",
+        "The {piece} should be {place}, and the robot cannot find it.",
+        "Put it {spot}, then press Resume.",
     ),
     "piece_stuck": Explanation(
-        "The magnet keeps losing the {piece} on its way to {place}.",
-        "Put it on the centre of {place}, check the magnet and the glass, then press Resume.",
+        "The magnet keeps losing the {piece}, which should be {place}.",
+        "Put it {spot}, check the magnet and the glass, then press Resume.",
     ),
     "stop_pressed": Explanation("Someone pressed Stop.", "Press Resume when the board is clear."),
     "stop_button": Explanation(
@@ -83,6 +83,8 @@ FAULTS = {
         "The robot did not understand an order.", "Update its firmware, then press Resume."
     ),
 }
+
+ABOUT_PIECES = ("piece_missing", "piece_stuck", "belt_slipped")
 
 UNKNOWN = Explanation(
     "The robot stopped for a reason that this server does not know.", "Update the server."

@@ -45,14 +45,25 @@ class Job:
 
 
 @dataclass(frozen=True)
+class Sighting:
+    """How far from its place a piece seemed to stand, in the one direction that a chord tells."""
+
+    place: Point
+    direction: Point
+    off_mm: float
+    error_mm: float
+
+
+@dataclass(frozen=True)
 class Drift:
     """What is known of slipping belts. `robots.drift` keeps it."""
 
     touched: tuple[int, ...] = ()  # the pieces that the magnet has held since the last homing
     suspects: tuple[int, ...] = ()  # those that seemed out of place
-    carries: int = 0
-    wary: int = 0  # for how many more homings it does not wait for a sign
+    carries: int = 0  # since it last passed a piece that has long stood still
+    wary: int = 0  # for how many more looks at such a piece it takes them more often
     false_alarms: int = 0
+    sightings: tuple[Sighting, ...] = ()  # the latest
 
 
 @dataclass(frozen=True)
@@ -82,6 +93,11 @@ class Question:
     choices: tuple[str, ...] = ("Next",)
     squares: tuple[str, ...] = ()  # to be marked on the page
     id: int = 0
+    slots: tuple[int, ...] = ()  # likewise, by their indices
+    kind: str = ""  # with the rest, what the words say, for a program to read
+    codes: tuple[str, ...] = ()  # one for each choice
+    pieces: tuple[str, ...] = ()  # the FEN letters of those that it asks for
+    at: Point | None = None  # of the piece that it asks about
 
 
 @dataclass(frozen=True)

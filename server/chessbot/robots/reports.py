@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from chessbot.planning.layout import Waypoint
 from chessbot.profile import Machine, Point
 from chessbot.robots import drift
 from chessbot.robots.procedures import updating
@@ -16,6 +17,9 @@ _MENDABLE = {"piece_missing", "switch_hit"}
 _MOST_MISHAPS = 3
 _MOST_RESTARTS = 5
 _POSITION_ERROR_MM = 2.0
+# With more, a piece can be dropped too far back for the magnet to take it again, and yet so near
+# its goal that the firmware's look passes it.
+_HARMLESS_LAG_MM = 1.0
 
 
 def is_stale(state: RobotState, report: Report) -> bool:
@@ -27,7 +31,8 @@ def absorb(machine: Machine, state: RobotState, report: Report) -> RobotState:
     if is_stale(state, report):
         return state
     if report.boot != state.boot:
-        state = replace(_restarted(state), boot=report.boot, profile_id=report.profile)
+        state = _restarted(machine, state)
+        state = replace(state, boot=report.boot, profile_id=report.profile)
         state = updating.after_restart(replace(state, firmware=report.firmware), report)
     if state.fault == OTHER_PROTOCOL and report.protocol == VERSION:
         fault = "stop_pressed" if state.stopped else None
@@ -67,6 +72,8 @@ def _completed(machine: Machine, state: RobotState, job: Job, report: Report) ->
     if job.piece is not None:
         unchecked = job if report.checked < job.order.id else None
         state = replace(state.placed(job.piece, end), unchecked=unchecked)
+        if machine.profile.pieces.lag_mm > _HARMLESS_LAG_MM:
+            state = state.doubting(Doubt.near(job.piece, end))
     for index, piece in enumerate(state.layout):
         if piece.at == end:
             state = drift.after_touching(state, index)
@@ -77,7 +84,7 @@ def _homed(machine: Machine, state: RobotState, finding: Finding) -> RobotState:
     if state.cut_off and len(finding) >= 2:
         state = _magnet_rose(machine, state, (finding[0], finding[1]))
     if len(finding) == 3 or state.drift.suspects:
-        state = drift.after_homing(state, sum(finding[2:]))
+        state = drift.after_homing(state, finding[2] if len(finding) == 3 else None)
     return replace(state, homed=True, cut_off=False)
 
 
@@ -95,7 +102,11 @@ def _pressed(state: RobotState, report: Report) -> RobotState:
     return counted.answered(choice) if 0 <= choice < len(state.question.choices) else counted
 
 
-def _restarted(state: RobotState) -> RobotState:
+def _restarted(machine: Machine, state: RobotState) -> RobotState:
+    """Unless it was told to, it has been without power for who knows how long."""
+    told_to = state.job and state.job.order.kind in ("configure", "update")
+    if state.boot and machine.squares and not told_to:
+        state = replace(state, board_unsure=True)
     if state.job and (state.job.order.path or state.job.order.kind == "home"):
         state = replace(state, restarts=state.restarts + 1)
     if state.restarts >= _MOST_RESTARTS:
@@ -131,7 +142,11 @@ def _halted(machine: Machine, state: RobotState, report: Report) -> RobotState:
 def _interrupted(state: RobotState) -> RobotState:
     """A piece whose carry was not seen through may be anywhere along its path."""
     jobs = [job for job in (state.unchecked, state.job) if job]
-    doubts = [Doubt(job.piece, job.order.path) for job in jobs if job.piece is not None]
+    paths: dict[int, tuple[Waypoint, ...]] = {}
+    for job in jobs:
+        if job.piece is not None:
+            paths[job.piece] = (*paths.get(job.piece, ()), *job.order.path)
+    doubts = [Doubt(piece, path) for piece, path in paths.items()]
     if state.cut_off and state.job and state.job.order.kind == "home":
         # It left the place where the magnet rose before it could tell where that was.
         doubts += [Doubt.near(index, piece.at) for index, piece in enumerate(state.layout)]

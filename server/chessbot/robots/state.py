@@ -1,11 +1,12 @@
 """What the server keeps about a robot. This is a stored format."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
 from pydantic import TypeAdapter
 
 from chessbot.game import Side
-from chessbot.planning import Layout
+from chessbot.planning import Layout, Piece
 from chessbot.profile import Point
 from chessbot.robots.protocol import Finding, Order
 from chessbot.robots.records import (
@@ -39,6 +40,10 @@ class RobotState:
     lifted: tuple[str, ...] = ()  # the letters of pieces that a hand has just taken off the board,
     away: tuple[str, ...] = ()  # and of those known to be off the table
     storage_unsure: bool = False
+    board_unsure: bool = False  # hands may have been anywhere
+    unseen: tuple[int, ...] = ()  # the squares whose pieces it has not seen since a move by hand
+    route: Job | None = None  # the next carry, while the sensor looks along it
+    was_blocked: bool = False  # the last such look found something in the way
 
     stays: bool = False  # where the operator has jogged it, until there is something to carry
     errand: Errand | None = None
@@ -89,7 +94,8 @@ class RobotState:
     def settled(self) -> bool:
         """Whether the robot has confirmed that the pieces are where the layout has them."""
         pending = self.at_work or self.unchecked or self.doubts or self.errand or self.question
-        return self.homed and not (pending or self.played or self.storage_unsure or self.fault)
+        unsure = self.storage_unsure or self.board_unsure or self.unseen
+        return self.homed and not (pending or unsure or self.played or self.fault)
 
     @property
     def reading(self) -> bool:
@@ -144,7 +150,7 @@ class RobotState:
 
     def afresh(self) -> "RobotState":
         """Any procedure under way is to begin again."""
-        return replace(self, procedure="", findings=(), question=None)
+        return replace(self, procedure="", findings=(), question=None, route=None)
 
     def placed(self, piece: int, at: Point) -> "RobotState":
         layout = list(self.layout)
@@ -170,6 +176,22 @@ class RobotState:
                 drift, touched=renumbered(drift.touched), suspects=renumbered(drift.suspects)
             ),
         )
+
+    def lifting(self, pieces: Iterable[int]) -> "RobotState":
+        """A hand has taken these, and may have put them anywhere."""
+        state = self
+        for piece in sorted(pieces, reverse=True):
+            state = replace(state.without(piece), lifted=(*state.lifted, self.layout[piece].symbol))
+        return state
+
+    def putting(self, piece: Piece) -> "RobotState":
+        """A hand has put it down: one that was lifted, or else one from off the table."""
+        lifted, away = list(self.lifted), list(self.away)
+        for symbols in (lifted, away):
+            if piece.symbol in symbols:
+                symbols.remove(piece.symbol)
+                break
+        return replace(self, layout=(*self.layout, piece), lifted=tuple(lifted), away=tuple(away))
 
     def answered(self, choice: int) -> "RobotState":
         return replace(self, question=None, findings=(*self.findings, (choice,)))

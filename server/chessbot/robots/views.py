@@ -18,6 +18,7 @@ class FaultView(BaseModel):
     cause: str
     remedy: str
     square: str | None = Field(description="The square that needs a look, if there is one.")
+    slots: list[int] = Field([], description="Where in storage the piece may go, by index.")
 
 
 class StandIn(BaseModel):
@@ -50,7 +51,8 @@ class MachineView(BaseModel):
     a1_mm: Point
     square_mm: float = Field(description="0 if the machine has no board.")
     rotation_deg: float = Field(description="Of the board about a1, anticlockwise.")
-    base_mm: float
+    base_mm: float = Field(description="The widest base.")
+    bases_mm: dict[str, float] = Field(description="Of each kind, by its small FEN letter.")
     sensor_offset_mm: Point
     slots: list[Point]
 

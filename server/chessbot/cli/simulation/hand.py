@@ -1,4 +1,4 @@
-"""A person at the simulated board: inexact with the pieces, and truthful with questions.
+"""A person's hand at the simulated board, which is never exact.
 
 The server and the firmware learn of what it does only through the sensor and the button.
 """
@@ -7,16 +7,14 @@ import asyncio
 import cmath
 import math
 import random
-import re
 from collections.abc import Callable
 from contextlib import suppress
+from typing import NamedTuple
 
 import chess
 
-from chessbot.cli.simulation.rig import Rig, RigError
-from chessbot.planning.layout import piece_name
+from chessbot.cli.simulation.rig import Rig
 from chessbot.profile import Machine, Point
-from chessbot.robots.records import Question
 from chessbot.robots.robot import Robot
 from chessbot_simulator.world import Piece
 
@@ -24,44 +22,94 @@ _MOST_OFF_MM = 12.0
 _LEAST_GAP_MM = 2.5
 _OFF_THE_TABLE = 0.3
 _PATIENCE_S = 30
-_SYMBOLS = {piece_name(symbol): symbol for symbol in "KQRBNPkqrbnp"}
+
+
+class Taken(NamedTuple):
+    """A capture, legal or not, as the hand remembers it."""
+
+    by: chess.Move
+    square: chess.Square
+    symbol: str
+    stored_at: Point | None
 
 
 class Hand:
     def __init__(self, rig: Rig, machine: Machine, seed: int) -> None:
-        self.questions = 0
-        self.needless_questions = 0
-        self.requests_for_pieces = 0
+        self.rng = random.Random(f"hand {seed}")
+        self.machine = machine
+        self.board = chess.Board()  # before its last move,
+        self.made: chess.Move | None = None  # and that move, while it stands
+        self._taken: Taken | None = None
         self._rig = rig
         self._pieces = rig.world.pieces
-        self._machine = machine
-        self._rng = random.Random(f"hand {seed}")
-        self._move = chess.Move.null()
-        self._board = chess.Board()
-        # Further out, a base would no longer cover the centre of its square.
-        self._most_off_mm = min(_MOST_OFF_MM, machine.profile.pieces.widest_mm / 2 - 1)
 
     def move(self, board: chess.Board, move: chess.Move) -> None:
-        self._board, self._move, after = board.copy(stack=False), move, board.copy(stack=False)
+        after = board.copy(stack=False)
         after.push(move)
-        taken = board.occupied_co[after.turn] & ~after.occupied_co[after.turn]
-        victims = [self.lift(square) for square in chess.SquareSet(taken)]
-        self.put(self.lift(move.from_square), move.to_square)
+        victims = chess.SquareSet(board.occupied_co[after.turn] & ~after.occupied_co[after.turn])
+        self.slide(move, next(iter(victims), None))
         if board.is_castling(move):
             rook = self.lift(chess.lsb(board.rooks & ~after.rooks))
             self.put(rook, chess.lsb(after.rooks & ~board.rooks))
-        for victim in victims:
-            if self._rng.random() > _OFF_THE_TABLE:
-                self._store(victim)
+        self.board, self.made = board.copy(stack=False), move
+
+    def slide(self, move: chess.Move, taking: chess.Square | None = None) -> None:
+        """Whatever the rules say."""
+        if taking is not None:
+            victim = self.lift(taking)
+            self._taken = Taken(move, taking, victim, self.dispose_of(victim))
+        self.put(self.lift(move.from_square), move.to_square)
+
+    def forget(self) -> None:
+        self.made = self._taken = None
+
+    def restore(self, symbol: str, square: chess.Square) -> None:
+        """From off the table, unless it took or was taken in the last move."""
+        taken = self._taken
+        if not (taken and square in (taken.square, taken.by.from_square)):
+            self.put(symbol, square)
+            return
+        if square != taken.square:
+            self.put(self.lift(taken.by.to_square), square)
+        if taken.stored_at:
+            self.take(self.nearest(taken.stored_at))
+        self.put(taken.symbol, taken.square)
+        self._taken = None
+
+    def on_squares(self) -> dict[chess.Square, Piece]:
+        """For each square, the piece within it that is nearest to its centre."""
+        found: dict[chess.Square, Piece] = {}
+        for piece in sorted(self._pieces.all(), key=self.off_centre_mm):
+            if (square := self.machine.square_at(piece[1:])) is not None:
+                found.setdefault(square, piece)
+        return found
+
+    def off_centre_mm(self, piece: Piece) -> float:
+        return min(math.dist(piece[1:], centre) for centre in self.machine.squares)
+
+    def nearest(self, point: Point) -> Piece:
+        return min(self._pieces.all(), key=lambda piece: math.dist(piece[1:], point))
 
     def lift(self, square: chess.Square) -> str:
-        squares = [self._machine.square_at((x, y)) for _, x, y in self._pieces.all()]
-        symbol = self._pieces.symbols[squares.index(square)]
-        self._pieces.take_away(squares.index(square))
-        return symbol
+        return self.take(self.on_squares()[square])
+
+    def take(self, piece: Piece) -> str:
+        self._pieces.take_away(self._pieces.all().index(piece))
+        return piece.symbol
+
+    def has_room(self, symbol: str, point: Point) -> bool:
+        return self._pieces.gap_mm(Piece(symbol, *point)) > _LEAST_GAP_MM
 
     def put(self, symbol: str, square: chess.Square) -> None:
-        self._pieces.put(Piece(symbol, *self._near(self._machine.squares[square])))
+        self._put_near(symbol, self.machine.squares[square])
+
+    def store(self, symbol: str, exactly: bool = False) -> Point:
+        slot = self.rng.choice([slot for slot in self.machine.slots if self.has_room(symbol, slot)])
+        return self._put_near(symbol, slot, 1.0 if exactly else _MOST_OFF_MM)
+
+    def dispose_of(self, symbol: str) -> Point | None:
+        """Into storage, or off the table."""
+        return self.store(symbol) if self.rng.random() > _OFF_THE_TABLE else None
 
     async def press(self, times: int = 1) -> None:
         for _ in range(times):
@@ -79,47 +127,14 @@ class Hand:
             finally:
                 await pressing
 
-    async def answer(self, question: Question) -> None:
-        await asyncio.sleep(2)
-        choice = self._deal_with(question)
-        await self.press_until(lambda robot: robot.state.question != question, choice + 1)
-
-    def _deal_with(self, question: Question) -> int:
-        if "home pose" in question.text:
-            self._rig.world.pose(self._rig.world.mechanism.home or [])
-            return 0
-        if "off the table" in question.text:
-            self.requests_for_pieces += 1
-            for name, square in re.findall(r"a (\w+ \w+) on (\w\d)", question.text):
-                self.put(_SYMBOLS[name], chess.parse_square(square))
-            return 0
-        move = self._move
-        truths = [chess.square_name(move.to_square), chess.piece_name(move.promotion or 1).title()]
-        choices = [at for at, choice in enumerate(question.choices) if choice in truths]
-        if not choices:
-            raise RigError(f"The robot asked: {question.text}")
-        self.questions += 1
-        self.needless_questions += not self._has_a_twin()
-        return choices[0]
-
-    def _has_a_twin(self) -> bool:
-        """Whether another legal move would leave the same squares covered."""
-        board, covered = self._board, []
-        for move in [self._move, *board.legal_moves]:
-            board.push(move)
-            covered.append(board.occupied)
-            board.pop()
-        return covered[1:].count(covered[0]) > 1
-
-    def _store(self, symbol: str) -> None:
-        room_mm = self._machine.profile.pieces.widest_mm + _LEAST_GAP_MM
-        free = [slot for slot in self._machine.slots if self._pieces.nearest_mm(slot) > room_mm]
-        slot = self._rng.choice(free)
-        spots = (self._near(slot) for _ in range(50))
-        spot = next((spot for spot in spots if self._pieces.nearest_mm(spot) > room_mm), slot)
-        self._pieces.put(Piece(symbol, *spot))
-
-    def _near(self, point: Point) -> Point:
-        off_mm = self._most_off_mm * math.sqrt(self._rng.random())
-        spot = complex(*point) + cmath.rect(off_mm, self._rng.uniform(0, math.tau))
-        return spot.real, spot.imag
+    def _put_near(self, symbol: str, point: Point, most_off_mm: float = _MOST_OFF_MM) -> Point:
+        # Further out, a base would no longer cover the centre of its square.
+        most_off_mm = min(most_off_mm, self._pieces.radius_mm(symbol) - 1)
+        for _ in range(50):
+            off_mm = most_off_mm * math.sqrt(self.rng.random())
+            spot = complex(*point) + cmath.rect(off_mm, self.rng.uniform(0, math.tau))
+            if self.has_room(symbol, (spot.real, spot.imag)):
+                point = spot.real, spot.imag
+                break
+        self._pieces.put(Piece(symbol, *point))
+        return point

@@ -7,7 +7,7 @@ import chess
 
 from chessbot_simulator.world import World
 
-TOLERANCE_MM = 5.0
+TOLERANCE_MM = 2.5
 
 
 class WrongPosition(Exception):
@@ -29,7 +29,7 @@ def placing_error_mm(world: World, fen: str) -> float:
             continue
         error_mm = abs((place - complex(file, rank)) * one_file)
         if min(file, rank) < 0 or error_mm > TOLERANCE_MM:
-            raise WrongPosition(f"{symbol} stands between squares, at ({x:.0f}, {y:.0f})")
+            raise WrongPosition(f"{symbol} at ({x:.0f}, {y:.0f}) is {error_mm:.1f} mm off centre")
         found[chess.square(file, rank)] = symbol
         worst_mm = max(worst_mm, error_mm)
     for square in sorted(found.keys() | wanted.keys()):

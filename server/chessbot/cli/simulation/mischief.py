@@ -29,6 +29,9 @@ class Mischief:
         self._under_way: set[asyncio.Task[None]] = set()
         self._one_at_a_time = {kind: asyncio.Lock() for kind in kinds}
         self._unnoticed_cuts = 0
+        # One belt is loose, and always gives the same way, so that its skips add up.
+        self._loose_belt = self._rng.randrange(len(rig.world.motors))
+        self._skip_sign = self._rng.choice((-1, 1))
 
     @property
     def robot_is_dark(self) -> bool:
@@ -94,8 +97,8 @@ class Mischief:
         world, rng = self._rig.world, self._rng
         while world.busy_until_us <= self._rig.simulator.timeline.now_us():
             await asyncio.sleep(_GLANCE_S)
-        skip_mm = rng.choice((-1, 1)) * rng.uniform(0.3, 1) * _MOST_SKIP_MM
-        world.slip(rng.randrange(len(world.motors)), round(skip_mm / world.mechanism.resolution_mm))
+        skip_mm = self._skip_sign * rng.uniform(0.5, 1) * _MOST_SKIP_MM
+        world.slip(self._loose_belt, round(skip_mm / world.mechanism.resolution_mm))
         self.injected["steps"] += 1
 
     async def _inject(self, kind: str, delay_s: float) -> None:

@@ -7,9 +7,9 @@ from typing import Any
 
 import chess
 
-from chessbot.cli.simulation.hand import Hand
 from chessbot.cli.simulation.inspection import WrongPosition, placing_error_mm
 from chessbot.cli.simulation.mischief import Mischief
+from chessbot.cli.simulation.player import Player
 from chessbot.cli.simulation.rig import Rig, RigError, open_rig
 from chessbot.game import Game, Side
 from chessbot.game.outcome import side_to_move
@@ -22,7 +22,6 @@ from chessbot_simulator.robot import CPU_RATIO
 from chessbot_simulator.world import Trace
 
 _PATIENCE_S = 2 * 3600
-_HAND_S = 2.0  # to move a piece
 
 
 @dataclass(frozen=True)
@@ -37,6 +36,7 @@ class Options:
     as_built: Profile | None = None
     """The simulated machine, where it is not as the server and the firmware believe."""
     cpu_ratio: float = CPU_RATIO
+    mistakes: bool = False
 
 
 @dataclass
@@ -69,6 +69,7 @@ async def replay_game(
                 await replay.reset()
             failure = None
         except (RigError, WrongPosition) as error:
+            replay.failed = True
             failure = f"{replay.stage}: {str(error).rstrip('.')}."
         finally:
             await replay.mischief.end()
@@ -80,13 +81,15 @@ class _Replay:
         self.stage = "While setting up"
         self.mischief = Mischief(rig, options.faults, options.seed)
         self._rig = rig
-        self._hand = Hand(rig, machine, options.seed)
-        self._reads_s: list[float] = []
+        self.failed = False
+        self._player = Player(rig, machine, options.seed, options.mistakes)
         self._misread = 0
+        self._homing = 0  # the id of the last such order,
+        self._upsets = -1  # and how many things had happened by then that call for one
+        self._needless_homings = 0
         self._options = options
         self._trace = trace
         self._start = {"carriage": rig.world.carriage(), "pieces": rig.world.pieces.all()}
-        self._fen = chess.STARTING_FEN
         self._plies = 0
         self._marks_s: list[float] = []  # when `ply` became 1, 2, ...
         self._waits_s: list[float] = []
@@ -97,14 +100,14 @@ class _Replay:
             recorded.start_fen, recorded=True, anticipate=self._options.pickup_s is not None
         )
         seats = await self._rig.start(game, self._options.hands)
-        self._fen = game.fen
+        self._player.fen = game.fen
         await self._until_shown(game.fen, confirmed=True)
         board = game.board()
         for ply, move in enumerate(map(chess.Move.from_uci, recorded.moves), 1):
             await self.mischief.before_a_move()
             self.stage, side = f"At half-move {ply} ({board.san(move)})", side_to_move(board)
             if side in self._options.hands:
-                played = await self._by_hand(game.id, board, move)
+                played = await self._player.play(game.id, board, move)
             else:
                 played = await self._on_the_page(game.id, seats[side], move, ply)
             if played != list(recorded.moves[:ply]):
@@ -112,8 +115,9 @@ class _Replay:
                 raise RigError(f"The server has {played[-1]} as half-move {len(played)}.")
             self._mark()
             board.push(move)
-            self._fen, self._plies = board.fen(), ply
-            await self._until_shown(self._fen, confirmed=ply == len(recorded.moves))
+            self._player.fen, self._plies = board.fen(), ply
+            await self._player.maybe_stop(game.id, seats[side])
+            await self._until_shown(board.fen(), confirmed=ply == len(recorded.moves))
             self._waits_s.append(self._rig.world.pieces.rested_us / 1e6 - self._marks_s[-1])
             on_ply()
         self._mark()
@@ -127,29 +131,6 @@ class _Replay:
             (await self._rig.post(f"{route}/moves", seat, move=move.uci(), ply=ply))["moves"]
         )
 
-    async def _by_hand(self, game_id: str, board: chess.Board, move: chess.Move) -> list[str]:
-        rig, clock = self._rig, asyncio.get_running_loop()
-        await self._until(lambda robot: robot.state.settled and not robot.state.job)
-        await asyncio.sleep(_HAND_S)
-        await self._until(lambda robot: robot.state.settled and not robot.state.job)
-        self._hand.move(board, move)
-        done_s = clock.time()
-        await self._hand.press_until(lambda robot: robot.state.reading)
-        await rig.until(lambda robot: bool(robot.state.question or not robot.state.errand))
-        self._reads_s.append(clock.time() - done_s)
-        await self._until(lambda robot: not (robot.state.errand or robot.state.played))
-        return [ply.uci for ply in (await rig.store.games.get(game_id)).plies] or ["nothing"]
-
-    async def _until(self, reached: Callable[[Robot], bool]) -> None:
-        """The hand answers any question on the way."""
-        while True:
-            robot = await self._rig.until(
-                lambda robot: bool(robot.state.question) or reached(robot)
-            )
-            if not (question := robot.state.question):
-                return
-            await self._hand.answer(question)
-
     async def reset(self) -> None:
         self.stage = "While resetting"
         await self._rig.start(Game.new())
@@ -161,20 +142,19 @@ class _Replay:
         report = self._start | {
             "end": world.pieces.all(),
             "plies": plies,
-            "fen": self._fen,
+            "fen": self._player.fen,
             "seconds": marks_s[: plies + 1][-1] - marks_s[0] if marks_s else 0.0,
             "mean_wait_seconds": sum(self._waits_s) / max(1, len(self._waits_s)),
             "worst_error_mm": self._worst_error_mm,
+            "needless_homings": self._needless_homings,
             "faults": [str(fault) for fault in world.faults],
             "faults_injected": self.mischief.injected.total(),
             "faults_injected_by_kind": dict(self.mischief.injected),
         }
         if self._options.hands:
-            report["misread"], report["questions"] = self._misread, self._hand.questions
-            report["mean_read_seconds"] = sum(self._reads_s) / max(1, len(self._reads_s))
-            report["moves_by_hand"] = len(self._reads_s)
-            report["needless_questions"] = self._hand.needless_questions
-            report["requests_for_pieces"] = self._hand.requests_for_pieces
+            report |= self._player.report() | {"misread": self._misread}
+        if self._options.mistakes:  # the first that is missed ends the replay
+            report["mistakes_missed"] = int(self.failed and self._player.answering.at_fault)
         report |= self._rig.simulator.heap.summary()
         if len(marks_s) == plies + 2:
             report["reset_seconds"] = marks_s[-1] - marks_s[-2]
@@ -185,13 +165,14 @@ class _Replay:
         position = position_of(fen)
 
         def reported(robot: Robot) -> bool:
+            self._note_homing(robot)
             state = robot.state
             done = state.settled and not self.mischief.robot_is_dark
             done = done if confirmed or self._options.hands else not state.at_work
             return done and shows(robot.machine, state.layout, position)
 
         try:
-            await asyncio.wait_for(self._until(reported), _PATIENCE_S)
+            await asyncio.wait_for(self._player.until(reported), _PATIENCE_S)
         except TimeoutError:
             raise RigError("The robot has worked for hours, and not finished.") from None
         try:
@@ -202,6 +183,15 @@ class _Replay:
             await self._until_shown(fen, confirmed=True)  # it may have yet to notice
         else:
             self._worst_error_mm = max(self._worst_error_mm, error_mm)
+            self._player.answering.at_fault = False
+
+    def _note_homing(self, robot: Robot) -> None:
+        job, mistakes = robot.state.job, self._player.mistakes
+        if job and job.order.kind == "home" and job.order.id != self._homing:
+            upsets = sum(self.mischief.injected[kind] for kind in ("power", "drops", "steps"))
+            upsets += mistakes.made.total() if mistakes else 0
+            self._needless_homings += upsets == self._upsets
+            self._homing, self._upsets = job.order.id, upsets
 
     def _mark(self) -> None:
         now_us = self._rig.simulator.timeline.now_us()

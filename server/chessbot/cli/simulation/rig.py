@@ -82,8 +82,8 @@ class Rig:
     async def view(self) -> RobotView:
         return (await self.fleet.views())[0]
 
-    async def until(self, reached: Callable[[Robot], bool]) -> Robot:
-        """Raises RigError if the robot stops first, or the simulator sees a fault."""
+    async def until(self, reached: Callable[[Robot], bool], stopped: bool = False) -> Robot:
+        """Raises RigError at a fault in the simulator, or in a robot that was not `stopped`."""
         while True:
             await self.server.running.wait()
             with self.store.changes.watch(f"robot:{ROBOT}") as changed:
@@ -95,7 +95,7 @@ class Rig:
                     raise RigError(f"The simulator saw a fault: {self.world.faults[0]}.")
                 if reached(robot):
                     return robot
-                if fault := fault_view(robot):
+                if not stopped and (fault := fault_view(robot)):
                     raise RigError(f"The robot stopped. {fault.cause}")
                 try:
                     await asyncio.wait_for(changed.wait(), _PATIENCE_S)

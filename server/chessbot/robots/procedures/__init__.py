@@ -6,7 +6,8 @@ again from its start with those, so it survives a restart of the server and need
 its own.
 """
 
-from collections.abc import Generator, Sequence
+from collections.abc import Generator, Mapping, Sequence
+from dataclasses import replace
 from typing import TypeVar
 
 from chessbot.robots.protocol import Finding, Order
@@ -32,3 +33,9 @@ def ask(text: str, *choices: str, squares: Sequence[str] = ()) -> Procedure[int]
     """The index of a person's choice. With no choices, it waits for them to be ready."""
     (choice,) = yield Question(text, choices or ("Next",), tuple(squares))
     return int(choice)
+
+
+def choose(question: Question, labels: Mapping[str, str]) -> Procedure[str]:
+    """The code of a person's choice. `labels` has the words for each code."""
+    (choice,) = yield replace(question, choices=tuple(labels.values()), codes=tuple(labels))
+    return list(labels)[int(choice)]

@@ -7,8 +7,8 @@ import chess
 
 from chessbot.planning import Piece, Position
 from chessbot.planning.layout import pawn_for, piece_name
-from chessbot.robots.procedures import Procedure, ask
-from chessbot.robots.procedures.survey import doubting_squares
+from chessbot.robots.procedures import Procedure, choose
+from chessbot.robots.records import Doubt, Question
 from chessbot.robots.robot import Robot
 from chessbot.robots.wording import listed
 
@@ -39,14 +39,18 @@ def needed(robot: Robot, position: Position) -> Position:
 def ask_for(robot: Robot, wanted: Position) -> Procedure[Robot]:
     """Once the robot has done all that it can, so that their squares are free."""
     squares = sorted(wanted)
-    names = [chess.square_name(square) for square in squares]
     places = [f"a {piece_name(wanted[at])} on {chess.square_name(at)}" for at in squares]
-    text = f"Some pieces are off the table. Put {listed(places)}."
-    lost = yield from ask(text, "Done", "Do without", squares=names)
-    away = Counter(robot.state.away) - Counter(wanted.values())
-    state = replace(robot.state, away=tuple(away.elements()))
-    if lost:
-        return robot.with_state(state)
-    added = (Piece(wanted[square], robot.machine.squares[square]) for square in squares)
-    state = replace(state, layout=(*state.layout, *added))
-    return doubting_squares(robot.with_state(state), chess.SquareSet(squares).mask)
+    question = Question(
+        f"Some pieces are off the table. Put {listed(places)}.",
+        kind="borrow",
+        squares=tuple(map(chess.square_name, squares)),
+        pieces=tuple(wanted[square] for square in squares),
+    )
+    state = robot.state
+    if (yield from choose(question, {"done": "Done", "lost": "Do without"})) == "lost":
+        away = Counter(state.away) - Counter(wanted.values())
+        return robot.with_state(replace(state, away=tuple(away.elements())))
+    for square in squares:
+        at = robot.machine.squares[square]
+        state = state.putting(Piece(wanted[square], at)).doubting(Doubt.near(len(state.layout), at))
+    return robot.with_state(state)

@@ -1,11 +1,13 @@
-"""Finds the board under its four corner pieces, and the sensor's place beside the magnet.
+"""Finds the board, the sensor's place beside the magnet, and the width of each kind of piece.
 
 Points are complex numbers here, so that one product turns and scales.
 """
 
 import cmath
 import math
+from collections.abc import Sequence
 from dataclasses import replace
+from statistics import mean
 
 import chess
 import numpy as np
@@ -13,7 +15,9 @@ import numpy as np
 from chessbot.planning import Piece, starting_layout
 from chessbot.profile import Machine, Point, ProfileError, checked_profile
 from chessbot.robots.procedures import Procedure, ask
-from chessbot.robots.procedures.scanning import find, safe_rest
+from chessbot.robots.procedures.locating import Base, guesses_along, locate
+from chessbot.robots.procedures.recovery import as_placed
+from chessbot.robots.procedures.scanning import safe_rest
 from chessbot.robots.protocol import Order
 from chessbot.robots.records import Drift
 from chessbot.robots.robot import Robot
@@ -21,6 +25,14 @@ from chessbot.robots.robot import Robot
 _CORNERS = (chess.A1, chess.H1, chess.H8, chess.A8)
 _MOST_MISFIT_MM = 2.0
 _SPARE_SEARCH_MM = 45
+_SMALLEST_RADIUS_MM = 5.0
+_MEASURING_ERROR_MM = 1.0  # in a width, for the sensor's idea of a rim differs from piece to piece
+_THE_OTHERS = [  # to and fro along the ranks
+    chess.square(file if rank % 2 else 7 - file, rank)
+    for rank in (7, 6, 1, 0)
+    for file in range(8)
+    if chess.square(file, rank) not in _CORNERS
+]
 
 
 def calibrate(robot: Robot) -> Procedure[Robot]:
@@ -33,15 +45,13 @@ def calibrate(robot: Robot) -> Procedure[Robot]:
         squares=[chess.square_name(corner) for corner in _CORNERS],
     )
     seen: list[complex] = []
+    bases: dict[chess.Square, Base] = {}
     for corner in _CORNERS:
         a1, one_file = _fit(machine, seen)
-        if not (found := (yield from _centre(machine, a1 + one_file * _place(corner)))):
-            return robot.concluded(
-                False,
-                f"The sensor finds no piece on {chess.square_name(corner)}. Check that one is "
-                "there, and that board.a1_mm and square_mm in the profile are roughly right.",
-            )
-        seen.append(found)
+        if not (base := (yield from _base_at(machine, a1 + one_file * _place(corner)))):
+            return _not_found(robot, corner)
+        bases[corner] = base
+        seen.append(complex(*base.at))
     a1, one_file = _fit(machine, seen)
     misfit_mm = max(
         abs(a1 + one_file * _place(corner) - at) for corner, at in zip(_CORNERS, seen, strict=True)
@@ -55,33 +65,68 @@ def calibrate(robot: Robot) -> Procedure[Robot]:
 
     # The magnet centres a piece on itself. Whatever the sensor then says otherwise is its error.
     under = machine.within_reach(_point(seen[-1]))
-    yield Order(kind="carry", path=((*under, 0), (*under, 0)))
-    if not (seen_again := (yield from _centre(machine, complex(*under)))):
+    width_mm = 2 * bases[chess.A8].radius_mm
+    base_mm = round(width_mm - _MEASURING_ERROR_MM, 2), round(width_mm + _MEASURING_ERROR_MM, 2)
+    yield Order(kind="carry", path=((*under, 0), (*under, 0)), base_mm=base_mm)
+    if not (seen_again := (yield from _base_at(machine, complex(*under)))):
         return robot.concluded(False, "The rook on a8 has gone. Put it back and calibrate again.")
-    error = complex(*under) - seen_again
+    bases[chess.A8], error = seen_again, complex(*under) - complex(*seen_again.at)
+    for square in _THE_OTHERS:
+        if not (base := (yield from _base_at(machine, a1 + one_file * _place(square)))):
+            return _not_found(robot, square)
+        bases[square] = base
     try:
-        calibrated = _calibrated(machine, a1 + error, one_file, error)
+        calibrated = _calibrated(machine, a1 + error, one_file, error, _widths_mm(machine, bases))
     except ProfileError as obstacle:
         return robot.concluded(False, f"{obstacle} Or move the board, and calibrate again.")
 
-    layout = list(starting_layout(calibrated))
-    rook = next(at for at, piece in enumerate(layout) if piece.at == calibrated.squares[chess.A8])
-    layout[rook] = layout[rook]._replace(at=under)
-    layout[32:] = yield from _spares(machine, calibrated, layout[32:], error)
-    state = replace(robot.state, layout=tuple(layout), doubts=(), drift=Drift(), away=())
+    start = starting_layout(calibrated)
+    layout = [
+        Piece(symbol, as_placed(calibrated, _point(complex(*bases[square].at) + error), at))
+        for square, (symbol, at) in zip(sorted(bases), start, strict=False)
+    ]
+    layout += yield from _spares(machine, calibrated, start[32:], error)
+    state = replace(robot.state, layout=tuple(layout), doubts=(), drift=Drift(), lifted=(), away=())
     board, (dx, dy) = calibrated.board, calibrated.sensor.offset_mm
+    widths = ", ".join(f"{kind} {mm:g}" for kind, mm in _widths_mm(machine, bases).items())
+    state = replace(state, board_unsure=False, unseen=())
     return replace(robot, machine=calibrated, state=state).concluded(
         True,
         f"a1 is at ({board.a1_mm[0]:.1f}, {board.a1_mm[1]:.1f}) mm, the squares are "
         f"{board.square_mm:.2f} mm, and the board is turned by {board.rotation_deg:z.2f}°. The "
-        f"sensor is ({dx:z.1f}, {dy:z.1f}) mm from the magnet. Spare queens: {len(layout) - 32}.",
+        f"sensor is ({dx:z.1f}, {dy:z.1f}) mm from the magnet. Bases in mm: {widths}. "
+        f"Spare queens: {len(layout) - 32}.",
     )
 
 
-def _centre(machine: Machine, guess: complex) -> Procedure[complex | None]:
+def _base_at(machine: Machine, guess: complex) -> Procedure[Base | None]:
+    """Of any width that fits a square, since the profile's may be far out."""
+    radii = _SMALLEST_RADIUS_MM, 0.4 * machine.square_mm
     rest = safe_rest(machine, _point(guess), machine.squares)
-    found = yield from find(machine, [_point(guess)], [], rest)
-    return complex(*found) if found else None
+    return (yield from locate(machine, _point(guess), radii, [], rest))
+
+
+def _not_found(robot: Robot, square: chess.Square) -> Robot:
+    return robot.concluded(
+        False,
+        f"The sensor finds no piece on {chess.square_name(square)}. Check that one is "
+        "there, and that board.a1_mm and square_mm in the profile are roughly right.",
+    )
+
+
+def _widths_mm(machine: Machine, bases: dict[chess.Square, Base]) -> dict[str, float]:
+    """A kind that seems only just wider than the profile allows keeps that width, and its room."""
+    widths = {}
+    for kind in reversed(chess.PIECE_TYPES):
+        squares = chess.SquareSet(
+            sum(chess.Board().pieces_mask(kind, side) for side in chess.COLORS)
+        )
+        measured = round(2 * mean(bases[square].radius_mm for square in squares), 1)
+        stated = machine.profile.pieces.width_mm(chess.piece_symbol(kind))
+        widths[chess.piece_name(kind)] = (
+            stated if 0 < measured - stated <= _MEASURING_ERROR_MM else measured
+        )
+    return widths
 
 
 def _fit(machine: Machine, seen: list[complex]) -> tuple[complex, complex]:
@@ -94,8 +139,11 @@ def _fit(machine: Machine, seen: list[complex]) -> tuple[complex, complex]:
     return a1, one_file
 
 
-def _calibrated(machine: Machine, a1: complex, one_file: complex, error: complex) -> Machine:
+def _calibrated(
+    machine: Machine, a1: complex, one_file: complex, error: complex, widths_mm: dict[str, float]
+) -> Machine:
     tables = machine.profile.model_dump()
+    tables["pieces"] |= {"base_mm": None, "bases_mm": widths_mm}
     tables["board"] |= {
         "a1_mm": _point(a1),
         "square_mm": round(abs(one_file), 3),
@@ -106,16 +154,17 @@ def _calibrated(machine: Machine, a1: complex, one_file: complex, error: complex
 
 
 def _spares(
-    machine: Machine, calibrated: Machine, expected: list[Piece], error: complex
+    machine: Machine, calibrated: Machine, expected: Sequence[Piece], error: complex
 ) -> Procedure[list[Piece]]:
     """Slots are not marked, so the spare queens are looked for along their row."""
     spares = []
     for queen in expected:
         x, y = queen.at
-        row = [(x, y - _SPARE_SEARCH_MM), (x, y + _SPARE_SEARCH_MM), (x, y)]
+        row = [(x, y - _SPARE_SEARCH_MM), (x, y + _SPARE_SEARCH_MM)]
         rest = safe_rest(machine, queen.at, machine.squares)
-        if found := (yield from find(machine, row, calibrated.squares, rest)):
-            at = calibrated.within_reach(_point(complex(*found) + error))
+        guesses = yield from guesses_along(machine, row, [], rest)
+        if guesses and (base := (yield from _base_at(machine, complex(*guesses[0])))):
+            at = calibrated.within_reach(_point(complex(*base.at) + error))
             spares.append(queen._replace(at=at))
     return spares
 

@@ -2,8 +2,9 @@
 
 import math
 
-from chessbot.robots.procedures import Procedure, ask
+from chessbot.robots.procedures import Procedure, choose
 from chessbot.robots.protocol import Order
+from chessbot.robots.records import Question
 from chessbot.robots.robot import Robot
 
 CLEAR_OF_PULL_MM = 3
@@ -20,7 +21,8 @@ def homing(robot: Robot) -> Procedure[Robot]:
     machine = robot.machine
     if machine.moves.kinematics.homes_by_hand:
         yield Order(kind="release")
-        yield from ask("The motors are off. Set the arms to their home pose by hand.", "Done")
+        text = "The motors are off. Set the arms to their home pose by hand."
+        yield from choose(Question(text, kind="pose"), {"done": "Done"})
     return robot.with_state(robot.state.ordered(Order(kind="home", rest=machine.rest)))
 
 

@@ -1,44 +1,75 @@
-"""Finding pieces with the IR sensor. Points here are the sensor's, not the carriage's."""
+"""Taking the IR sensor along a path. Points here are the sensor's, not the carriage's."""
 
+import cmath
 import math
-from collections.abc import Sequence
-from itertools import combinations
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
-import scipy
+from numpy.typing import NDArray
 
+from chessbot.planning import Piece
 from chessbot.planning.geometry import Floats
+from chessbot.planning.layout import Waypoint
 from chessbot.profile import Machine, Point
 from chessbot.robots.procedures import Procedure
-from chessbot.robots.protocol import Finding, Order
+from chessbot.robots.protocol import Order
+from chessbot.robots.rims import CHATTER_MM, Edge, radius_range_mm, read_blips, read_edges
 
 CAREFUL_MM_S = 110.0
-_ON_RIM_MM = 1.2
+_MOST_SWING_MM = 0.7  # an arm turns its sensor, which so leaves the line that the magnet keeps to
+_SHORTEST_SPLIT_MM = 40
+_REVERSAL_RAD = math.radians(150)  # it would leave a base where it came in, which is like chatter
+_MOST_POINTS = 12  # in one order, for the firmware's heap
 
 
-class Edge(NamedTuple):
-    """Where the sensor crossed the rim of a base, give or take the blur."""
+class Stretch(NamedTuple):
+    """A part of the sensor's track that lay under a base, or under several that touch."""
 
-    at: Point
-    blur_mm: float
+    points: Floats
+    rims: list[Edge]  # fewer than two at the ends of the track
+
+    @property
+    def middle(self) -> Point:
+        x, y = self.points[len(self.points) // 2].tolist()
+        return x, y
 
 
 class Scan(NamedTuple):
-    start: Point
-    end: Point
-    starts_covered: bool
+    track: Floats  # a point for about every millimetre
+    covered: NDArray[np.bool_]  # at each of those
     edges: list[Edge]
+    blips: list[Point]
 
-    def spans(self) -> list[tuple[Point, Point]]:
-        """The stretches under a base."""
-        points = [self.start] * self.starts_covered + [edge.at for edge in self.edges] + [self.end]
-        return list(zip(points[::2], points[1::2], strict=False))
+    def then(self, later: "Scan") -> "Scan":
+        return Scan(
+            np.vstack([self.track, later.track]),
+            np.r_[self.covered, later.covered],
+            self.edges + later.edges,
+            self.blips + later.blips,
+        )
 
-
-def read_edges(machine: Machine, finding: Finding) -> list[Edge]:
-    triples = zip(finding[1::3], finding[2::3], finding[3::3], strict=False)
-    return [Edge(machine.moves.sight.sensor_at((x, y)), blur) for x, y, blur in triples]
+    def stretches(
+        self, machine: Machine, known: Sequence[Piece] = (), play_mm: float = 1.0
+    ) -> list[Stretch]:
+        """What was covered, apart from within `play_mm` of the widest that known pieces may be."""
+        covered = self.covered.copy()
+        for symbol, at in known:
+            reach_mm = radius_range_mm(machine, symbol)[1] + play_mm
+            covered &= np.linalg.norm(self.track - at, axis=1) > reach_mm
+        stretches = []
+        for start, end in np.flatnonzero(np.diff(covered, prepend=0, append=0)).reshape(-1, 2):
+            points = self.track[start:end]
+            rims = [
+                edge
+                for edge in self.edges
+                if np.linalg.norm(points[[0, -1]] - edge.at, axis=1).min() < CHATTER_MM
+            ]
+            cut_short = self.covered[max(0, start - 1) : end + 1].sum() > len(points)
+            if not cut_short or len(points) > CHATTER_MM + sum(edge.blur_mm for edge in rims):
+                stretches.append(Stretch(points, rims))
+        return stretches
 
 
 def scan(
@@ -48,32 +79,28 @@ def scan(
     speed_mm_s: float | None = CAREFUL_MM_S,
 ) -> Procedure[Scan]:
     """Take the sensor along this path, or as near to it as the travel allows."""
-    sight = machine.moves.sight
-    route = tuple(
-        (*machine.within_reach(sight.carriage_for(point)), point[2] if len(point) > 2 else 0.0)
-        for point in path
-    )
-    finding = yield Order(kind="scan", path=route, speed_mm_s=speed_mm_s, rest=rest)
-    start, end = sight.sensor_at(route[0]), sight.sensor_at(route[-1])
-    return Scan(start, end, bool(finding and finding[0]), read_edges(machine, finding))
+    whole = None
+    for route in _in_parts(_route(machine, path)):
+        finding = yield Order(kind="scan", path=route, speed_mm_s=speed_mm_s, rest=rest)
+        corners = [machine.moves.sight.sensor_at(point) for point in route]
+        edges = read_edges(machine, finding)
+        track, covered = _laid_along(corners, any(finding[:1]), edges)
+        part = Scan(track, covered, edges, read_blips(machine, finding))
+        whole = whole.then(part) if whole else part
+    assert whole
+    return whole
 
 
 def safe_rest(machine: Machine, near: Point, avoid: Sequence[Point]) -> Point:
     """The nearest corner between four squares that is well clear of these points."""
-    squares = machine.squares
-    corners = [
-        ((squares[at][0] + squares[at + 9][0]) / 2, (squares[at][1] + squares[at + 9][1]) / 2)
-        for at in range(55)
-        if at % 8 < 7
-    ]
+    squares = np.array(machine.squares).reshape(8, 8, 2)
+    corners = ((squares[:-1, :-1] + squares[1:, 1:]) / 2).reshape(-1, 2)
     wanted_mm = 2.5 * machine.profile.magnet.pull_mm
-
-    def rank(corner: Point) -> tuple[float, float]:
-        room_mm = min((math.dist(corner, point) for point in avoid), default=wanted_mm)
-        return -min(room_mm, wanted_mm), math.dist(corner, near)
-
-    x, y = min(corners, key=rank)
-    return round(x, 2), round(y, 2)
+    apart_mm = np.linalg.norm(corners[:, None] - np.array(avoid).reshape(-1, 2), axis=2)
+    room_mm = apart_mm.min(axis=1, initial=wanted_mm)
+    best = np.lexsort((np.linalg.norm(corners - near, axis=1), -room_mm))[0]
+    x, y = corners[best].round(2).tolist()
+    return x, y
 
 
 def sensor_fault(
@@ -85,68 +112,61 @@ def sensor_fault(
         seen = yield from scan(machine, [(x - arm, y - arm / 2), (x, y)], rest)
         if seen.edges:
             return None
-        covered = seen.starts_covered
+        covered = bool(seen.covered.all())
     return "sensor_blinded" if covered else "sensor_dead"
 
 
-def unexplained(machine: Machine, edges: list[Edge], others: Sequence[Point]) -> list[Edge]:
-    radius = machine.profile.pieces.widest_mm / 2
-    return [
-        edge
-        for edge in edges
-        if all(math.dist(edge.at, other) > radius + 0.6 + edge.blur_mm for other in others)
-    ]
+def _route(machine: Machine, path: Sequence[Sequence[float]]) -> list[Waypoint]:
+    """The carriage's way, with enough points on each line to keep the sensor to it."""
+    sight = machine.moves.sight
+
+    def between(start: Sequence[float], end: Sequence[float]) -> Iterator[Waypoint]:
+        middle = _halfway(start, end)
+        straight = _halfway(sight.carriage_for(start), sight.carriage_for(end))
+        swing_mm = math.dist(sight.sensor_at(straight), middle)
+        if swing_mm > _MOST_SWING_MM and math.dist(start[:2], end[:2]) > _SHORTEST_SPLIT_MM:
+            yield from between(start, middle)
+            yield (*middle, _SHORTEST_SPLIT_MM)
+            yield from between(middle, end)
+
+    points = [path[0]]
+    for start, end in pairwise(path):
+        points += [*between(start, end), end]
+    route: list[Waypoint] = []
+    for point in points:
+        at = machine.within_reach(sight.carriage_for(point))
+        if not route or at != route[-1][:2]:
+            route.append((*at, point[2] if len(point) > 2 else 0.0))
+    return route
 
 
-def find(
-    machine: Machine, path: Sequence[Sequence[float]], others: Sequence[Point], rest: Point
-) -> Procedure[Point | None]:
-    """The centre of the one piece along this path, or near its last point."""
-    guess = path[-1][0], path[-1][1]
-    if len(path) > 1 and (spans := (yield from scan(machine, path[::-1], rest)).spans()):
-        start, end = max(spans, key=lambda span: math.dist(*span))
-        guess = (start[0] + end[0]) / 2, (start[1] + end[1]) / 2
-    step = machine.profile.pieces.widest_mm / 4
-    # At the edge of the travel, or against a neighbour, one cross can miss a rim.
-    for dx, dy in ((0.0, 0.0), (step, -step), (-step, step)):
-        if found := (yield from centre_near(machine, (guess[0] + dx, guess[1] + dy), others, rest)):
-            return found
-    return None
+def _halfway(a: Sequence[float], b: Sequence[float]) -> Point:
+    return (a[0] + b[0]) / 2, (a[1] + b[1]) / 2
 
 
-def centre_near(
-    machine: Machine, guess: Point, others: Sequence[Point], rest: Point
-) -> Procedure[Point | None]:
-    """The centre of a piece that is within about its radius of the guess, by a cross through it."""
-    (x, y), arm = guess, machine.profile.pieces.widest_mm + 1
-    cross = [(x - arm, y), (x + arm, y), (x, y + arm), (x, y - arm)]
-    edges = unexplained(machine, (yield from scan(machine, cross, rest)).edges, others)
-    return _fit_circle(edges, machine.profile.pieces.widest_mm / 2, guess)
+def _in_parts(route: list[Waypoint]) -> Iterator[tuple[Waypoint, ...]]:
+    part = route[:2]
+    for point in route[2:]:
+        before, corner, after = (complex(x, y) for x, y, _ in (*part[-2:], point))
+        turn_rad = abs(cmath.phase((after - corner) / (corner - before)))
+        if turn_rad > _REVERSAL_RAD or len(part) == _MOST_POINTS:
+            yield tuple(part)
+            part = part[-1:]
+        part.append(point)
+    yield tuple(part)
 
 
-def _fit_circle(edges: list[Edge], radius: float, guess: Point) -> Point | None:
-    """Of the circles through two edges, refine the one on which most of the others lie."""
-    points = np.array([edge.at for edge in edges]).reshape(-1, 2)
-    blurs = np.array([edge.blur_mm for edge in edges])
-    candidates = []
-    for a, b in combinations(points, 2):
-        chord = float(np.linalg.norm(b - a))
-        if 1 < chord < 2 * (radius + _ON_RIM_MM):
-            across = (b - a)[::-1] * (1, -1) / chord * math.sqrt(max(0, radius**2 - chord**2 / 4))
-            candidates += [(a + b) / 2 + across, (a + b) / 2 - across]
-    best: tuple[int, float, Point] | None = None
-    for centre in candidates:
-        on_rim = np.abs(np.linalg.norm(points - centre, axis=1) - radius) < _ON_RIM_MM + blurs
-        off_mm = math.dist(centre, guess)
-        score = int(on_rim.sum()), -off_mm
-        if score[0] >= 3 and off_mm < 1.4 * radius and (best is None or score > best[:2]):
-            best, chosen = (*score, (centre[0], centre[1])), on_rim
-    if best is None:
-        return None
-    rim, weights = points[chosen], 1 / (0.15 + blurs[chosen])
-
-    def misses(centre: Floats) -> Floats:
-        return np.asarray((np.linalg.norm(rim - centre, axis=1) - radius) * weights)
-
-    fit = scipy.optimize.least_squares(misses, best[2])
-    return round(float(fit.x[0]), 2), round(float(fit.x[1]), 2)
+def _laid_along(
+    corners: list[Point], starts_covered: bool, edges: list[Edge]
+) -> tuple[Floats, NDArray[np.bool_]]:
+    """Put each edge at its place on the track. A track may cross itself, but edges are in order."""
+    lines = (np.linspace(a, b, 2 + int(math.dist(a, b)))[1:] for a, b in pairwise(corners))
+    track = np.vstack([corners[0], *lines])
+    misfits = [np.zeros(len(track))]  # of the edges so far, with the last at each point
+    for edge in edges:
+        misfits.append(np.minimum.accumulate(misfits[-1]) + np.linalg.norm(track - edge.at, axis=1))
+    changes, last = np.zeros(len(track), dtype=int), len(track)
+    for misfit in reversed(misfits[1:]):
+        last = int(misfit[: last + 1].argmin())
+        changes[last] += 1
+    return track, (changes.cumsum() + starts_covered) % 2 == 1

@@ -3,91 +3,153 @@
 import math
 from dataclasses import replace
 
-import chess
 import numpy as np
 
 from chessbot.planning import Piece, position_of
-from chessbot.planning.layout import piece_name
-from chessbot.profile import Point
-from chessbot.robots.procedures import Procedure, ask
-from chessbot.robots.procedures.scanning import Scan, find, safe_rest, scan
+from chessbot.planning.layout import pawn_for
+from chessbot.profile import Machine, Point
+from chessbot.robots import drift
+from chessbot.robots.places import pointing_at
+from chessbot.robots.procedures import Procedure, choose
+from chessbot.robots.procedures.locating import Base, locate, radii_of_any
+from chessbot.robots.procedures.recovery import as_placed, wherever_pieces_may_be
+from chessbot.robots.procedures.scanning import Scan, safe_rest, scan
+from chessbot.robots.records import Question
+from chessbot.robots.rims import OFF_CENTRE_MM, displacement_mm, radius_range_mm
 from chessbot.robots.robot import Robot
 from chessbot.robots.state import RobotState
+from chessbot.robots.wording import piece_labels, place_name
 
-_PLAY_MM = 1.5
-_SHORTEST_CHORD_MM = 5
+_ASIDE_MM = 4.0  # of a row, out on one side and back on the other
+_NUDGE_MM = 6.0  # a rim further than this from a piece's own is not counted as that piece's
+_BEYOND_REACH_MM = 3.0  # the magnet still draws a piece in from this far outside its travel
 
 
 def search_storage(robot: Robot) -> Procedure[Robot]:
     """Each piece that was lifted off the board is in storage now, or else off the table."""
+    state, places = yield from take_stock(robot)
+    return (yield from account_for(robot.with_state(_promoted(robot, state)), places))
+
+
+def take_stock(robot: Robot) -> Procedure[tuple[RobotState, list[Point]]]:
+    """The state with the pieces that have gone counted as lifted, and where new ones stand."""
     machine, state = robot.machine, robot.state
-    known = [piece.at for piece in state.layout]
-    strays: list[Point] = []
-    gone: list[int] = []
-    for row in machine.board.storage_rows_mm:
-        for ends in (((row, 0.0), (row, row)), ((row, row), (0.0, row))):
-            found = yield from scan(machine, ends, safe_rest(machine, ends[1], []), None)
-            strays += _unexplained(robot, found, known + strays)
-            gone += [at for at, point in enumerate(known) if _passed_bare(found, point)]
-    for index in sorted(gone, reverse=True):
-        state = _taken_from_storage(robot.with_state(state), index)
-    for guess in strays:
-        others = [piece.at for piece in state.layout]
-        rest = safe_rest(machine, guess, [])
-        if centre := (yield from find(machine, [guess], others, rest)):
-            state = yield from _identified(robot.with_state(state), machine.within_reach(centre))
+    while True:
+        seen = yield from _sweep(robot)
+        stored = [at for at, piece in enumerate(state.layout) if not machine.square_name(piece.at)]
+        disturbed = [at for at in stored if not _undisturbed(machine, state, at, seen)]
+        places, awkward = yield from _locate_others(robot, seen, disturbed)
+        if not awkward or (yield from _ask_to_move(machine, awkward[0])) != "done":
+            break
+    gone = []
+    for index in disturbed:
+        symbol, was = state.layout[index]
+        near = [at for at in places if math.dist(at, was) < radius_range_mm(machine, symbol)[1]]
+        if near and _stand_in_for(robot, state, symbol) is None:
+            places.remove(near[0])
+            state = state.placed(index, as_placed(machine, near[0], was))
+        else:
+            gone.append(index)
+    if state.layout != robot.state.layout:
+        state = drift.suspicious(state)
+    state = replace(state, doubts=tuple(each for each in state.doubts if each.piece not in stored))
+    return state.lifting(gone), places
+
+
+def account_for(robot: Robot, places: list[Point]) -> Procedure[Robot]:
+    """Learn which piece stands in each of these places. Any other that was lifted is away."""
+    machine, state = robot.machine, robot.state
+    all_lifted = len(places) <= len(state.lifted)
+    for at in places:
+        labels = piece_labels(state.lifted if all_lifted else state.lifted + state.away)
+        labels = labels or piece_labels("QRBNPqrbnp")
+        symbol = next(iter(labels))
+        if len(labels) > 1:
+            text = f"Which piece has been put {place_name(machine, at)}?"
+            question = pointing_at(machine, at, Question(text, kind="identify"))
+            symbol = yield from choose(question, labels)
+        state = state.putting(Piece(symbol, at))
     away = (*state.away, *state.lifted)
     return robot.with_state(replace(state, lifted=(), away=away, storage_unsure=False))
 
 
-def _unexplained(robot: Robot, found: Scan, known: list[Point]) -> list[Point]:
-    """The middle of each covered stretch that is no known piece's. Neighbours' can run together."""
-    reach_mm, middles = robot.machine.profile.pieces.widest_mm / 2 + _PLAY_MM, []
-    for start, end in found.spans():
-        points = np.linspace(start, end, 2 + int(math.dist(start, end)))
-        free = np.linalg.norm(points[:, None] - np.array(known), axis=2).min(axis=1) > reach_mm
-        for run in np.split(np.arange(len(points)), np.flatnonzero(np.diff(free)) + 1):
-            if free[run[0]] and len(run) > _SHORTEST_CHORD_MM:
-                x, y = points[run].mean(axis=0).tolist()
-                middles.append((x, y))
-    return middles
+def _sweep(robot: Robot) -> Procedure[Scan]:
+    machine, whole = robot.machine, None
+    avoid = wherever_pieces_may_be(robot.state)
+    for row in machine.board.storage_rows_mm:
+        inner, outer = row - _ASIDE_MM, row + _ASIDE_MM
+        corners = [(inner, 0.0), (inner, inner), (0.0, inner), (0.0, outer), (outer, outer)]
+        corners.append((outer, 0.0))
+        for line in (corners[0:2], corners[1:3], corners[3:5], corners[4:6]):
+            seen = yield from scan(machine, line, safe_rest(machine, line[-1], avoid), None)
+            whole = whole.then(seen) if whole else seen
+    assert whole
+    return whole
 
 
-def _passed_bare(found: Scan, point: Point) -> bool:
-    def lies_on(start: Point, end: Point) -> bool:
-        return math.dist(start, point) + math.dist(point, end) < math.dist(start, end) + 0.01
-
-    return lies_on(found.start, found.end) and not any(lies_on(*span) for span in found.spans())
-
-
-def _taken_from_storage(robot: Robot, index: int) -> RobotState:
-    """If a pawn has just been promoted to its kind, it has been put in that pawn's place."""
-    machine, symbol = robot.machine, robot.state.layout[index].symbol
-    state = robot.state.without(index)
-    position = position_of(state.target.fen) if state.target else {}
-    for at, piece in enumerate(state.layout):
-        square = machine.square_at(piece.at)
-        if square is not None and piece.symbol != position.get(square) == symbol:
-            layout = (*state.layout[:at], Piece(symbol, piece.at), *state.layout[at + 1 :])
-            return replace(state, layout=layout, lifted=(*state.lifted, piece.symbol))
-    return replace(state, away=(*state.away, symbol))
+def _undisturbed(machine: Machine, state: RobotState, index: int, seen: Scan) -> bool:
+    piece = state.layout[index]
+    least_mm, most_mm = radius_range_mm(machine, piece.symbol)
+    under = np.linalg.norm(seen.track - piece.at, axis=1) < least_mm - OFF_CENTRE_MM
+    rims = [
+        edge
+        for edge in seen.edges
+        if math.dist(edge.at, piece.at) < most_mm + _NUDGE_MM
+        and min(state.layout, key=lambda each: math.dist(each.at, edge.at)) is piece
+    ]
+    covered = under.any() and seen.covered[under].mean() > 0.5
+    return bool(covered) and displacement_mm(machine, piece, rims) < OFF_CENTRE_MM
 
 
-def _identified(robot: Robot, at: Point) -> Procedure[RobotState]:
-    state = robot.state
-    symbols = list(state.lifted or state.away)
-    kinds = sorted(set(symbols)) or list("QRBNPqrbnp")
-    symbol = kinds[0]
-    if len(kinds) > 1:
-        side = "beside" if at[0] > at[1] else "behind"
-        square = min(range(64), key=lambda each: math.dist(robot.machine.squares[each], at))
-        text = f"Which piece has been put in storage {side} {chess.square_name(square)}?"
-        symbol = kinds[(yield from ask(text, *(piece_name(kind).capitalize() for kind in kinds)))]
-    if symbol in symbols:
-        symbols.remove(symbol)
-    state = replace(state, layout=(*state.layout, Piece(symbol, at)))
-    return (
-        replace(state, lifted=tuple(symbols))
-        if state.lifted
-        else replace(state, away=tuple(symbols))
+def _locate_others(
+    robot: Robot, seen: Scan, disturbed: list[int]
+) -> Procedure[tuple[list[Point], list[Point]]]:
+    """The centres of all but the undisturbed pieces, and where any stand that it cannot fetch."""
+    machine, layout = robot.machine, robot.state.layout
+    known = [piece for index, piece in enumerate(layout) if index not in disturbed]
+    stretches = sorted(seen.stretches(machine, known), key=lambda each: -len(each.points))
+    guesses = [each.middle for each in stretches if not machine.square_name(each.middle)]
+    off_the_rows = [layout[at].at for at in disturbed if layout[at].at not in machine.slots]
+    avoid, awkward = wherever_pieces_may_be(robot.state), []
+    bases: list[Base] = []
+    for guess in guesses + off_the_rows:
+        if any(math.dist(guess, base.at) < base.radius_mm + _ASIDE_MM for base in bases):
+            continue
+        rest = safe_rest(machine, guess, avoid)
+        base = yield from locate(machine, guess, radii_of_any(machine), known, rest)
+        if base and all(math.dist(base.at, each.at) > each.radius_mm for each in bases):
+            bases.append(base)
+            if math.dist(base.at, machine.within_reach(base.at)) > _BEYOND_REACH_MM:
+                awkward.append(base.at)
+        elif not base and guess in guesses:
+            awkward.append(guess)
+    return [machine.within_reach(base.at) for base in bases if base.at not in awkward], awkward
+
+
+def _ask_to_move(machine: Machine, at: Point) -> Procedure[str]:
+    text = (
+        f"The robot cannot get hold of the piece {place_name(machine, at)}. "
+        "Move it to the middle of a free place in storage."
     )
+    question = pointing_at(machine, at, Question(text, kind="awkward"))
+    return (yield from choose(question, {"done": "Done", "nothing": "Nothing is there"}))
+
+
+def _promoted(robot: Robot, state: RobotState) -> RobotState:
+    """A piece that has left storage has taken the place of any pawn that stood in for its kind."""
+    for symbol in state.lifted[len(robot.state.lifted) :]:
+        if (pawn := _stand_in_for(robot, state, symbol)) is not None:
+            at = state.layout[pawn].at
+            state = state.lifting([pawn]).putting(Piece(symbol, at))
+    return state
+
+
+def _stand_in_for(robot: Robot, state: RobotState, symbol: str) -> int | None:
+    position = position_of(state.target.fen) if state.target else {}
+    for index, piece in enumerate(state.layout):
+        square = robot.machine.square_at(piece.at)
+        if square is not None and piece.symbol == pawn_for(symbol) != symbol == position.get(
+            square
+        ):
+            return index
+    return None

@@ -1,77 +1,136 @@
-"""Which squares have pieces on them."""
+"""Which squares have pieces on them, and whether those stand where they were put."""
 
 import math
+from collections import defaultdict
+from collections.abc import Collection, Sequence
 
 import chess
+import numpy as np
 
+from chessbot.planning import Piece
 from chessbot.planning.reading import Seen, passed
+from chessbot.profile import Point
 from chessbot.robots.procedures import Procedure
-from chessbot.robots.procedures.scanning import Scan, safe_rest, scan
+from chessbot.robots.procedures.recovery import wherever_pieces_may_be
+from chessbot.robots.procedures.scanning import Stretch, safe_rest, scan
 from chessbot.robots.records import Doubt
+from chessbot.robots.rims import OFF_CENTRE_MM, Edge, displacement_mm, radius_range_mm
 from chessbot.robots.robot import Robot
+from chessbot_firmware.motion.lookahead import towards
 
-_OUTSIDE_MM, _INSIDE_MM = 1.5, 3.0  # a rim may be this far from where it should be; bases vary
-_EXACT_MM = 0.5
+_PAST_THE_RIM_MM = 8
+_NEAR_THE_CENTRE_MM = 6
 
 
 class Survey:
     """What the sensor has seen of the board so far."""
 
-    def __init__(self, robot: Robot) -> None:
+    def __init__(
+        self, robot: Robot, loose: Collection[int] = (), found: Sequence[Piece] = ()
+    ) -> None:
+        """The `loose` pieces have no square, and those `found` already cover none."""
         self.seen = Seen()
-        self.off_centre = 0
-        self.not_exact = 0  # a piece that the robot put down would have passed for exact
         self.sensor = robot.machine.moves.sight.sensor_at(robot.state.origin)
+        self.square: chess.Square | None = None  # whose centre the sensor is at
+        self.standing = pieces_by_square(robot, loose)  # before any hand came
         self._machine = robot.machine
-        self._square: chess.Square | None = None
+        self._layout = robot.state.layout
+        self._found = found
+        self._avoid = [*wherever_pieces_may_be(robot.state), *(piece.at for piece in found)]
+        self._rims: dict[chess.Square, list[Edge]] = defaultdict(list)
+        self._middles: dict[chess.Square, list[Point]] = defaultdict(list)
 
-    def look(self, square: chess.Square) -> Procedure[None]:
-        """Take the sensor straight to the centre of this square, reading all the way."""
-        machine, centre = self._machine, self._machine.squares[square]
-        # An arm's sensor swings as it goes, so it is led over each centre on the way.
-        crossed = [machine.squares[at] for at in chess.SquareSet(passed(self._square, square))]
-        crossed.sort(key=lambda at: math.dist(at, self.sensor))
-        path = [(*self.sensor, 0.0), *((*at, machine.square_mm / 2) for at in crossed)]
-        found = yield from scan(machine, path, safe_rest(machine, centre, []), None)
-        covered = self._note_rims(found)
-        if found.starts_covered != len(found.edges) % 2:
-            covered |= chess.BB_SQUARES[square] if found.edges else passed(self._square, square)
-        bare = passed(self._square, square) & ~covered
-        covered |= self.seen.covered
-        self.seen = Seen(covered, (self.seen.bare | bare) & ~covered)
-        self.sensor, self._square = centre, square
+    def visit(self, squares: Sequence[chess.Square]) -> Procedure[None]:
+        """Take the sensor through the centres of these squares, reading all the way."""
+        crossed = 0
+        for start, end in zip([self.square, *squares], squares, strict=False):
+            crossed |= passed(start, end)
+        centres = [self._machine.squares[square] for square in squares]
+        yield from self._follow([self.sensor, *centres], crossed)
+        self.square = squares[-1]
+
+    def cross(self, square: chess.Square, heading: complex) -> Procedure[None]:
+        """Take the sensor right across the piece on this square, from one rim to the other."""
+        symbol, at = self._layout[self.standing[square]]
+        arm = heading * (radius_range_mm(self._machine, symbol)[1] + _PAST_THE_RIM_MM)
+        start, end = ((each.real, each.imag) for each in (complex(*at) - arm, complex(*at) + arm))
+        yield from self._follow([self.sensor, (*start, _PAST_THE_RIM_MM), end], 0)
 
     def look_everywhere(self) -> Procedure[None]:
-        for rank in range(8) if self.sensor[1] < self._machine.centre[1] else range(7, -1, -1):
-            if unseen := chess.BB_RANKS[rank] & ~self.seen.known:
-                ends = {chess.lsb(unseen), chess.msb(unseen)}
-                for end in sorted(
-                    ends, key=lambda at: math.dist(self._machine.squares[at], self.sensor)
-                ):
-                    yield from self.look(end)
+        """Along every rank and every file, since one line cannot tell how far aside a piece is."""
+        centres = self._machine.squares
+        beyond_mm = self._machine.profile.pieces.widest_mm / 2 + _PAST_THE_RIM_MM
+        for lines in (list(chess.BB_RANKS), list(chess.BB_FILES)):
+            while lines:
+                _, line, first, last = min(
+                    (math.dist(centres[end(line)], self.sensor), line, end(line), other(line))
+                    for line in (lines[0], lines[-1])
+                    for end, other in ((chess.lsb, chess.msb), (chess.msb, chess.lsb))
+                )
+                lines.remove(line)
+                a, b = centres[first], centres[last]
+                path = [towards(a, b, -beyond_mm), towards(b, a, -beyond_mm)]
+                yield from self._follow(path, line)
 
-    def _note_rims(self, found: Scan) -> int:
+    def displacement_mm(self, square: chess.Square) -> float:
+        """The least that what is on this square differs from the piece that stood there."""
+        piece = self._layout[self.standing[square]]
+        return displacement_mm(self._machine, piece, self._rims[square])
+
+    def off_centre(self) -> int:
+        moved = (at for at in self.standing if self.displacement_mm(at) > OFF_CENTRE_MM)
+        return chess.SquareSet(moved).mask
+
+    def roughly_at(self, square: chess.Square) -> Point:
+        """A point under whatever covers this square: its centre, unless that is far off."""
+        centre = self._machine.squares[square]
+        x, y = np.mean(self._middles[square] or [centre], axis=0).round(2).tolist()
+        return centre if math.dist((x, y), centre) < 2 * _NEAR_THE_CENTRE_MM else (x, y)
+
+    def doubting(self, robot: Robot, squares: int) -> Robot:
+        """The pieces on these squares are to be found exactly, and then centred."""
+        doubts = [
+            Doubt.near(piece, self.roughly_at(square))
+            for square, piece in pieces_by_square(robot).items()
+            if chess.BB_SQUARES[square] & squares
+        ]
+        return robot.with_state(robot.state.doubting(*doubts))
+
+    def _follow(self, path: Sequence[Sequence[float]], crossed: int) -> Procedure[None]:
+        """Only on the `crossed` squares, whose centres it passes, is a bare reading sure."""
+        machine, end = self._machine, (path[-1][0], path[-1][1])
+        seen = yield from scan(machine, path, safe_rest(machine, end, self._avoid), None)
+        covered = self.seen.covered
+        for stretch in seen.stretches(machine, self._found):
+            covered |= self._note(stretch)
+        for square in chess.SquareSet(crossed):
+            centre = machine.squares[square]
+            if centre != end and any(
+                math.dist(blip, centre) < _NEAR_THE_CENTRE_MM for blip in seen.blips
+            ):
+                crossed &= ~chess.BB_SQUARES[square]
+        self.seen = Seen(covered, (self.seen.bare | crossed) & ~covered)
+        self.sensor, self.square = end, None
+
+    def _note(self, stretch: Stretch) -> int:
+        """Returns the squares that it covers: several, if neighbours stand very close."""
         machine, covered = self._machine, 0
-        for at, blur_mm in found.edges:
-            if (square := machine.square_at(at)) is not None:
-                mask = chess.BB_SQUARES[square]
-                out_mm = (
-                    math.dist(at, machine.squares[square]) - machine.profile.pieces.widest_mm / 2
-                )
-                covered |= mask
-                self.not_exact |= mask * (abs(out_mm) > _EXACT_MM + blur_mm)
-                self.off_centre |= mask * (
-                    max(out_mm - _OUTSIDE_MM, -out_mm - _INSIDE_MM) > blur_mm
-                )
+        longest_mm = machine.profile.pieces.widest_mm + 2 * _PAST_THE_RIM_MM
+        reach_mm = math.dist(stretch.points[0], stretch.points[-1])
+        for points in np.array_split(stretch.points, 1 + int(reach_mm / longest_mm)):
+            middle = Stretch(points, []).middle
+            if (square := machine.square_at(middle)) is not None:
+                covered |= chess.BB_SQUARES[square]
+                self._middles[square].append(middle)
+                self._rims[square] += stretch.rims
         return covered
 
 
-def doubting_squares(robot: Robot, squares: int) -> Robot:
-    """The pieces on these squares are to be found exactly, and then centred."""
-    on = [(at, robot.machine.square_at(piece.at)) for at, piece in enumerate(robot.state.layout)]
-    doubts = [
-        Doubt.near(at, robot.state.layout[at].at)
-        for at, square in on
-        if square is not None and chess.BB_SQUARES[square] & squares
-    ]
-    return robot.with_state(robot.state.doubting(*doubts))
+def pieces_by_square(robot: Robot, loose: Collection[int] = ()) -> dict[chess.Square, int]:
+    """The index in the layout of each piece on the board, but for the `loose` ones."""
+    squares = (robot.machine.square_at(piece.at) for piece in robot.state.layout)
+    return {
+        square: index
+        for index, square in enumerate(squares)
+        if square is not None and index not in loose
+    }

@@ -71,9 +71,17 @@ def test_a_train_starts_late_and_the_next_waits_for_it(run):
 
 
 @pytest.mark.parametrize("run", ["micropython"], indirect=True)
-@pytest.mark.parametrize(("call", "takes_us"), [("gc.collect()", 10_000), ("time.sleep_us(5)", 5)])
+@pytest.mark.parametrize(
+    ("call", "takes_us"),
+    [("gc.collect()", 10_000), ("time.sleep_us(5)", 5), ("time.ticks_us()", 0)],
+)
 def test_a_collection_that_a_full_heap_forces_is_paid_for_before_time_passes(run, call, takes_us):
     assert run(f"""
+        from chessbot_simulator.board import link
+        def elapsed(action):
+            began_us = link.now_us
+            action()
+            print(link.now_us - began_us)
         def litter_two_thirds_of_the_heap():
             for _ in range(100):
                 bytes(1000)

@@ -7,6 +7,7 @@ _HEAD_START_US = _PERIOD * 1000 - 30_000_000 - link.now_us
 
 
 def ticks_us() -> int:
+    fake_gc.notice_forced_collection()
     return (link.now_us + _HEAD_START_US) % _PERIOD
 
 

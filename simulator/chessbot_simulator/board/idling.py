@@ -3,6 +3,7 @@
 from . import fake_gc, fake_machine, fake_network, fake_socket, link
 
 _RTOS_TICK_US = 10_000
+_DELAY_US = 30_000  # of the network, as in inbox.py
 
 _coming: "list[tuple[int, str, int, bytes]]" = []  # as `Arrival` in inbox.py
 _known_until_us = 0  # nothing else can arrive before this
@@ -18,7 +19,9 @@ def idle(timeout_ms: int) -> None:
         )
         until_us = min(until_us, link.watchdog_us)
         fake_gc.notice_forced_collection(going_idle=True)
-    if until_us > _known_until_us and not _coming:
+    # Asking lets the server run ahead. It must not hear of the end of a move that is still going.
+    just_sent = not timeout_ms and until_us < link.sent_us + _DELAY_US
+    if until_us > _known_until_us and not (_coming or just_sent):
         _known_until_us, arrivals = link.ask("idle", until_us)
         for at_us, kind, number, size in arrivals:
             _coming.append((at_us, kind, number, link.attached(size)))

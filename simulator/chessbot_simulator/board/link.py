@@ -13,6 +13,7 @@ if TYPE_CHECKING:
 
 setup: "dict[str, Any]" = json.loads(sys.stdin.buffer.readline())
 now_us: int = setup["now_us"]
+sent_us = -(1 << 60)  # when it last wrote to a socket
 watchdog_us = 1 << 60  # when the watchdog resets the chip, unless it is fed
 attached_bytes = 0  # all that have come
 
@@ -59,6 +60,8 @@ def ask(kind: str, *details: object) -> "Any":
 
 def send(socket: int, data: bytes) -> None:
     """The bytes follow the line as they are, since a real socket makes no garbage of them."""
+    global sent_us
+    sent_us = now_us
     tell("send", socket, len(data))
     sys.stdout.buffer.write(data)
 

@@ -9,7 +9,7 @@ from urllib.parse import parse_qsl, urlsplit
 
 from chessbot.profile import Machine
 from chessbot_simulator.flash import flashed
-from chessbot_simulator.robot import SimulatedRobot
+from chessbot_simulator.robot import CPU_RATIO, SimulatedRobot
 from chessbot_simulator.world import Piece, World
 from support import profile_with
 
@@ -81,7 +81,14 @@ class Script:
 
 @asynccontextmanager
 async def scripted(
-    *pieces, at=(30, 20), profile=None, wiring=None, patch="", runtime="cpython", root_bytes=0
+    *pieces,
+    at=(30, 20),
+    profile=None,
+    wiring=None,
+    patch="",
+    runtime="cpython",
+    root_bytes=0,
+    cpu_ratio=CPU_RATIO,
 ):
     """`wiring` is the machine as built, if not as `profile` says. `patch` runs before main.py.
 
@@ -98,7 +105,9 @@ async def scripted(
         settings |= {"server": "https://server", "ca": b64encode(bytes(root_bytes)).decode()}
     with flashed(settings, runtime) as flash:
         (flash / "main.py").write_text(patch + "\n" + (flash / "main.py").read_text())
-        script.robot = SimulatedRobot(script.world, flash, script.connect, runtime=runtime)
+        script.robot = SimulatedRobot(
+            script.world, flash, script.connect, runtime=runtime, cpu_ratio=cpu_ratio
+        )
         script.running = asyncio.create_task(script.robot.run())
         try:
             yield script

@@ -5,10 +5,9 @@ import gc
 
 from . import faults
 from .faults import Fault
-from .motion.frames import COLLECTION_MS
 from .motion.lookahead import distance, plan
 from .tasks.motor import FRAME_US
-from .timing import LOOP_TICK_MS, wait
+from .timing import wait
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -51,7 +50,8 @@ class Carriage:
         nearest = all(abs(a - b) < 0.51 for a, b in zip(steps, counts))
         return nearest or distance(self.motor.point(), point) < _THERE_MM
 
-    async def set_magnet(self, up: bool) -> None:
+    async def move_magnet(self, up: bool) -> None:
+        """Returns while it travels, which is the time to plan in. The next move waits for it."""
         kinematics = self.moves.kinematics
         self.magnet.move(up)
         if kinematics.lift_mm and kinematics.lifted == up:  # follow the tool as it shifts
@@ -60,9 +60,10 @@ class Carriage:
                 await self.turn_to(
                     kinematics.steps(point[0], point[1]), self.magnet.settling.left_ms() * 3 // 4
                 )
-        if self.magnet.settling.left_ms() > LOOP_TICK_MS + COLLECTION_MS:
-            await asyncio.sleep_ms(1)  # a poll that is due goes first
-        gc.collect()  # a move has just been planned, and the magnet's travel mostly hides the pause
+
+    async def set_magnet(self, up: bool) -> None:
+        await self.move_magnet(up)
+        gc.collect()
         await self.magnet.settle()
 
     async def rest_magnet(self) -> None:
@@ -73,10 +74,17 @@ class Carriage:
         await wait(self._mailbox.has_order, length_ms)
         await self._watch(None)
 
-    async def follow(self, trajectory: "Trajectory") -> None:
-        """Return at rest, at the trajectory's end."""
-        self.motor.start(trajectory)
-        await self._watch(None)
+    async def follow(
+        self,
+        trajectory: "Trajectory",
+        give_up: "Callable[[], bool] | None" = None,
+        on_last_frame: "Callable[[], None] | None" = None,
+    ) -> None:
+        """Return at rest: at the trajectory's end, unless `give_up` says so."""
+        self.motor.start(trajectory, self.magnet.settling)
+        await asyncio.sleep_ms(0)  # the motor task gets ready
+        await self.magnet.settle()
+        await self._watch(give_up, on_last_frame)
 
     async def turn_motors(
         self, direction: "Sequence[float]", length: float, speed: float, frame_us: int
@@ -87,6 +95,7 @@ class Carriage:
         gc.collect()
         self.motor.start(
             plan((0, 0), [(length, 0, 0)], lambda *_: (min(speed, most), accel, jump)),
+            None,
             lambda x, _y, _near: [count + x * steps for count, steps in zip(origin, direction)],
             frame_us,
         )
@@ -104,10 +113,9 @@ class Carriage:
         self, trajectory: "Trajectory", give_up: "Callable[[], bool] | None" = None
     ) -> None:
         """Follow it with the magnet down and the sensor watching, unless `give_up` says so."""
-        await self.set_magnet(up=False)
-        self.motor.start(trajectory)
+        await self.move_magnet(up=False)
         self.sensing.watch()
-        await self._watch(give_up)
+        await self.follow(trajectory, give_up)
         await self.sensing.finish()
 
     async def travel(self, point: "Point", give_up: "Callable[[], bool] | None" = None) -> None:
@@ -134,11 +142,17 @@ class Carriage:
         """At the end of a carry: whether the sensor finds the piece lying behind the magnet."""
         return look.covers_a_decoy and self.sensing.sensor.sees_piece()
 
-    async def _watch(self, give_up: "Callable[[], bool] | None") -> None:
+    async def _watch(
+        self,
+        give_up: "Callable[[], bool] | None",
+        on_last_frame: "Callable[[], None] | None" = None,
+    ) -> None:
         motor, mailbox = self.motor, self._mailbox
         while motor.moving:
             if mailbox.stop or self.magnet.heat() > 1 or (give_up and give_up()):
                 motor.brake()
+            elif on_last_frame and motor.finishing:
+                on_last_frame()
             await motor.beat.wait()
         if self.limits.tripped:
             self.limits.tripped = False

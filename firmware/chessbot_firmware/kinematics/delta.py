@@ -40,6 +40,10 @@ class Delta(Jointed):
     def angles(self, x: float, y: float, near: "Sequence[float]") -> "Sequence[float]":
         return self.angles_at(x, y, -self._depth)
 
+    def steps(self, x: float, y: float, near: "Sequence[float]" = ()) -> "Sequence[float]":
+        """No arm makes a whole turn, so there is no choice, and no time is spent on one."""
+        return self.to_steps(self.angles_at(x - self._base[0], y - self._base[1], -self._depth))
+
     def angles_at(self, x: float, y: float, z: float) -> "Sequence[float]":
         angles, zz, twice_arm = [], z * z, 2 * self._arm
         spare = self._forearm**2 - self._arm**2 - zz

@@ -22,6 +22,8 @@ TICK_US = 2  # at this resolution one RMT entry can span a whole frame
 COLLECTION_MS = 10  # how long a garbage collection stops everything
 COVERING_US = 2000 * COLLECTION_MS  # a longer frame has time for one, and for building the next
 _SHORTEST_SLICE_US = 1_000
+_PAIRED_SLICE_US = 6_667  # a chip has not the time to solve an arm's kinematics so often
+_HURRIED_US = 10_000  # while so short a frame runs, there is time to build only a small one
 _PULSE_TICKS = 2
 _START_DELAY_US = 100  # write_pulses starts a train this late, and 1 µs later for each entry
 _REVERSAL_TICKS = 500  # a step back within 0.75 ms can trip the TMC2208's over-current guard
@@ -57,16 +59,21 @@ class Frames:
         slice_us: int,
         frame_us: int,
         pace: float = 1.0,
+        meanwhile: "Callable[[], None]" = lambda: None,
     ) -> None:
+        """`meanwhile` is called between the parts of a frame's work."""
         self.counts = list(counts)  # the motors' positions when this frame has been sent
         self.directions = [0] * len(counts)  # +1 or -1; 0 until the motor has stepped
         self.trains = trains  # ticks: low, high, low, ...
         self.duration_us = 0
-        self.ends_on_mark = False
+        self.longest_us = frame_us
+        self.ends_on_mark = self.is_last = False
+        self._meanwhile = meanwhile
         self._trajectory = trajectory
         self._to_steps = to_steps
         self._steps: Sequence[float] = counts
-        self._positions = [(count << 8) + 128 for count in counts]
+        self._positions = self._solved = [(count << 8) + 128 for count in counts]
+        self._solved_before: list[int] | None = None  # two whole slices before `_solved`
         self._slice_us = slice_us
         self._s_per_us = pace * 1e-6  # the trajectory's time, for each microsecond of ours
         self._slices_a_frame = frame_us // slice_us
@@ -75,8 +82,11 @@ class Frames:
     def build(self) -> bool:
         """A frame of one slice would leave little time for other work, so that is avoided."""
         ahead, most = self._ahead, self._slices_a_frame
+        if 0 < self.duration_us < _HURRIED_US:
+            most = min(most, 3)
         while len(ahead) < (most + 2 if most > 2 else most) and self._trajectory.left_s:
-            ahead.append(self._next_slice())
+            self._add_slices()
+            self._meanwhile()
         if not ahead:
             return False
         count = self._run_length()
@@ -86,24 +96,42 @@ class Frames:
             self.duration_us += ahead[index][0]
         for motor in range(len(self.counts)):
             self._fill(self.trains[motor], motor, count)
+            self._meanwhile()
         _, self._positions, self.ends_on_mark = ahead[count - 1]
         del ahead[:count]
+        self.is_last = not (ahead or self._trajectory.left_s)
         return True
 
-    def _next_slice(self) -> "Slice":
+    def _add_slices(self) -> None:
+        """One; or two short ones, with the point between them on a parabola."""
         trajectory = self._trajectory
-        slice_us, on_mark = self._slice_us, False
+        slice_us, on_mark, paired = self._slice_us, False, False
         left_us = int((trajectory.left_s - trajectory.mark_s) / self._s_per_us)
-        if left_us < 8 * slice_us and not trajectory.braking:
+        if left_us >= 8 * slice_us:
+            paired = slice_us < _PAIRED_SLICE_US
+        elif not trajectory.braking:
             # Share the time up to the mark, or the end, evenly, so that no sliver is left.
             count = left_us // slice_us + 1
             slice_us = max(_SHORTEST_SLICE_US, left_us // max(1, count))
             if count <= 1 and trajectory.mark_s:
                 trajectory.mark_s, on_mark = 0.0, True
-        trajectory.advance(slice_us * self._s_per_us)
-        x, y = trajectory.point
+        before, start = self._solved_before, self._solved
+        if paired and before:
+            end = self._solve(2 * slice_us)
+            middle = [(6 * start[i] + 3 * end[i] - before[i]) >> 3 for i in range(len(end))]
+            self._ahead.append((slice_us, middle, False))
+        else:
+            if paired:
+                self._ahead.append((slice_us, self._solve(slice_us), False))
+            end = self._solve(slice_us)
+        self._ahead.append((slice_us, end, on_mark))
+        self._solved_before, self._solved = start if paired else None, end
+
+    def _solve(self, later_us: int) -> "list[int]":
+        self._trajectory.advance(later_us * self._s_per_us)
+        x, y = self._trajectory.point
         self._steps = self._to_steps(x, y, self._steps)
-        return slice_us, [int(steps * 256) + 128 for steps in self._steps], on_mark
+        return [int(steps * 256) + 128 for steps in self._steps]
 
     def _run_length(self) -> int:
         """How many slices come before a reversal or the mark: DIR changes only between trains."""

@@ -22,8 +22,9 @@ class Moves:
     def __init__(self, kinematics: "Kinematics", profile: "dict[str, Any]") -> None:
         pieces = profile["pieces"]
         self.kinematics = kinematics
+        self.tow_speed_mm_s: float = pieces["tow_speed_mm_s"]
         self.towing = lookahead.capped(
-            kinematics.limits, pieces["tow_speed_mm_s"], pieces["tow_accel_mm_s2"]
+            kinematics.limits, self.tow_speed_mm_s, pieces["tow_accel_mm_s2"]
         )
         self._lag_mm = pieces["lag_mm"]
         self.sight = Sight(kinematics, profile)

@@ -25,7 +25,7 @@ from .state_machine import StateMachine
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable
+    from collections.abc import Callable, Sequence
 
     from ..carriage import Carriage
     from ..kinematics.base import Point
@@ -108,12 +108,12 @@ class Controller(StateMachine):
             # A player who keeps changing pieces must not keep the magnet down.
             return order.kind != "park" or carriage.magnet.heat() < 0.25
 
-        passed = await self._approach(self._order.start(), 0, needed_elsewhere)
+        passed = self._rims(await self._approach(self._order.start(), 0, needed_elsewhere))
         if len(path) > 1 and not mailbox.order:
             await carriage.scan(
                 carriage.moves.sweep(path, self._order.speed_mm_s), needed_elsewhere
             )
-            passed = carriage.sensing.found()
+            passed = carriage.sensing.take_finding()
         elif not needed_elsewhere():
             await carriage.travel(spot, needed_elsewhere)
         if carriage.is_at(spot) or not mailbox.order:  # coarse steps may never get quite there
@@ -126,7 +126,7 @@ class Controller(StateMachine):
         sweep = carriage.moves.sweep(order.path, order.speed_mm_s)
         await self._approach(order.start(), sweep.seconds)
         await carriage.scan(sweep)
-        self._mailbox.finish(order, carriage.sensing.found())
+        self._mailbox.finish(order, carriage.sensing.take_finding())
         return self.lingering
 
     async def drawing(self) -> "State":
@@ -135,7 +135,7 @@ class Controller(StateMachine):
         stroke = carriage.moves.stroke(order.path)
         del order.path[1:]  # its numbers lie scattered all over the heap
         await self._approach(order.start(), stroke.seconds)
-        await carriage.set_magnet(up=True)
+        await carriage.move_magnet(up=True)
         await carriage.follow(stroke)
         self._mailbox.finish(order)
         return self.lingering
@@ -149,16 +149,18 @@ class Controller(StateMachine):
         return self.idle
 
     async def fetching(self) -> "State":
-        self._carry = self._carriage.moves.carry(self._order.path)
-        self._passed = await self._approach(self._order.start(), self._carry.seconds)
-        await self._carriage.set_magnet(up=True)
+        order, carriage = self._order, self._carriage
+        at_least_s = distance(order.start(), order.end()) / carriage.moves.tow_speed_mm_s
+        watched = await self._approach(order.start(), at_least_s)
+        await carriage.move_magnet(up=True)
+        self._passed = self._rims(watched)
         return self.carrying
 
     async def carrying(self) -> "State":
-        self._mailbox.announce(int(1000 * self._carry.seconds))
-        await self._carriage.follow(self._carry)
-        self._mailbox.finish(self._order, self._passed)
-        self._unchecked = self._order
+        carry = self._carriage.moves.carry(self._order.path)
+        self._mailbox.announce(int(1000 * carry.seconds))
+        await self._carriage.follow(carry, on_last_frame=self._report_delivery)
+        self._report_delivery()  # a carry may be too short to have a frame
         return self.delivered
 
     async def delivered(self) -> "State":
@@ -166,7 +168,7 @@ class Controller(StateMachine):
         carriage.magnet.move(up=False)
         if carriage.sees_dropped(carriage.moves.look(order.path, order.base_mm)):
             raise Fault(faults.PIECE_MISSING)
-        self._mailbox.announce(_PATIENCE_MS + _CHECK_MS)
+        gc.collect()  # while the next order is on its way
         return self.idle if await self._sent_on(_PATIENCE_MS) else self.checking
 
     async def checking(self) -> "State":
@@ -184,6 +186,17 @@ class Controller(StateMachine):
         mailbox.announce(None)
         await mailbox.has_order.wait()
         return self.idle
+
+    def _report_delivery(self) -> None:
+        """Nothing can stop the last frame, so the answer has that long more to come back in."""
+        if self._unchecked is not self._order:
+            self._unchecked = self._order
+            self._mailbox.finish(self._order, self._passed)
+            self._mailbox.announce(_PATIENCE_MS + _CHECK_MS)
+
+    def _rims(self, watched: bool) -> "Sequence[float]":
+        """The first that the sensor passed, by which the server notices a slipped belt."""
+        return self._carriage.sensing.take_finding(_RIMS_REPORTED) if watched else []
 
     async def _sent_on(self, patience_ms: int) -> bool:
         """Whether a stop comes in time, or an order that takes the carriage somewhere else."""
@@ -207,10 +220,10 @@ class Controller(StateMachine):
 
     async def _approach(
         self, point: "Point", then_s: float, give_up: "Callable[[], bool] | None" = None
-    ) -> "list[float]":
+    ) -> bool:
         """Travel there, checking the last delivery on the way. The order takes `then_s` more.
 
-        Returns the first rims that the sensor passed, by which the server notices a slipped belt.
+        Returns whether the sensor watched the whole way, in one move.
         """
         carriage, unchecked, sensing = self._carriage, self._unchecked, self._carriage.sensing
         here = carriage.motor.point()
@@ -221,7 +234,7 @@ class Controller(StateMachine):
         self._mailbox.announce(int(1000 * (trip.seconds + then_s)))
         if not unchecked:
             if carriage.is_at(point):
-                return []
+                return False
             await carriage.scan(trip, give_up)
         elif await carriage.look_in_passing(trip, give_up):
             self._mailbox.checked, self._unchecked = unchecked.id, None
@@ -229,11 +242,11 @@ class Controller(StateMachine):
             await self._check_at_rest(unchecked)
             carriage.moves.sight.bases_seem_wide = False
             await carriage.travel(point, give_up)
-            return []
+            return False
         covered_all_the_way = sensing.began_covered and not sensing.edges
         if covered_all_the_way and distance(here, carriage.motor.point()) > _NO_BASE_SO_WIDE_MM:
             raise Fault(faults.SENSOR_BLINDED)
-        return sensing.found()[: 1 + 3 * _RIMS_REPORTED]
+        return True
 
     async def _check_at_rest(self, order: "Order") -> None:
         carriage = self._carriage

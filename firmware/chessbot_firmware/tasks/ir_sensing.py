@@ -4,7 +4,8 @@ resting --watch()--> watching --the move ends--> resting
 
 The sensor chatters at a rim and errs in bursts. So samples that differ from the reading count
 against it, and those that agree count that down again. The reading changes once it is a sure lead
-behind, and the edge is where the count last left zero.
+behind. The edge may lie anywhere among the mixed samples that led to that, so it is put in their
+middle, and its blur spans them. It also spans a pause that follows what may have been a burst.
 """
 
 import asyncio
@@ -13,10 +14,13 @@ from array import array
 
 from ..drivers.inputs import SAMPLE_US, SURE_LEAD
 from ..motion.lookahead import distance
+from ..timing import after_us, us_until
 from .state_machine import StateMachine
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Sequence
+
     from _mpy_shed.time_mp import _TicksUs
 
     from ..drivers.inputs import IrSensor
@@ -24,11 +28,9 @@ if TYPE_CHECKING:
     from .state_machine import State
 
 _SOONEST_US = 900  # a sample that comes sooner after the last is no new evidence
-_HANDOVER_US = 4_000  # sampling stops this long before the motor task is needed
+_LONGEST_BURST_US = 3_000
+_BURST_SAMPLES = 4  # the most that fall within one
 _MOST_EDGES = 60
-# Enough to build the next frame, take a reply and ask again. Left until the handover, that work
-# could force a collection with no time for it.
-_TURNS_FOR_OTHERS = 8
 
 
 class IrSensing(StateMachine):
@@ -43,9 +45,11 @@ class IrSensing(StateMachine):
         self._finished = asyncio.Event()
 
     def watch(self) -> None:
-        """Call it as the move starts."""
+        """Call it just before the move is started."""
+        self.began_covered = self._covered = self.sensor.sees_piece()
         self.saw_piece, self.edges = None, []
         self._against = 0  # the count against the present reading
+        self._agreed = SURE_LEAD  # samples in a row
         self._on_mark: int | None = None  # covered samples less bare ones, from the mark on
         self._finished.clear()
         self._asked.set()
@@ -60,50 +64,55 @@ class IrSensing(StateMachine):
 
     async def watching(self) -> "State":
         motor = self._motor
-        self.began_covered = self._covered = self.sensor.sees_piece()
-        self._sampled_us = time.ticks_us()
         await motor.beat.wait()
+        self._sampled_us, motor.sampler = motor.began_us, self
         while motor.moving:
-            frame = motor.frame_ends_us
-            for _ in range(_TURNS_FOR_OTHERS):
-                self._sample()
-                await asyncio.sleep_ms(0)
-            # If another frame has begun meanwhile, the one after it has yet to be built.
-            if frame == motor.frame_ends_us and motor.moving:
-                while self._sample() > SAMPLE_US + _HANDOVER_US:
-                    time.sleep_us(SAMPLE_US)
-                await motor.beat.wait()
-        self._sample()
-        for _ in range(2 * SURE_LEAD):  # a change may be under way
-            if self._against:
-                time.sleep_us(SAMPLE_US)
-                self._sample()
+            await motor.beat.wait()
+            self.sample()
+        motor.sampler = None
+        self.decide(2 * SURE_LEAD * SAMPLE_US)
         self._finished.set()
         return self.resting
 
-    def _sample(self) -> int:
-        """Returns how many microseconds are left of the frame."""
-        now_us = time.ticks_us()
-        if time.ticks_diff(now_us, self._sampled_us) >= _SOONEST_US:
-            covered = self.sensor.glance()
-            self._follow(covered, now_us)
-            if self.saw_piece is None:
-                self._judge_mark(covered)
-            self._sampled_us = now_us
-        return time.ticks_diff(self._motor.frame_ends_us, now_us)
+    def decide(self, within_us: int) -> None:
+        """If a change may be under way, go on sampling until that is clear."""
+        deadline_us = after_us(within_us)
+        while self._undecided() and us_until(deadline_us) > 0:
+            time.sleep_us(self.sample())
 
-    def _follow(self, covered: bool, now_us: "_TicksUs") -> None:
-        if covered == self._covered:
-            self._against = max(0, self._against - 1)
-            return
-        if not self._against:
-            motor = self._motor
-            self._edge = motor.steps_at(self._sampled_us) + motor.steps_at(now_us)
+    def sample(self) -> int:
+        """Returns in how many microseconds the next one is due."""
+        now_us = time.ticks_us()
+        gap_us = time.ticks_diff(now_us, self._sampled_us)
+        if gap_us < _SOONEST_US:
+            return _SOONEST_US - gap_us
+        covered = self.sensor.glance()
+        if covered != self._covered:
+            self._count_against(now_us, gap_us)
+        else:
+            self._agreed += 1
+            if self._against:
+                self._against -= 1
+        if self.saw_piece is None:
+            self._judge_mark(covered)
+        self._sampled_us = now_us
+        return max(0, _SOONEST_US - time.ticks_diff(time.ticks_us(), now_us))
+
+    def _undecided(self) -> bool:
+        return self._against > 0 or self._agreed <= _BURST_SAMPLES
+
+    def _count_against(self, now_us: "_TicksUs", gap_us: int) -> None:
+        if not self._undecided():
+            self._before = self._motor.steps_at(self._sampled_us)
+        if self._agreed or (gap_us > _LONGEST_BURST_US and self._against <= _BURST_SAMPLES):
+            self._after = self._motor.steps_at(now_us)
+        self._agreed = 0
         self._against += 1
         if self._against == SURE_LEAD:
-            self._covered, self._against = covered, 0
+            self._covered, self._against = not self._covered, 0
+            self._agreed = SURE_LEAD
             if len(self.edges) < _MOST_EDGES:
-                self.edges.append(array("f", self._edge))
+                self.edges.append(array("f", self._before + self._after))
 
     def _judge_mark(self, covered: bool) -> None:
         if self._on_mark is not None or self._motor.on_mark:
@@ -111,14 +120,16 @@ class IrSensing(StateMachine):
             if abs(self._on_mark) == SURE_LEAD:
                 self.saw_piece = covered
 
-    def found(self) -> "list[float]":
+    def take_finding(self, most: int = _MOST_EDGES) -> "Sequence[float]":
         """1 if the move began under a piece, else 0; then x, y and blur of each change.
 
         At rest only: on an arm, turning steps into points makes garbage enough to fill the heap.
         """
-        found = [float(self.began_covered)]
+        found = array("f", [self.began_covered])
         point, motors = self._motor.kinematics.point, len(self._motor.counts)
-        for edge in self.edges:
+        for edge in self.edges[:most]:
             a, b = point(edge[:motors]), point(edge[motors:])
-            found.extend(((a[0] + b[0]) / 2, (a[1] + b[1]) / 2, distance(a, b) / 2))
+            for twice in a[0] + b[0], a[1] + b[1], distance(a, b):
+                found.append(twice / 2)
+        self.edges = []
         return found

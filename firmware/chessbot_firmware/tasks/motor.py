@@ -1,6 +1,10 @@
 """The motor task keeps the step trains coming.
 
 resting --move--> waking, if the drivers are off --> stepping --end of the move--> resting
+
+Within each frame the watchers look, the next frame is built, garbage is collected if that is due,
+and the other tasks get their turns. The rest is spent waiting for the frame's end. Only this task
+knows when there is a moment to spare, so it has the sensor sampled between all of those.
 """
 
 import asyncio
@@ -8,7 +12,7 @@ import gc
 import time
 
 from ..motion.frames import COLLECTION_MS, COVERING_US, Frames, pace
-from ..timing import Delay, after_us, doze
+from ..timing import Delay, after_us, doze, us_until
 from .state_machine import StateMachine
 
 TYPE_CHECKING = False
@@ -19,10 +23,15 @@ if TYPE_CHECKING:
     from ..kinematics.base import Kinematics, Point
     from ..motion.frames import ToSteps
     from ..motion.trajectory import Trajectory
+    from .ir_sensing import IrSensing
     from .state_machine import State
 
 FRAME_US = 40_000
 _CHECK_EVERY_MS = 5_000
+_HANDOVER_US = 1_500  # before a frame's end, from when nothing else may begin
+_COLLECTING_US = 1000 * (COLLECTION_MS + 1)  # and then sending the next frame
+_LONGEST_TURN_US = 10_000  # of another task: to parse an order, or to put a poll together
+_TURNS_FOR_OTHERS = 8  # in a frame. Enough to take a reply and ask again
 
 
 class Motor(StateMachine):
@@ -31,9 +40,12 @@ class Motor(StateMachine):
         self.counts = [round(each) for each in kinematics.home_steps]  # as of the last beat
         self.trusted = False  # whether they have been homed, and held since
         self.moving = False
+        self.finishing = False  # whether the move's last frame is under way, and nothing braked
+        self.sampler: IrSensing | None = None  # while the sensor is watching
         self.on_mark = False  # whether the last beat fell on the trajectory's mark
         self.beat = asyncio.Event()  # pulses at the start of each frame and the end of a move
-        self.frame_ends_us, self._frame_us, self._coming = after_us(0), FRAME_US, self.counts
+        self._ends_us, self._frame_us, self._coming = after_us(0), FRAME_US, self.counts
+        self.began_us = self._ends_us  # when the latest move did
         self.hot = False  # a driver has warned of its temperature
         self.kinematics = kinematics
         self._drive = drive
@@ -42,6 +54,7 @@ class Motor(StateMachine):
         self._asked = asyncio.Event()
         self._rest = Delay()
         self._uncollected_us = 0
+        self._idle_turn_us = 1000  # the shortest seen: that in which no other task ran
         speed, accel, jump = kinematics.motor_limits
         self._longest_frame_us = min(FRAME_US, drive.longest_frame_us(speed))
         self._pace = pace(speed, self._longest_frame_us)
@@ -62,13 +75,18 @@ class Motor(StateMachine):
 
     def steps_at(self, when_us: "_TicksUs") -> "list[float]":
         """Where the motors are at about this moment of the frame under way."""
-        left = time.ticks_diff(self.frame_ends_us, when_us) / self._frame_us
+        left = time.ticks_diff(self._ends_us, when_us) / self._frame_us
         return [end + (start - end) * left for start, end in zip(self.counts, self._coming)]
 
     def start(
-        self, trajectory: "Trajectory", to_steps: "ToSteps | None" = None, frame_us: int = FRAME_US
+        self,
+        trajectory: "Trajectory",
+        after: "Delay | None" = None,
+        to_steps: "ToSteps | None" = None,
+        frame_us: int = FRAME_US,
     ) -> None:
-        self._trajectory = trajectory
+        """The first frame is built at once, and sent `after` that delay."""
+        self._trajectory, self._after = trajectory, after or self._rest
         self._frames = Frames(
             trajectory,
             to_steps or self.kinematics.steps,
@@ -77,9 +95,9 @@ class Motor(StateMachine):
             self.slice_us,
             min(frame_us, self._longest_frame_us),
             self._pace,
+            self._sample,
         )
         self.moving = True
-        self._uncollected_us = self._heap_lasts_us  # the first frame's garbage is yet to come
         self._asked.set()
 
     def brake(self) -> None:
@@ -99,7 +117,6 @@ class Motor(StateMachine):
     async def resting(self) -> "State":
         await self._asked.wait()
         self._asked.clear()
-        await self._rest.finish()
         return self.stepping if self._enabled else self.waking
 
     async def waking(self) -> "State":
@@ -111,22 +128,37 @@ class Motor(StateMachine):
     async def stepping(self) -> "State":
         frames = self._frames
         counts, on_mark, more = self.counts, False, frames.build()
-        if frames.duration_us > self._heap_lasts_us:
-            gc.collect()  # there is no room for the second frame's garbage on top of the first's
+        # Planning has filled the heap. The magnet's travel hides a collection, or the first frame.
+        can_wait = COVERING_US < frames.duration_us <= self._heap_lasts_us
+        postponed = can_wait and self._after.left_ms() < COLLECTION_MS
+        if not postponed:
+            self._collect()
+        await self._after.finish()
+        await self._rest.finish()
+        self.began_us = time.ticks_us()
         while more:
             self._drive.send(frames)
             frame_us = frames.duration_us
-            self.frame_ends_us, self._frame_us = after_us(frame_us), frame_us
+            self._ends_us, self._frame_us = after_us(frame_us), frame_us
             self._coming = list(frames.counts)
+            self.finishing = frames.is_last and not self._trajectory.braking
             self._pulse(counts, on_mark)
-            await asyncio.sleep_ms(0)  # the watchers look, and may brake
+            self._sample()
+            if postponed:
+                postponed = False
+                self._collect()
+            if frames.is_last or 2 * frame_us > frames.longest_us:
+                await asyncio.sleep_ms(0)  # the watchers look, and may brake
             counts, on_mark = self._coming, frames.ends_on_mark
             more = frames.build()
-            self._collect_under_cover(frame_us, frames.duration_us if more else 0)
-            await doze(self.frame_ends_us, COLLECTION_MS)
+            if not more:
+                await self._let_others_run(_HANDOVER_US)
+            elif self._make_room(frame_us, frames):
+                await self._let_others_run(_LONGEST_TURN_US)
+            await self._wait_out_frame()
         self._drive.finish()
         self._rest.start(self._rest_ms)
-        self.moving = False
+        self.moving = self.finishing = False
         del self._trajectory, self._frames  # planning the next move needs the room
         self._pulse(counts, on_mark)
         return self.resting
@@ -136,10 +168,46 @@ class Motor(StateMachine):
         self.beat.set()
         self.beat.clear()
 
-    def _collect_under_cover(self, frame_us: int, next_frame_us: int) -> None:
-        """When it is due, or when the next frame will give no chance to."""
+    def _sample(self) -> None:
+        if self.sampler:
+            self.sampler.sample()
+
+    def _collect(self) -> None:
+        self._uncollected_us = 0
+        gc.collect()
+        self._sample()
+
+    def _make_room(self, frame_us: int, next_frame: Frames) -> bool:
+        """Collect when it is due, or when the next frame will give no chance to.
+
+        Returns False if there is no time for that, and so no room for other tasks' garbage.
+        """
         self._uncollected_us += frame_us
-        due = self._uncollected_us > self._heap_lasts_us or next_frame_us <= COVERING_US
-        if due and frame_us > COVERING_US:
-            self._uncollected_us = 0
-            gc.collect()
+        last_chance = next_frame.is_last or next_frame.duration_us <= COVERING_US
+        if last_chance or self._uncollected_us > self._heap_lasts_us:
+            spare_us = us_until(self._ends_us) - _COLLECTING_US
+            if spare_us < 0:
+                return False
+            if self.sampler:
+                self.sampler.decide(spare_us - _HANDOVER_US)  # a pause would blur this edge
+            self._collect()
+        return True
+
+    async def _let_others_run(self, spare_us: int) -> None:
+        """For as long as they have work, but not in the frame's last `spare_us`."""
+        for _ in range(_TURNS_FOR_OTHERS):
+            left_us = us_until(self._ends_us)
+            if left_us < spare_us:
+                break
+            await asyncio.sleep_ms(0)  # any longer sleep would last for a tick of the loop
+            turn_us = left_us - us_until(self._ends_us)
+            self._idle_turn_us = min(self._idle_turn_us, turn_us)
+            self._sample()
+            if 2 * turn_us < 3 * self._idle_turn_us:
+                break
+
+    async def _wait_out_frame(self) -> None:
+        while self.sampler and us_until(self._ends_us) > _HANDOVER_US:
+            time.sleep_us(self.sampler.sample())
+        if not self.finishing and us_until(self._ends_us) > 2 * _LONGEST_TURN_US:
+            await doze(self._ends_us, _LONGEST_TURN_US // 1000)

@@ -113,8 +113,10 @@ class Dispatcher:
         by_hand = borrowing.needed(robot, position)
         position = {square: position[square] for square in position.keys() - by_hand.keys()}
         if not shows(self.machine, state.layout, position):
-            robot = robot.with_state(self._carrying(state, position))
+            robot = robot.with_state(self._carrying(state.afresh(), position))
             return self.decide(robot, game) if robot.state.route else robot
+        if state.unseen:  # only now, so that it does not keep the reply waiting
+            return self._pursue("roll call", roll_call, robot, game)
         if by_hand:
             return self._pursue("borrow", partial(borrowing.ask_for, wanted=by_hand), robot, game)
         return robot.with_state(waiting(robot, game) if game else replace(state, target=None))
@@ -129,7 +131,7 @@ class Dispatcher:
         base_mm = self.machine.profile.pieces.width_range_mm(state.layout[carry.piece].symbol)
         order = Order(kind="carry", path=carry.path, base_mm=base_mm)
         if state.at_board and math.dist(carry.start, carry.end) > _ON_THE_SPOT_MM:
-            return replace(state.afresh(), route=Job(order, carry.piece))
+            return replace(state, route=Job(order, carry.piece))
         return state.ordered(order, carry.piece)
 
     def _follow(self, state: RobotState, game: Game) -> Target:
@@ -160,8 +162,6 @@ def _next_look(robot: Robot) -> tuple[str, Callable[[Robot], Procedure[Robot]]] 
     state = robot.state
     if state.board_unsure:
         return "board", check_board
-    if state.unseen:
-        return "roll call", roll_call
     cut_short = any(len(doubt.path) > 1 for doubt in state.doubts)
     if not cut_short and drift.landmark(robot.machine, state) is not None:
         return "bearings", take_bearings

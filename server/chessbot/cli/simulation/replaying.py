@@ -10,7 +10,7 @@ import chess
 from chessbot.cli.simulation.inspection import WrongPosition, placing_error_mm
 from chessbot.cli.simulation.mischief import Mischief
 from chessbot.cli.simulation.player import Player
-from chessbot.cli.simulation.rig import Rig, RigError, open_rig
+from chessbot.cli.simulation.rig import Rig, RigError, as_people_see_it, open_rig
 from chessbot.game import Game, Side
 from chessbot.game.outcome import side_to_move
 from chessbot.game.pgn_reader import RecordedGame
@@ -62,7 +62,7 @@ async def replay_game(
         seed=options.seed,
         trace=trace,
     ) as rig:
-        replay = _Replay(rig, Machine.of(options.as_built or profile), options, trace)
+        replay = _Replay(rig, as_people_see_it(profile, options.as_built), options, trace)
         try:
             await replay.play(recorded, on_ply)
             if options.reset:

@@ -37,6 +37,11 @@ def physical(layout: Layout) -> list[Piece]:
     return [Piece(symbol, x, y) for symbol, (x, y) in layout]
 
 
+def as_people_see_it(profile: Profile, as_built: Profile | None) -> Machine:
+    """The squares are the real ones. Slots are not marked, so they are where the page has them."""
+    return Machine.of((as_built or profile).model_copy(update={"pieces": profile.pieces}))
+
+
 @dataclass
 class Rig:
     server: LocalServer
@@ -129,7 +134,7 @@ async def open_rig(
         server = LocalServer(url)
         stack.push_async_callback(server.kill)
         token = await server.fleet.add(ROBOT, profile)
-        pieces = physical(starting_layout(Machine.of(as_built or profile)))
+        pieces = physical(starting_layout(as_people_see_it(profile, as_built)))
         world = World((as_built or profile).model_dump(), pieces, seed=seed, trace=trace)
         settings = {"server": _URL, "token": token, **profile.for_firmware()}
         flash = stack.enter_context(flashed(settings, runtime))

@@ -28,7 +28,9 @@ def check_board(robot: Robot) -> Procedure[Robot]:
 def roll_call(robot: Robot) -> Procedure[Robot]:
     """Pass under the pieces that reading a move left unseen, in case a second one has moved."""
     survey = Survey(robot)
-    wanted = chess.SquareSet(robot.state.unseen).mask
+    wanted = chess.SquareSet(survey.standing.keys() & robot.state.unseen).mask
+    if wanted:
+        yield from survey.skim(tour(robot.machine, survey.sensor, wanted))
     while unseen := wanted & ~survey.seen.known:
         yield from survey.visit(tour(robot.machine, survey.sensor, unseen))
     astray = not survey.seen.allows(chess.SquareSet(survey.standing).mask)

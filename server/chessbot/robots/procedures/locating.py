@@ -75,7 +75,7 @@ def _not_of(machine: Machine, known: Sequence[Piece], edges: list[Edge]) -> list
 
 
 def _fit(edges: list[Edge], bare: Floats, radii: RadiusRange, guess: Point) -> Base | None:
-    """Of the circles through three edges, refine the one on which most of the others lie."""
+    """Of the circles through three edges, refine the one with most on it and fewest within."""
     if len(edges) < 3:
         return None
     points = np.array([complex(*edge.at) for edge in edges])
@@ -89,10 +89,11 @@ def _fit(edges: list[Edge], bare: Floats, radii: RadiusRange, guess: Point) -> B
     centres, sizes, off_mm = centres[likely, None], sizes[likely, None], off_mm[likely]
     # Between neighbours, their rims can make a circle with nothing in it.
     hollow = (abs(bare @ (1, 1j) - centres) < sizes / 2).any(axis=1)
-    on_rim = abs(abs(points - centres) - sizes) < _PLAY_MM + blurs
+    outside_mm = abs(points - centres) - sizes
+    on_rim, within = abs(outside_mm) < _PLAY_MM + blurs, outside_mm < -_PLAY_MM - blurs
     if hollow.all():
         return None
-    best = np.lexsort((off_mm, -on_rim.sum(axis=1), hollow))[0]
+    best = np.lexsort((off_mm, 4 * within.sum(axis=1) - on_rim.sum(axis=1), hollow))[0]
     start = centres[best, 0].real, centres[best, 0].imag, sizes[best, 0]
     return _refined(points[on_rim[best]], blurs[on_rim[best]], radii, start)
 
@@ -115,4 +116,6 @@ def _refined(
     slopes = np.asarray(fit.jac)
     variances = np.linalg.pinv(slopes.T @ slopes).diagonal()
     x, y, radius_mm = fit.x.round(2).tolist()
-    return Base((x, y), radius_mm, math.sqrt(variances[:2].max()))
+    # Any three edges lie on some circle, even if one is a neighbour's.
+    error_mm = max(math.sqrt(variances[:2].max()), _GOOD_MM * (len(rim) == 3))
+    return Base((x, y), radius_mm, error_mm)

@@ -13,7 +13,7 @@ from chessbot.robots.places import pointing_at
 from chessbot.robots.procedures import Procedure, choose
 from chessbot.robots.procedures.locating import Base, locate, radii_of_any
 from chessbot.robots.procedures.recovery import as_placed, wherever_pieces_may_be
-from chessbot.robots.procedures.scanning import Scan, safe_rest, scan
+from chessbot.robots.procedures.scanning import Scan, Stretch, safe_rest, scan
 from chessbot.robots.records import Question
 from chessbot.robots.rims import OFF_CENTRE_MM, displacement_mm, radius_range_mm
 from chessbot.robots.robot import Robot
@@ -37,7 +37,8 @@ def take_stock(robot: Robot) -> Procedure[tuple[RobotState, list[Point]]]:
     while True:
         seen = yield from _sweep(robot)
         stored = [at for at, piece in enumerate(state.layout) if not machine.square_name(piece.at)]
-        disturbed = [at for at in stored if not _undisturbed(machine, state, at, seen)]
+        stretches = seen.stretches(machine)
+        disturbed = [at for at in stored if not _undisturbed(machine, state.layout[at], stretches)]
         places, awkward = yield from _locate_others(robot, seen, disturbed)
         if not awkward or (yield from _ask_to_move(machine, awkward[0])) != "done":
             break
@@ -87,18 +88,16 @@ def _sweep(robot: Robot) -> Procedure[Scan]:
     return whole
 
 
-def _undisturbed(machine: Machine, state: RobotState, index: int, seen: Scan) -> bool:
-    piece = state.layout[index]
+def _undisturbed(machine: Machine, piece: Piece, stretches: list[Stretch]) -> bool:
     least_mm, most_mm = radius_range_mm(machine, piece.symbol)
-    under = np.linalg.norm(seen.track - piece.at, axis=1) < least_mm - OFF_CENTRE_MM
-    rims = [
-        edge
-        for edge in seen.edges
-        if math.dist(edge.at, piece.at) < most_mm + _NUDGE_MM
-        and min(state.layout, key=lambda each: math.dist(each.at, edge.at)) is piece
+    under = [
+        each
+        for each in stretches
+        if np.linalg.norm(each.points - piece.at, axis=1).min() < least_mm - OFF_CENTRE_MM
     ]
-    covered = under.any() and seen.covered[under].mean() > 0.5
-    return bool(covered) and displacement_mm(machine, piece, rims) < OFF_CENTRE_MM
+    rims = [rim for each in under for rim in each.rims]
+    rims = [rim for rim in rims if math.dist(rim.at, piece.at) < most_mm + _NUDGE_MM]
+    return bool(under) and displacement_mm(machine, piece, rims) < OFF_CENTRE_MM
 
 
 def _locate_others(

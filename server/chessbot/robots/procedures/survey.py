@@ -20,6 +20,7 @@ from chessbot_firmware.motion.lookahead import towards
 
 _PAST_THE_RIM_MM = 8
 _NEAR_THE_CENTRE_MM = 6
+_SKIMMING_MM = 14.0
 
 
 class Survey:
@@ -48,6 +49,11 @@ class Survey:
         centres = [self._machine.squares[square] for square in squares]
         yield from self._follow([self.sensor, *centres], crossed)
         self.square = squares[-1]
+
+    def skim(self, squares: Sequence[chess.Square]) -> Procedure[None]:
+        """Likewise but cutting the corners, which tells only of squares that are covered."""
+        centres = [(*self._machine.squares[square], _SKIMMING_MM) for square in squares]
+        yield from self._follow([self.sensor, *centres], 0)
 
     def cross(self, square: chess.Square, heading: complex) -> Procedure[None]:
         """Take the sensor right across the piece on this square, from one rim to the other."""

@@ -13,6 +13,7 @@ _WHY_MISSING = (
     ". Begin with `extends` to take them from a built-in profile, but give the whole of a [[list]] "
     "or of another kind of mechanism"
 )
+_ALL_WIDTHS = ". Give the width of each of king, queen, rook, bishop, knight and pawn"
 
 
 def describe(error: ValidationError) -> str:
@@ -21,7 +22,10 @@ def describe(error: ValidationError) -> str:
     lacking = all(
         each["type"] == "missing" and isinstance(each["input"], dict) for each in problems
     )
-    return "; ".join(map(_describe, problems[:_MOST_NAMED])) + _WHY_MISSING * lacking
+    named = "; ".join(map(_describe, problems[:_MOST_NAMED]))
+    if not lacking:
+        return named
+    return named + (_ALL_WIDTHS if "bases_mm" in problems[0]["loc"] else _WHY_MISSING)
 
 
 def _describe(problem: Mapping[str, Any]) -> str:
@@ -42,6 +46,8 @@ def _describe(problem: Mapping[str, Any]) -> str:
             return f"{key}: {context['error']}".removeprefix(": ")
         case "tuple_type" if isinstance(given, dict):
             return f"{key} is a list, so write [[{key}]] above each of its entries"
+        case "float_type" if key == "pieces.base_mm" and isinstance(given, dict):
+            wanted = "should be one number. The key for a width of each kind is bases_mm"
         case "tuple_type":
             wanted = "should be a list in [ ]"
         case "model_type" | "model_attributes_type":

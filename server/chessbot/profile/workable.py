@@ -27,6 +27,7 @@ def obstacles(machine: Machine) -> Iterator[str]:
     yield from _boundary(machine)
     if machine.profile.board:
         yield from _travel(machine)
+        yield from _crowding(machine)
         yield from _pieces(machine)
         yield from _board(machine)
         yield from _storage(machine)
@@ -92,18 +93,25 @@ def _boundary(machine: Machine) -> Iterator[str]:
             yield f"({point.real:g}, {point.imag:g}) on drawing.boundary_mm is {cause}. Move it in"
 
 
-def _pieces(machine: Machine) -> Iterator[str]:
-    pieces, magnet = machine.profile.pieces, machine.profile.magnet
+def _crowding(machine: Machine) -> Iterator[str]:
+    pieces, square = machine.profile.pieces, machine.square_mm
     # A lane opens between two ranks if each can be pushed towards the rank behind it.
-    allowed = _LANE_SHARE * machine.square_mm - pieces.planned_gap_mm
     pushed, passing, behind = sorted(map(pieces.width_mm, "KKQQRRBBNNPP"), reverse=True)[:3]
-    if (2 * pushed + passing + behind) / 4 > allowed:
+    lane_mm = (2 * pushed + passing + behind) / 4 + pieces.planned_gap_mm
+    # Any piece must pass diagonally between two of the kinds that a side has several of.
+    diagonal_mm = max(pieces.clearance_mm(kind, other) for kind in "KQRBNP" for other in "RBNP")
+    if lane_mm > _LANE_SHARE * square or diagonal_mm > square / math.sqrt(2):
         key = "each of pieces.bases_mm" if pieces.bases_mm else "pieces.base_mm"
+        allowed = math.floor(10 * (square / math.sqrt(2) - pieces.planned_gap_mm)) / 10
         yield (
             f"pieces {pieces.widest_mm:g} mm wide cannot get out from among their neighbours on "
-            f"{machine.square_mm:g} mm squares. Make {key} at most "
-            f"{math.floor(allowed * 10) / 10:g}{_if_narrower(pieces)}, or use larger squares"
+            f"{square:g} mm squares. Use larger squares, or make {key} at most "
+            f"{allowed:g}{_if_narrower(pieces)}"
         )
+
+
+def _pieces(machine: Machine) -> Iterator[str]:
+    pieces, magnet = machine.profile.pieces, machine.profile.magnet
     if pieces.planned_gap_mm < pieces.min_gap_mm + 1:
         yield "pieces.planned_gap_mm leaves no room for error. Make it 1 more than min_gap_mm"
     if magnet.pull_mm + pieces.lag_mm >= pieces.narrowest_mm + pieces.min_gap_mm:

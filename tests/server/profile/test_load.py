@@ -34,7 +34,7 @@ def test_a_file_is_read_however_it_was_saved(tmp_path, encoding, line_end):
         ("[pieces]\nbase_mm = -1", "pieces.base_mm is -1, but it should be greater"),
         ("[pieces]\nbase_mm = nan", "pieces.base_mm is nan"),
         ('[pieces]\nbase_mm = "26 mm"', "should be a valid number"),
-        ("[pieces]\nbase_mm = 45", "cannot get out from among their neighbours.*at most 41.4"),
+        ("[pieces]\nbase_mm = 45", "cannot get out from among their neighbours.*at most 39.4"),
         ("[pieces]\nbase_mm = 32", "storage slots are within reach"),
         ("[board]\nstorage_rows_mm = [480]", "storage rows"),
         ("[mechanism]\ntravel_mm = [400, 530]", "h1 at \\(460, 40\\) is out of"),

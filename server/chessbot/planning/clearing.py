@@ -1,22 +1,17 @@
 """Gets one piece to its goal, moving others aside and back where there is no way through."""
 
-from collections.abc import Callable, Iterator, Mapping
-from itertools import product
+from collections.abc import Iterator, Mapping
 
 import numpy as np
 
 from chessbot.planning.geometry import Floats, distances_to_path, distances_to_segments
-from chessbot.planning.layout import Carry, Layout, Piece, clearances_mm, points_of
+from chessbot.planning.layout import Carry, Layout, clearances_mm, points_of
 from chessbot.planning.routes import ARC_BULGE_MM, Path, find_route
 from chessbot.profile import Machine, Point
 
 _ROOM_MM = 2 * ARC_BULGE_MM
 _ROUNDING_MM = 0.02  # waypoints are given to a hundredth
 _BEARINGS = np.radians(np.arange(0, 360, 15))
-_SPOTS_TO_ROUTE = 6
-
-_WayAside = Callable[[Machine, Layout, int, Carry], Path | None]
-"""Finds how the piece with this index gets out of the way of a carry."""
 
 
 def deliver(
@@ -24,11 +19,9 @@ def deliver(
 ) -> list[Carry] | None:
     """Carries after which this piece is at one of the goals and all others are where they were."""
     others, clearances = _obstacles(machine, layout, piece)
-    for way_aside, (radii_mm, give_mm) in product(
-        (_push, _push_or_removal), _attempts(machine, clearances)
-    ):
+    for radii_mm, give_mm in _attempts(machine, clearances):
         path = find_route(machine, layout[piece].at, goals, others, radii_mm, give_mm)
-        if path and (carries := _cleared(machine, layout, Carry(piece, path), way_aside)):
+        if path and (carries := _cleared(machine, layout, Carry(piece, path))):
             return carries
     return None
 
@@ -53,9 +46,7 @@ def _attempts(machine: Machine, clearances: Floats) -> Iterator[tuple[Floats, fl
         yield share * clearances.clip(max=lane), 0
 
 
-def _cleared(
-    machine: Machine, layout: Layout, carry: Carry, way_aside: _WayAside
-) -> list[Carry] | None:
+def _cleared(machine: Machine, layout: Layout, carry: Carry) -> list[Carry] | None:
     """The carry, between those that take pieces out of its way and those that put them back."""
     waiting = in_the_way(machine, layout, carry)
     if not waiting:
@@ -64,7 +55,7 @@ def _cleared(
     waiting.sort(key=lambda index: -machine.travel_s(layout[index].at, carry.start))
     asides = []
     while waiting:
-        ways = ((index, way_aside(machine, layout, index, carry)) for index in waiting)
+        ways = ((index, _push(machine, layout, index, carry)) for index in waiting)
         aside = next((Carry(index, path) for index, path in ways if path), None)
         if aside is None:
             return None
@@ -80,42 +71,21 @@ def _cleared(
 
 
 def _push(machine: Machine, layout: Layout, piece: int, carry: Carry) -> Path | None:
-    """The shortest straight slide."""
+    """The shortest straight slide that lets the carry pass, and can be undone after it."""
     at = np.array(layout[piece].at)
     reaches = np.arange(2, machine.square_mm, 1.5)[:, None]
     offsets = np.stack([reaches * np.cos(_BEARINGS), reaches * np.sin(_BEARINGS)], axis=2)
-    spots = _clear_of(machine, layout, piece, carry, (at + offsets.reshape(-1, 2)).round(2))
-    others, clearances = _obstacles(machine, _before_and_after(layout, carry), piece)
+    spots = (at + offsets.reshape(-1, 2)).round(2)
+    needed_mm = clearances_mm(machine, layout)[piece, carry.piece] + _ROOM_MM
+    spots = spots[distances_to_path(_line(carry), spots) >= needed_mm]
+    at_both_ends = (*layout, layout[carry.piece]._replace(at=carry.end))
+    others, clearances = _obstacles(machine, at_both_ends, piece)
     allowed = np.linalg.norm(others - at, axis=1).clip(max=clearances)
     slides = distances_to_segments(np.broadcast_to(at, spots.shape), spots, others)
     for x, y in spots[(slides >= allowed - 1e-6).all(axis=1)].tolist():
         if machine.can_serve((x, y)):
             return (*layout[piece].at, 0.0), (x, y, 0.0)
     return None
-
-
-def _push_or_removal(machine: Machine, layout: Layout, piece: int, carry: Carry) -> Path | None:
-    """Where there is no room to push it, the piece waits on a free square or in a free slot."""
-    if path := _push(machine, layout, piece, carry):
-        return path
-    at = layout[piece].at
-    others, clearances = _obstacles(machine, _before_and_after(layout, carry), piece)
-    spots = _clear_of(machine, layout, piece, carry, np.array(machine.squares + machine.slots))
-    spots = spots[(np.linalg.norm(spots[:, None] - others, axis=2) >= clearances).all(axis=1)]
-    nearest = spots[np.linalg.norm(spots - at, axis=1).argsort()[:_SPOTS_TO_ROUTE]]
-    goals = dict.fromkeys(nearest.tolist(), 0.0)
-    return find_route(machine, at, goals, others, clearances) if goals else None
-
-
-def _clear_of(machine: Machine, layout: Layout, piece: int, carry: Carry, spots: Floats) -> Floats:
-    """Those of the spots at which this piece would let the carry pass."""
-    needed_mm = clearances_mm(machine, layout)[piece, carry.piece] + _ROOM_MM
-    return spots[distances_to_path(_line(carry), spots) >= needed_mm]
-
-
-def _before_and_after(layout: Layout, carry: Carry) -> Layout:
-    """With the carried piece at both ends, since a way aside is also the way back."""
-    return (*layout, Piece(layout[carry.piece].symbol, carry.end))
 
 
 def _obstacles(machine: Machine, layout: Layout, piece: int) -> tuple[Floats, Floats]:

@@ -44,7 +44,8 @@ def carried_out(machine, layout, carries):
         for other in layout[: carry.piece] + layout[carry.piece + 1 :]:
             nearest = min(gap_to_segment(other.at, *leg) for leg in pairwise(carry.path))
             touching = (pieces.width_mm(carried.symbol) + pieces.width_mm(other.symbol)) / 2
-            assert nearest > touching + pieces.planned_gap_mm - 0.05
+            planned = min(touching + pieces.planned_gap_mm, math.dist(other.at, carry.start))
+            assert nearest > planned - 0.05
         layout = carry.applied_to(layout)
         assert layout not in visited  # a robot that looks its place up in the plan would go round
         visited.add(layout)
@@ -173,3 +174,48 @@ def test_the_widest_pieces_that_a_profile_allows_can_fill_and_empty_the_storage(
     )
     layout, _ = show(machine, starting_layout(machine), position_of("4k3/8/8/8/8/8/8/4K3"))
     show(machine, layout, position_of(chess.STARTING_FEN))
+
+
+def test_a_wide_knight_passes_between_narrow_pawns():
+    widths = dict.fromkeys(("king", "queen", "rook", "bishop", "knight"), 32) | {"pawn": 19}
+    machine = Machine(profile_with("large", pieces={"base_mm": None, "bases_mm": widths}))
+    layout, _ = show(
+        machine, starting_layout(machine), position_of("k7/8/8/2PPP3/2PNP3/2PPP3/8/K7")
+    )
+    _, carries = show(machine, layout, position_of("k7/8/4N3/2PPP3/2P1P3/2PPP3/8/K7"))
+    assert [layout[carry.piece].symbol for carry in carries] == ["N"]
+
+
+@settings(max_examples=2)
+@given(seeds)
+def test_club_pieces_that_a_hand_left_off_centre_are_moved_without_touching(seed):
+    machine, rng = machine_named("club"), random.Random(seed)
+    layout = []
+    for piece in starting_layout(machine):
+        (x, y), bearing = piece.at, rng.uniform(0, math.tau)
+        off_centre = round(x + 5 * math.cos(bearing), 2), round(y + 5 * math.sin(bearing), 2)
+        layout.append(piece._replace(at=off_centre))
+    show(machine, tuple(layout), random_position(rng))
+
+
+@pytest.mark.parametrize(("carriage", "moved"), [(chess.A1, "QrQ"), (chess.G7, "rQ")])
+def test_a_capturing_piece_is_brought_along_if_the_carriage_starts_beside_it(carriage, moved):
+    machine, fen = machine_named("reference"), "k7/6r1/8/8/8/8/1Q6/7K w - - 0 1"
+    layout, _ = show(machine, starting_layout(machine), position_of(fen))
+    (after,) = positions(recorded("Qxg7", fen))
+    carries = reconcile(machine, layout, position_of(after), machine.squares[carriage])
+    assert shows(machine, carried_out(machine, layout, carries), position_of(after))
+    assert "".join(layout[carry.piece].symbol for carry in carries) == moved
+
+
+def test_a_greater_reset_weight_stores_a_piece_nearer_to_where_it_starts():
+    fen = "4k3/1b6/2N5/8/8/8/PPPPPPPP/R1BQKBNR b - - 0 1"
+    (after,) = positions(recorded("Bxc6", fen))
+    away_mm = []
+    for weight in (0, 3):
+        machine = Machine(profile_with(board={"reset_weight": weight}))
+        before, _ = show(machine, starting_layout(machine), position_of(fen))
+        layout, _ = show(machine, before, position_of(after))
+        knight = [piece.at for piece in before].index(machine.squares[chess.C6])
+        away_mm.append(math.dist(layout[knight].at, machine.squares[chess.G1]))
+    assert away_mm[1] < away_mm[0] - 100

@@ -56,7 +56,7 @@ def _run(machine: Machine, order: tuple[Errand, ...], carriage: Point) -> tuple[
 
 
 def _rim(machine: Machine) -> list[Point]:
-    beyond = (machine.square_mm + machine.profile.pieces.widest_mm) / 2
+    beyond = (machine.square_mm + machine.profile.pieces.narrowest_mm) / 2
     x, y = (along + beyond for along in machine.squares[chess.H8])
     along = range(0, int(max(machine.profile.mechanism.travel_mm)), int(machine.square_mm / 2))
     return [(x, float(mm)) for mm in along] + [(float(mm), y) for mm in along]

@@ -20,7 +20,6 @@ from chessbot_simulator.chip import interpreter
 from chessbot_simulator.flash import SLOT, flashed
 
 HERE = Path(__file__).resolve().parent
-REFERENCE = load_profile("reference")
 
 
 def read_games(path: Path) -> list[RecordedGame]:
@@ -34,8 +33,8 @@ def read_games(path: Path) -> list[RecordedGame]:
     return games
 
 
-def replay(game: RecordedGame, options: Options) -> Outcome:
-    outcome = virtual_time.run(replay_game(game, REFERENCE, options))
+def replay(game: RecordedGame, options: Options, name: str = "reference") -> Outcome:
+    outcome = virtual_time.run(replay_game(game, load_profile(name), options))
     if outcome.failure:
         sys.exit(outcome.failure)
     return outcome
@@ -45,18 +44,18 @@ def show(figure: str, value: str) -> None:
     print(f"{figure:<56}{value}", flush=True)
 
 
-def moves_and_resets(games: list[RecordedGame]) -> None:
+def moves_and_resets(games: list[RecordedGame], name: str) -> None:
     began_s = time.perf_counter()
-    outcomes = [replay(game, Options(reset=True)) for game in games]
+    outcomes = [replay(game, Options(reset=True), name) for game in games]
     real_s = time.perf_counter() - began_s
     seconds, plies, resets_s = (
         sum(outcome.report[key] for outcome in outcomes)
         for key in ("seconds", "plies", "reset_seconds")
     )
-    floor_s = sum(floor_seconds(Machine.of(REFERENCE), game) for game in games)
-    show("A half-move", f"{seconds / plies:.2f} s")
+    floor_s = sum(floor_seconds(Machine.of(load_profile(name)), game) for game in games)
+    show(f"A half-move on {name}", f"{seconds / plies:.2f} s")
     show("  over the floor", f"{seconds / floor_s:.3f} times")
-    show("A reset", f"{resets_s / len(games):.1f} s")
+    show(f"A reset on {name}", f"{resets_s / len(games):.1f} s")
     show("Simulation speed", f"{sum(each.end_us for each in outcomes) / 1e6 / real_s:.0f} x")
 
 
@@ -106,10 +105,11 @@ def main() -> None:
         sys.exit("There are no moves to measure.")
     print("All figures are simulated, or taken on this computer; none is from hardware.")
     planning(games, "reference")
-    planning(games, "large")
+    planning(games, "club")
     for name in ("reference", "scara", "parallelogram", "five-bar", "delta"):
         firmware_work(name)
-    moves_and_resets(games)
+    moves_and_resets(games, "reference")
+    moves_and_resets(games, "club")
     waits(games)
     firmware_heap()
 

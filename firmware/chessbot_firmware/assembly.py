@@ -25,7 +25,7 @@ if TYPE_CHECKING:
 
     Robot = tuple[Carriage, list[Coroutine[None, None, None]]]
 
-_SMALL_HEAP_LASTS_SLICES = 3
+_SMALL_HEAP_LASTS_SLICES = 1  # so garbage is collected in every frame that has time for it
 
 
 def build(stored: "dict[str, Any]", magnet: "Magnet", small_heap: bool) -> "Robot":
@@ -34,6 +34,7 @@ def build(stored: "dict[str, Any]", magnet: "Magnet", small_heap: bool) -> "Robo
     if small_heap:
         mechanism.heap_lasts_slices = _SMALL_HEAP_LASTS_SLICES
     motor = Motor(drive.build(profile), mechanism)
+    motor.release()  # boot.py cannot reach servos on a bus, which hold on through a reset
     switches = [Switch(each) for each in profile["switches"]]
     limits = LimitSwitches(switches, motor, guards=not mechanism.endless)
     sensing = IrSensing(IrSensor(profile["sensor"]) if profile["sensor"] else NoSensor(), motor)

@@ -117,6 +117,15 @@ async def test_an_allocation_error_is_named_and_restarts_the_robot(
 
 
 @in_virtual_time
+async def test_any_failure_is_put_down_to_memory_while_the_system_has_next_to_none(caplog):
+    patch = "from chessbot_simulator.board import heaps\nheaps.take('a leak', 87_000)"
+    async with scripted(patch=patch) as robot:
+        robot.reachable = False
+        await asyncio.sleep(5)
+        assert caplog.messages[0].startswith("chessbot: out of memory: ConnectionResetError")
+
+
+@in_virtual_time
 async def test_a_robot_that_is_out_of_memory_ends_its_carry_before_it_restarts():
     patch = """
 from chessbot_firmware.mailbox import Mailbox

@@ -75,6 +75,15 @@ async def test_a_servo_is_lowered_before_the_rest_of_the_firmware_is_loaded():
         assert not robot.world.magnet.up
 
 
+@in_virtual_time
+async def test_servos_on_a_bus_are_released_at_the_start():
+    async with scripted(profile=profile_with("pen-delta"), at=None) as robot:
+        sent = []
+        robot.world.serial = lambda *details: sent.append(details[-1]) or b""
+        await asyncio.sleep(1)
+        assert sent[0][4:-1] == bytes([0x83, 24, 1, 3, 0, 4, 0, 6, 0])  # torque off, by id
+
+
 @pytest.mark.parametrize(
     ("order", "then", "magnet"),
     [

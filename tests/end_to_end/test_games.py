@@ -38,8 +38,9 @@ def test_every_kind_of_move_and_a_reset_need_no_hand(name):
 
 @pytest.mark.parametrize("step_mm", [0.025, 0.0125])
 def test_microsteps_break_no_limit(step_mm):
+    pytest.importorskip("micropython_unix")  # only there does a full heap stall the motors
     game, profile = recorded("e4 d5 exd5"), profile_with(mechanism={"step_mm": step_mm})
-    assert replay(game, profile)["worst_error_mm"] < 0.25
+    assert replay(game, profile, runtime="micropython")["worst_error_mm"] < 0.25
 
 
 @pytest.mark.parametrize("next_moves", [[], ["e5"]])

@@ -11,6 +11,8 @@ if TYPE_CHECKING:
 
     from .base import Limits, Point
 
+_MOST_STEPS_S = 11_000  # a faster train that fits the RMT is too short to cover a collection
+
 
 class HBot(Kinematics):
     home_within = 0.1
@@ -19,7 +21,8 @@ class HBot(Kinematics):
         super().__init__(settings)
         width, depth = self.travel_mm
         self._per_mm = per_mm = 1 / settings["step_mm"]
-        self._belt = settings["speed_mm_s"], settings["accel_mm_s2"], settings["jump_mm_s"]
+        speed = min(settings["speed_mm_s"], _MOST_STEPS_S / per_mm)
+        self._belt = speed, settings["accel_mm_s2"], settings["jump_mm_s"]
         speed, accel, jump = self._belt
         self.motor_limits = speed * per_mm, accel * per_mm, jump * per_mm
         self.axes = (

@@ -66,6 +66,7 @@ class Frames:
         self.directions = [0] * len(counts)  # +1 or -1; 0 until the motor has stepped
         self.trains = trains  # ticks: low, high, low, ...
         self.duration_us = 0
+        self.sending_us = 0  # of that, what passes before the last train has started
         self.longest_us = frame_us
         self.ends_on_mark = self.is_last = False
         self._meanwhile = meanwhile
@@ -91,11 +92,12 @@ class Frames:
             return False
         count = self._run_length()
         count = most - 1 if count == most + 1 else min(count, most)
-        self.duration_us = 0
+        self.duration_us = self.sending_us = 0
         for index in range(count):
             self.duration_us += ahead[index][0]
         for motor in range(len(self.counts)):
             self._fill(self.trains[motor], motor, count)
+            self.sending_us += _START_DELAY_US + len(self.trains[motor])
             self._meanwhile()
         _, self._positions, self.ends_on_mark = ahead[count - 1]
         del ahead[:count]

@@ -139,7 +139,7 @@ class Motor(StateMachine):
         while more:
             self._drive.send(frames)
             frame_us = frames.duration_us
-            self._ends_us, self._frame_us = after_us(frame_us), frame_us
+            self._ends_us, self._frame_us = after_us(frame_us - frames.sending_us), frame_us
             self._coming = list(frames.counts)
             self.finishing = frames.is_last and not self._trajectory.braking
             self._pulse(counts, on_mark)

@@ -36,6 +36,7 @@ def test_the_report_and_the_trace_describe_the_game(tmp_path):
     [
         ("1. e4 e4", [], "Game 1"),
         ("1. e4", ["--game", 2], "no game 2"),
+        ("1. e4", ["--cpu-ratio", 10_000], "The simulator saw a fault"),
         ("1. e4", ["--machine", "nothing"], "profile nothing cannot be read"),
         ("1. e4", ["--report", "no/such/folder/r.json"], "cannot be written"),
         (
@@ -49,3 +50,11 @@ def test_what_cannot_be_played_gets_one_plain_message(tmp_path, text, arguments,
     (tmp_path / "g.pgn").write_text(text)
     with pytest.raises(CommandError, match=cause):
         replay(tmp_path / "g.pgn", *arguments)
+
+
+@pytest.mark.parametrize("ratio", [-1, "nan", 100_000])
+def test_an_absurd_cpu_ratio_is_refused(tmp_path, ratio):
+    (tmp_path / "g.pgn").write_text("1. e4")
+    result = replay(tmp_path / "g.pgn", "--cpu-ratio", ratio)
+    assert result.exit_code == 2
+    assert "Invalid value" in result.output

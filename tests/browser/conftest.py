@@ -73,6 +73,12 @@ def new_demo(browser, tmp_path):
 
 
 @pytest.fixture
+def club_demo(browser, tmp_path):
+    with Server(tmp_path, *DEMO, "--machine", "club") as server:
+        yield server
+
+
+@pytest.fixture
 def visit(browser):
     """Open a link on a device of its own. Any uncaught error or CSP violation fails the test."""
     contexts, errors = [], []

@@ -6,7 +6,6 @@ import chess
 from playwright.sync_api import expect
 
 PROMPT = "Move a piece, then press Done."
-A1_MM, SQUARE_MM, STORAGE_FROM_MM = 40, 60, 503
 CENTRED_WITHIN_MM = 2
 
 
@@ -41,11 +40,12 @@ def slide(player, start, end, off_centre=0.0):
 
 def standing(demo, player):
     """The simulator's pieces on the board: each one's square, letter and distance off centre."""
-    found = []
+    found, machine = [], demo.first_event(player.game_id, "machine")
+    (a1_mm, _), square_mm = machine["a1_mm"], machine["square_mm"]
     for letter, *point in demo.first_event(player.game_id, "table")["pieces"]:
-        if max(point) <= STORAGE_FROM_MM:
-            file, rank = (round((mm - A1_MM) / SQUARE_MM) for mm in point)
-            centre = (A1_MM + file * SQUARE_MM, A1_MM + rank * SQUARE_MM)
+        file, rank = (round((mm - a1_mm) / square_mm) for mm in point)
+        if max(file, rank) < 8:
+            centre = (a1_mm + file * square_mm, a1_mm + rank * square_mm)
             found.append((chess.square(file, rank), letter, math.dist(point, centre)))
     return found
 

@@ -4,6 +4,7 @@ import itertools
 from collections import Counter
 
 import chess
+import pytest
 from playwright.sync_api import expect
 
 from .glass import at_rest, pieces_show
@@ -29,7 +30,8 @@ def stop_and_resume_on_a_phone(player, spectator):
     player.page.set_viewport_size({"width": 1280, "height": 720})
 
 
-def test_two_browsers_play_after_a_stop_and_the_robot_shows_the_position(demo, visit):
+def test_two_browsers_play_after_a_stop_and_the_robot_shows_the_position(club_demo, visit):
+    demo = club_demo
     white = visit(demo.operator_link)
     expect(white.page.get_by_role("radio", name="demo")).to_be_checked()
     white.button("Play as White").click()
@@ -53,3 +55,7 @@ def test_two_browsers_play_after_a_stop_and_the_robot_shows_the_position(demo, v
     whole_set.update("Qq")
     assert Counter(letter for letter, _, _ in table["pieces"]) == whole_set
     expect(white.page.locator(".glass piece")).to_have_count(34)
+    king, pawn = (white.page.locator(f".glass piece.{kind}").first for kind in ("king", "pawn"))
+    assert pawn.bounding_box()["width"] / king.bounding_box()["width"] == pytest.approx(
+        28 / 38, 0.02
+    )

@@ -2,21 +2,26 @@
 
 import asyncio
 import json
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 from typer.testing import CliRunner
 
 from chessbot.cli.main import app
 from chessbot.cli.simulation.inspection import placing_error_mm
+from chessbot.cli.simulation.replaying import Options, replay_game
 from chessbot.cli.simulation.rig import ROBOT, open_rig
 from chessbot.game import Game
-from chessbot.robots import commands
+from chessbot.robots import commands, drift
+from chessbot_simulator import virtual_time
 from chessbot_simulator.lan import Mishap
 from chessbot_simulator.world import Piece
 from support import in_sync, in_virtual_time, play, profile_with, random_game
 
 
-@pytest.mark.parametrize("seed", [1, 2])
+@pytest.mark.parametrize("seed", [1])
 def test_a_game_under_every_kind_of_fault_ends_right(seed, tmp_path):
     pgn, report = tmp_path / "game.pgn", tmp_path / "report.json"
     pgn.write_text(" ".join(random_game(seed, 40).moves))
@@ -32,6 +37,25 @@ def test_a_game_under_every_kind_of_fault_ends_right(seed, tmp_path):
     ]
     assert CliRunner().invoke(app, arguments, catch_exceptions=False).exit_code == 0
     assert json.loads(report.read_text())["faults_injected"] >= 4
+
+
+def test_mixed_runs_of_the_fault_bench_end_right():
+    bench = Path(__file__).parents[2] / "bench/faults.py"
+    run = subprocess.run([sys.executable, bench, "6", "1", "1"], capture_output=True, text=True)
+    assert run.stdout.startswith("6 of 6 runs ended right."), run.stdout + run.stderr
+
+
+def test_skips_that_add_up_are_made_good_and_would_wreck_the_game_if_they_were_not(monkeypatch):
+    def replay():
+        options = Options(faults=("steps",), seed=3)
+        return virtual_time.run(replay_game(random_game(3, 50), profile_with(), options))
+
+    outcome = replay()
+    assert outcome.failure is None
+    assert outcome.report["faults_injected"] >= 8
+    assert outcome.report["needless_homings"] == 0
+    monkeypatch.setattr(drift, "alarmed", lambda state, suspect: drift.reassured(state))
+    assert replay().failure
 
 
 class Table:

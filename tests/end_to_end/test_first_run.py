@@ -158,6 +158,16 @@ async def test_a_board_out_of_place_is_found_and_played_on(
         assert not (await rig.view()).stand_ins
 
 
+@in_virtual_time
+async def test_calibration_measures_each_kind_of_piece():
+    staunton = profile_with("staunton")
+    async with open_rig(REFERENCE, as_built=staunton) as rig:
+        assert (await Operator(rig).run("calibrate")).ok
+        found = (await rig.fleet.get(ROBOT)).machine.profile.pieces
+        real = staunton.pieces.bases_mm.model_dump()
+        assert found.bases_mm.model_dump() == pytest.approx(real, abs=1)
+
+
 @pytest.mark.parametrize(("h8", "named"), [(None, "no piece on h8"), ((467, 455), "a square")])
 @in_virtual_time
 async def test_a_missing_or_careless_corner_changes_nothing(h8, named):

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from chessbot.cli.options import DEFAULT_PORT, DataFolder, Port, not_nan
+from chessbot.cli.options import DEFAULT_PORT, DataFolder, Port, not_nan, open_profile
 
 
 def demo(
@@ -20,18 +20,29 @@ def demo(
             help="How much faster the robot's time runs.",
         ),
     ] = 1.0,
+    machine: Annotated[
+        str | None,
+        typer.Option(
+            metavar="NAME|FILE.toml",
+            help="A built-in profile, or your own.",
+            show_default="the one that it had last, at first reference",
+        ),
+    ] = None,
     browser: Annotated[bool, typer.Option(help="Open the page.")] = True,
 ) -> None:
     """Run the server with a simulated robot named "demo"."""
     import threading
     import webbrowser
+    from functools import partial
 
     from chessbot.cli.hosting import hosting, run_until_stopped
     from chessbot.cli.simulation.demo_robot import DemoRobot
 
+    register = partial(DemoRobot.register, profile=open_profile(machine) if machine else None)
+
     async def run() -> None:
         async with hosting(
-            "127.0.0.1", port, data, speed, prepare=DemoRobot.register, loopback_only=True
+            "127.0.0.1", port, data, speed, prepare=register, loopback_only=True
         ) as server:
             typer.echo(f"ChessBot is running, with a simulated robot. Open {server.operator_link}")
             typer.echo("Ctrl-C stops it.")

@@ -14,7 +14,10 @@ def test_the_manual_has_the_same_table():
     manual = (Path(__file__).parents[3] / "docs/faults.md").read_text()
     assert [line for line in manual.splitlines() if line.startswith("| `")] == [
         f"| `{code}` | {cause} | {remedy} |".format(
-            piece="PIECE", place="SQUARE", latest="THE LAST MOVED"
+            piece="PIECE",
+            place="on SQUARE",
+            spot="on the centre of SQUARE",
+            latest="THE LAST MOVED",
         )
         for code, (cause, remedy) in FAULTS.items()
     ]

@@ -5,6 +5,7 @@ import { api } from "../api/client";
 import type { Machine, Point } from "../api/types";
 import { sideOf } from "../board/names";
 import {
+  baseOf,
   distance,
   nearest,
   type Place,
@@ -22,6 +23,8 @@ import { type Man, machine, men, showLatest, table } from "../state/table";
 
 /** The sensor finds a piece whose base covers the middle of its square, by this margin. */
 const SENSOR_MARGIN_MM = 2;
+const LEAST_GAP_MM = 3;
+const MOST_OFF_MM = 13;
 const AT_WORK = ["homing", "moving", "reading"];
 
 export const hasSimulatedHand = computed(() => Boolean(table.value?.simulated && robotToken.value));
@@ -44,7 +47,12 @@ export const manOn = (on: Machine, place: Place) =>
 
 function freeSlotNear(on: Machine, point: Point, mover: Man): Point | null {
   const others = men.value.filter(({ key }) => key !== mover.key);
-  const isFree = (slot: Point) => others.every(({ at }) => !at || distance(at, slot) > on.base_mm);
+  const isFree = (slot: Point) =>
+    others.every(
+      ({ letter, at }) =>
+        !at ||
+        distance(at, slot) > (baseOf(on, letter) + baseOf(on, mover.letter)) / 2 + LEAST_GAP_MM,
+    );
   return nearest(on.slots.filter(isFree), point) ?? null;
 }
 
@@ -53,7 +61,8 @@ export function steadied(on: Machine, point: Point, man: Man): Point {
   const place = placeAt(on, point);
   if (typeof place === "number") return freeSlotNear(on, point, man) ?? point;
   const [x, y] = pointOf(on, place);
-  const share = Math.min(1, (on.base_mm / 2 - SENSOR_MARGIN_MM) / distance([x, y], point));
+  const most = Math.min(baseOf(on, man.letter) / 2, MOST_OFF_MM) - SENSOR_MARGIN_MM;
+  const share = Math.min(1, most / distance([x, y], point));
   return [x + (point[0] - x) * share, y + (point[1] - y) * share];
 }
 

@@ -8,6 +8,7 @@ import { gameId } from "../state/address";
 import { orientation } from "../state/game";
 import { glideMs, type Man, machine, men, table } from "../state/table";
 import { Bed } from "./Bed";
+import { baseOf } from "./places";
 import { type Projection, project } from "./projection";
 
 /** Pictures are drawn larger than the real bases, to be legible. */
@@ -46,9 +47,13 @@ function Gantry({ machine, view }: LayerProps) {
 function Picture({ machine, view, man: { key, letter, at } }: LayerProps & { man: Man }) {
   if (!at) return null;
   // In shares of a picture's own size, or the pieces would glide whenever the window is resized.
-  const percent = (mm: number) => (100 * mm) / (machine.base_mm * PICTURE_PER_BASE);
+  const base = baseOf(machine, letter);
+  const percent = (mm: number) => (100 * mm) / (base * PICTURE_PER_BASE);
   const [x, y] = view.place(at);
-  const style = moveTo([percent(x), percent(y)], "%");
+  const style = {
+    ...moveTo([percent(x), percent(y)], "%"),
+    fontSize: `${base / machine.base_mm}em`,
+  };
   return (
     <span class="man glides" data-man={key} data-held={key === heldKey.value} style={style}>
       <Piece side={sideOf(letter)} letter={letter} />
@@ -74,10 +79,12 @@ export function Glass({ robot }: { robot: Robot }) {
   const view = useComputed(() => machine.value && project(machine.value, orientation.value)).value;
   if (!machine.value || !view || simulated === undefined) return null;
   const layer = { machine: machine.value, view };
+  const { question, fault } = robot;
+  const marked = [question?.squares ?? [], question?.slots ?? [], fault?.slots ?? []].flat();
   return (
     <figure>
       <div class="glass" style={{ aspectRatio: layer.view.size.join(" / ") }}>
-        <Bed {...layer} faultSquare={robot.fault?.square} marked={robot.question?.squares} />
+        <Bed {...layer} faultSquare={robot.fault?.square} marked={marked} />
         <Gantry {...layer} />
         <Pieces {...layer} />
       </div>

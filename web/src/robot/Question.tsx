@@ -10,8 +10,8 @@ interface Props {
   onAnswer?(questionId: number, choice: number): void;
 }
 
-/** What the robot needs from a person. `Glass` and `Board` mark the question's squares. */
-export function Question({ question: { id, text, choices, squares }, onAnswer }: Props) {
+/** What the robot needs from a person. `Glass` and `Board` mark its places. */
+export function Question({ question: { id, text, choices, squares, slots }, onAnswer }: Props) {
   const box = useRef<HTMLDivElement>(null);
   const ways = WAYS.map(({ name }) => name);
   const asksTheWay = ways.every((way) => choices.includes(way));
@@ -35,6 +35,9 @@ export function Question({ question: { id, text, choices, squares }, onAnswer }:
     <div class="question stack" ref={box} tabIndex={-1} data-scan-urgent="The robot’s question">
       <Prose text={text} />
       {squares.length > 0 && <p class="quiet">Marked: {squares.join(", ")}</p>}
+      {slots?.length ? (
+        <p class="quiet">Marked in storage, in the view through the glass.</p>
+      ) : null}
       {onAnswer && asksTheWay && <Compass onChoose={({ name }, event) => answer(name, event)} />}
       {onAnswer && (
         <div class="row" key={id}>

@@ -9,6 +9,9 @@ export type Place = string | number;
 export const pieceName = (letter?: string) =>
   letter ? `${sideOf(letter)} ${roleOf(letter)}` : "empty";
 
+export const baseOf = (machine: Machine, letter: string) =>
+  machine.bases_mm[letter.toLowerCase()] ?? machine.base_mm;
+
 export const shortName = (place: Place) =>
   typeof place === "number" ? `slot ${place + 1}` : place;
 

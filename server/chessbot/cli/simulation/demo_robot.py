@@ -2,14 +2,18 @@
 
 import asyncio
 import math
+from dataclasses import replace
 from functools import partial
 
 from chessbot.cli.hosting import Hosted
 from chessbot.cli.simulation.clearing import Clearing
 from chessbot.cli.simulation.live import build_world, run_live
 from chessbot.game import NotNow
-from chessbot.profile import Machine, Point, load_profile
+from chessbot.planning import starting_layout
+from chessbot.profile import Machine, Point, Profile, load_profile
 from chessbot.robots import Fleet, UnknownRobot, commands
+from chessbot.robots.robot import Robot
+from chessbot.robots.state import RobotState
 from chessbot.robots.views import TableView
 from chessbot_simulator.world import Piece, World
 
@@ -24,12 +28,17 @@ class DemoRobot:
         self._off_table: list[str] = []
 
     @staticmethod
-    async def register(fleet: Fleet) -> None:
+    async def register(fleet: Fleet, profile: Profile | None) -> None:
+        """With no profile, a robot from an earlier run keeps its own."""
         try:
-            await fleet.get(NAME)
+            robot = await fleet.get(NAME)
         except UnknownRobot:
-            await fleet.add(NAME, load_profile("reference"))
-            await fleet.change(NAME, lambda robot: commands.start_errand(robot, "home"))
+            await fleet.add(NAME, profile or load_profile("reference"))
+        else:
+            if profile is None or profile == robot.machine.profile:
+                return
+            await fleet.change(NAME, partial(_rebuilt, profile))
+        await fleet.change(NAME, lambda robot: commands.start_errand(robot, "home"))
 
     async def run(self) -> None:
         server = self._server
@@ -51,25 +60,26 @@ class DemoRobot:
         self, world: World, machine: Machine, take: Point | str, put: Point | None
     ) -> None:
         world.advance(world.now_us)
-        pieces, sizes = world.pieces.all(), machine.profile.pieces
+        pieces, radius_mm = world.pieces.all(), world.pieces.radius_mm
         under = [
             each
             for each in pieces
-            if not isinstance(take, str) and _off(each, take) < sizes.widest_mm / 2
+            if not isinstance(take, str) and _off(each, take) < radius_mm(each.symbol)
         ]
         if not under and take not in self._off_table:
             raise NotNow("That piece is not there any more.")
+        symbol = under[0].symbol if under else str(take)
         if put:
-            if math.dist(put, machine.within_reach(put)) > sizes.widest_mm / 2:
+            if math.dist(put, machine.within_reach(put)) > radius_mm(symbol):
                 raise NotNow("A piece cannot stand beyond the edge of the glass.")
             others = (each for each in pieces if each not in under)
-            if any(_off(each, put) < sizes.widest_mm + sizes.planned_gap_mm for each in others):
+            clearance_mm = machine.profile.pieces.clearance_mm
+            if any(_off(each, put) < clearance_mm(symbol, each.symbol) for each in others):
                 raise NotNow("Another piece is in the way. Take a captured piece off first.")
         if under:
-            symbol = under[0].symbol
             world.pieces.take_away(pieces.index(under[0]))
         else:
-            self._off_table.remove(symbol := str(take))
+            self._off_table.remove(symbol)
         if put:
             world.pieces.put(Piece(symbol, *put))
         else:
@@ -91,6 +101,16 @@ class DemoRobot:
             )
             self._server.fleet.presence.saw(NAME, truth)
             await asyncio.sleep(_PICTURE_EVERY_S)
+
+
+def _rebuilt(profile: Profile, robot: Robot) -> Robot:
+    """Another machine, with its pieces set up afresh. It takes over the game, if it has a board."""
+    machine, state = Machine.of(profile), robot.state
+    fresh = RobotState(starting_layout(machine), last_id=state.last_id)
+    if not machine.squares:
+        return Robot(NAME, machine, None, fresh)
+    fresh = replace(fresh, target=state.target, at_board=state.at_board)
+    return Robot(NAME, machine, robot.game_id, fresh)
 
 
 def _off(piece: Piece, point: Point) -> float:

@@ -44,6 +44,7 @@ def sighting(machine: Machine, piece: Point) -> tuple[Waypoint, ...]:
 def after_trip(machine: Machine, state: RobotState, order: Order, finding: Finding) -> RobotState:
     """Have the robot home again if the pieces that it has passed seem out of place."""
     edges, drift = read_edges(machine, finding), state.drift
+    drift = replace(drift, carries=drift.carries + (order.kind == "carry" and bool(finding)))
     saw_nothing = order.kind == "park" and len(order.path) > 1 and finding and not edges
     if saw_nothing or stray_rims(machine, state.layout, edges, _MENDABLE_MM):
         return replace(state, homed=False, board_unsure=True)
@@ -64,9 +65,8 @@ def after_trip(machine: Machine, state: RobotState, order: Order, finding: Findi
 
 
 def after_touching(state: RobotState, piece: int) -> RobotState:
-    drift = state.drift
-    touched = (*(each for each in drift.touched if each != piece), piece)
-    return replace(state, drift=replace(drift, touched=touched, carries=drift.carries + 1))
+    touched = (*(each for each in state.drift.touched if each != piece), piece)
+    return replace(state, drift=replace(state.drift, touched=touched))
 
 
 def tolerance(state: RobotState) -> float:

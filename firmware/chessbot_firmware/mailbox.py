@@ -87,7 +87,10 @@ class Mailbox:
         return order
 
     def finish(self, order: Order, found: "Sequence[float]" = ()) -> None:
-        self.done, self.found = order.id, ",".join(f"{number:.2f}" for number in found)
+        """A dozen numbers at a time: a string for each of a long scan's would break up the heap."""
+        dozens = (found[at : at + 12] for at in range(0, len(found), 12))
+        self.found = ",".join(",".join(f"{number:.2f}" for number in each) for each in dozens)
+        self.done = order.id
 
     def announce(self, quiet_ms: "int | None") -> None:
         """Have the progress sent now, and say how long there will be no more: None if idle."""

@@ -67,7 +67,7 @@ class Frames:
         self.trains = trains  # ticks: low, high, low, ...
         self.duration_us = 0
         self.sending_us = 0  # of that, what passes before the last train has started
-        self.longest_us = frame_us
+        self.longest_us = frame_us - frame_us % slice_us
         self.ends_on_mark = self.is_last = False
         self._meanwhile = meanwhile
         self._trajectory = trajectory

@@ -147,8 +147,10 @@ class Motor(StateMachine):
             if postponed:
                 postponed = False
                 self._collect()
-            if frames.is_last or 2 * frame_us > frames.longest_us:
-                await asyncio.sleep_ms(0)  # the watchers look, and may brake
+            # The watchers look, and may brake. In a short frame, a poll that came along with
+            # them would take the time for a collection, so they wait until after that.
+            if frames.is_last or 6 * frame_us > 5 * frames.longest_us:
+                await asyncio.sleep_ms(0)
             counts, on_mark = self._coming, frames.ends_on_mark
             more = frames.build()
             if not more:
@@ -185,11 +187,10 @@ class Motor(StateMachine):
         self._uncollected_us += frame_us
         last_chance = next_frame.is_last or next_frame.duration_us <= COVERING_US
         if last_chance or self._uncollected_us > self._heap_lasts_us:
-            spare_us = us_until(self._ends_us) - _COLLECTING_US
-            if spare_us < 0:
+            if self.sampler:  # a pause would blur the edge that it may be on
+                self.sampler.decide(us_until(self._ends_us) - _COLLECTING_US - _HANDOVER_US)
+            if us_until(self._ends_us) < _COLLECTING_US:
                 return False
-            if self.sampler:
-                self.sampler.decide(spare_us - _HANDOVER_US)  # a pause would blur this edge
             self._collect()
         return True
 

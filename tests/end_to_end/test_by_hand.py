@@ -87,7 +87,7 @@ async def test_an_illegal_move_is_described_and_put_back_even_if_a_capture_would
         table = await Table.after(rig, moves)
         table.slide(start, end)
         await table.post("done")
-        if moves:
+        if "Nowhere" in (await table.question()).choices:
             await table.choose("Nowhere")
         assert f"nothing on {start}, but something on {end}" in (await table.question()).text
         await table.choose("Put the pieces back")

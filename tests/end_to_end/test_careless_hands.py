@@ -91,7 +91,7 @@ async def test_a_thing_on_the_route_that_no_square_accounts_for_is_pointed_out()
         question = await table.question()
         assert (question.kind, question.squares[0][0]) == ("blocked", "e")
         table.hand.take(table.hand.nearest((303, 190)))
-        await table.choose("Done")
+        await table.hand.press()
         assert await table.at_rest() == "e4"
 
 

@@ -16,7 +16,7 @@ from chessbot.planning import Piece
 from chessbot.planning.layout import Waypoint
 from chessbot.profile import Machine, Point
 from chessbot.robots.protocol import Finding, Order
-from chessbot.robots.records import Doubt, Sighting
+from chessbot.robots.records import WARY_CARRIES, Doubt, Sighting
 from chessbot.robots.rims import Edge, displacement_mm, radius_range_mm, read_edges, stray_rims
 from chessbot.robots.state import RobotState
 from chessbot_firmware.motion.lookahead import towards
@@ -29,9 +29,8 @@ _SIGHTINGS_KEPT = 10
 _SHORTEST_CHORD_MM = 8
 _NEGLIGIBLE_MM = 0.3
 _MENDABLE_MM = 3.5  # the magnet still centres a piece that is this far out
-_JUST_MOVED, _LATELY_MOVED = 4, 12  # pieces. They may be as far out as the carriage is
-_BLIND_CARRIES, _BLIND_CARRIES_WHEN_WARY = 12, 6
-_WARY_LOOKS = 5
+_JUST_MOVED, _LATELY_MOVED = 4, 10  # pieces. They may be as far out as the carriage is
+_FEWEST_BLIND, _MOST_BLIND = 6, 30  # carries: with belts that have just slipped, and trusted ones
 
 
 def sighting(machine: Machine, piece: Point) -> tuple[Waypoint, ...]:
@@ -44,7 +43,8 @@ def sighting(machine: Machine, piece: Point) -> tuple[Waypoint, ...]:
 def after_trip(machine: Machine, state: RobotState, order: Order, finding: Finding) -> RobotState:
     """Have the robot home again if the pieces that it has passed seem out of place."""
     edges, drift = read_edges(machine, finding), state.drift
-    drift = replace(drift, carries=drift.carries + (order.kind == "carry" and bool(finding)))
+    if order.kind == "carry" and finding:
+        drift = replace(drift, carries=drift.carries + 1, wary=max(0, drift.wary - 1))
     saw_nothing = order.kind == "park" and len(order.path) > 1 and finding and not edges
     if saw_nothing or stray_rims(machine, state.layout, edges, _MENDABLE_MM):
         return replace(state, homed=False, board_unsure=True)
@@ -81,13 +81,13 @@ def alarmed(state: RobotState, suspect: int) -> RobotState:
 
 def suspicious(state: RobotState) -> RobotState:
     """Pieces seem out of place. Before it moves them, it must know that it is not out itself."""
-    return replace(state, drift=replace(state.drift, carries=_BLIND_CARRIES))
+    return replace(state, drift=replace(state.drift, carries=_MOST_BLIND))
 
 
 def landmark(machine: Machine, state: RobotState) -> int | None:
     """A piece that has long stood still, if the robot has passed none for too long."""
     drift = state.drift
-    if drift.carries < (_BLIND_CARRIES_WHEN_WARY if drift.wary else _BLIND_CARRIES):
+    if drift.carries < _MOST_BLIND - (_MOST_BLIND - _FEWEST_BLIND) * drift.wary / WARY_CARRIES:
         return None
     doubted, exact = {doubt.piece for doubt in state.doubts}, {*machine.squares, *machine.slots}
     recency = {piece: rank for rank, piece in enumerate(drift.touched, 1)}
@@ -99,8 +99,7 @@ def landmark(machine: Machine, state: RobotState) -> int | None:
 
 
 def reassured(state: RobotState) -> RobotState:
-    drift = state.drift
-    return replace(state, drift=replace(drift, carries=0, wary=max(0, drift.wary - 1)))
+    return replace(state, drift=replace(state.drift, carries=0))
 
 
 def after_homing(state: RobotState, slip_mm: float | None) -> RobotState:
@@ -114,7 +113,7 @@ def after_homing(state: RobotState, slip_mm: float | None) -> RobotState:
             suspects=(),
             sightings=(),
             carries=0,
-            wary=_WARY_LOOKS if slipped else drift.wary,
+            wary=WARY_CARRIES if slipped else drift.wary,
             false_alarms=0 if slipped else min(drift.false_alarms + bool(drift.suspects), 4),
         ),
     )

@@ -17,6 +17,7 @@ from chessbot.cli.simulation.rig import Rig
 from chessbot.profile import Machine, Point
 from chessbot.robots.robot import Robot
 from chessbot_simulator.world import Piece
+from chessbot_simulator.world.pieces import Pieces
 
 _MOST_OFF_MM = 12.0
 _LEAST_GAP_MM = 2.5
@@ -41,7 +42,11 @@ class Hand:
         self.made: chess.Move | None = None  # and that move, while it stands
         self._taken: Taken | None = None
         self._rig = rig
-        self._pieces = rig.world.pieces
+
+    @property
+    def _pieces(self) -> Pieces:
+        self._rig.world.advance(self._rig.world.now_us)
+        return self._rig.world.pieces
 
     def move(self, board: chess.Board, move: chess.Move) -> None:
         after = board.copy(stack=False)

@@ -74,7 +74,6 @@ class Mistakes:
         await halting
         await asyncio.sleep(2)
         rig.world.interrupted = False
-        rig.world.advance(rig.world.now_us)
         kind = self._rng.choice(("moved_in_a_stop", "taken_in_a_stop", "finished_in_a_stop"))
         if getattr(self, kind)(fen):
             self.made[kind] += 1

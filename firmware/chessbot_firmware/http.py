@@ -12,6 +12,7 @@ import loader
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Sequence
     from typing import Any
 
     from .tls import Tls
@@ -59,9 +60,9 @@ class Client:
         """If so, the next request stops every task for a second or more."""
         return bool(self._tls and not self._connection)
 
-    async def get(self, path: str) -> "tuple[int, bytes]":
+    async def get(self, path: str, tail: "Sequence[str]" = ()) -> "tuple[int, bytes]":
         """The body is whole if it is a JSON object with status 200. Else it is only its start."""
-        connection, body = await self.open(path), b""
+        connection, body = await self.open(path, tail), b""
         while not connection.at_end():
             body += await connection.read()
             if not (connection.status == 200 and body.startswith(b"{")):
@@ -74,17 +75,23 @@ class Client:
             await self.close()
         return connection.status, body
 
-    async def open(self, path: str) -> "Connection":
-        """For a body of any length, which is then to be read from the connection."""
+    async def open(self, path: str, tail: "Sequence[str]" = ()) -> "Connection":
+        """For a body of any length, which is then to be read from the connection.
+
+        The parts of `tail` end the path. Under TLS they are sent one by one, as the smaller heap
+        may have no room for them in one piece.
+        """
         tls = self._tls
         if tls and not (self._connection or tls.knows_the_time):
             unchecked = self._connect(checked=False)  # so the token stays out of it
             await unchecked.ask(self._prefix + "/api/health", self._host_header)
             tls.set_clock(unchecked.header(b"date"))
             await self.close()
+        if not tls or len(tail) < 2:
+            path, tail = path + "".join(tail), ()
         connection = self._connection or self._connect(checked=True)
         try:
-            await connection.ask(self._prefix + path, self._headers)
+            await connection.ask(self._prefix + path, self._headers, tail)
         except ValueError:
             if tls:
                 tls.knows_the_time = False  # a certificate may have been refused for its dates
@@ -123,10 +130,12 @@ class Connection:
         self.stream: Stream = asyncio.StreamReader(plain)
         self.unread = b""
 
-    async def ask(self, path: str, headers: str) -> None:
+    async def ask(self, path: str, headers: str, tail: "Sequence[str]" = ()) -> None:
         """Returns once the reply's head has come."""
-        self.stream.write(f"GET {path} HTTP/1.1\r\n{headers}\r\n".encode())
-        await self.stream.drain()
+        start, end = f"GET {path}", f" HTTP/1.1\r\n{headers}\r\n"
+        for part in [start] + list(tail) + [end] if tail else [start + end]:
+            self.stream.write(part.encode())
+            await self.stream.drain()
         self.status = 100
         while self.status < 200:
             self._head = await self._read_head()

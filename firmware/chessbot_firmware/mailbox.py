@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 _NARROWEST_MM = 5
 _WIDEST_MM = 110
+_NUMBERS_A_PART = 20
 
 
 class Order:
@@ -55,7 +56,9 @@ class Mailbox:
         self.received = 0  # the id of the last order that arrived,
         self.done = 0  # of the last that was carried out,
         self.checked = 0  # and of the last whose piece the sensor then saw
-        self.found = ""  # what the last order found, as numbers with commas between
+        # What the last order found, as numbers with commas between. It is in short parts, since
+        # a scan leaves the heap with no room for it in one.
+        self.found: Sequence[str] = ()
         self.presses = 0  # of the action button, since the start
         self.run = 0  # how many of those came in the latest run,
         self.pressing = False  # and whether more may follow
@@ -69,7 +72,7 @@ class Mailbox:
         """The server repeats an order until it hears that it arrived; it counts once."""
         if order.id <= self.received:
             return
-        self.received, self.found = order.id, ""
+        self.received, self.found = order.id, ()
         if order.resume:
             self.fault = self.stop = ""
         if not self.fault:
@@ -87,10 +90,11 @@ class Mailbox:
         return order
 
     def finish(self, order: Order, found: "Sequence[float]" = ()) -> None:
-        """A dozen numbers at a time: a string for each of a long scan's would break up the heap."""
-        dozens = (found[at : at + 12] for at in range(0, len(found), 12))
-        self.found = ",".join(",".join(f"{number:.2f}" for number in each) for each in dozens)
-        self.done = order.id
+        parts = []
+        for start in range(0, len(found), _NUMBERS_A_PART):
+            text = ",".join(f"{number:.2f}" for number in found[start : start + _NUMBERS_A_PART])
+            parts.append("," + text if start else text)
+        self.done, self.found = order.id, parts
 
     def announce(self, quiet_ms: "int | None") -> None:
         """Have the progress sent now, and say how long there will be no more: None if idle."""

@@ -65,6 +65,17 @@ async def test_a_piece_is_carried_over_https(machine, root_bytes, patch, heap_by
 
 
 @in_virtual_time
+async def test_a_scan_of_many_pieces_is_reported_within_the_smaller_heap(caplog):
+    pieces = [("P", x, y) for x in range(60, 480, 60) for y in (100, 160, 220, 280)]
+    path = [(20, 100), (460, 100), (460, 160), (20, 160), (20, 220), (460, 220), (460, 280)]
+    async with scripted(*pieces, runtime="micropython", root_bytes=RSA_4096_ROOT_BYTES) as robot:
+        await robot.order("home")
+        assert await robot.order("scan", *path, (20, 280), rest=robot.rest) is None
+        assert robot.report["found"].count(",") >= 3 * 2 * len(pieces)
+        assert caplog.messages == []
+
+
+@in_virtual_time
 async def test_a_heap_that_doubles_leaves_too_little_for_public_certificates(caplog):
     options = {"root_bytes": RSA_4096_ROOT_BYTES, "patch": HOLD_NOTHING_BACK}
     async with scripted(runtime="micropython", **options) as robot:

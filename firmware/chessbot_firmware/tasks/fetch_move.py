@@ -21,6 +21,7 @@ from .state_machine import StateMachine
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
+    from collections.abc import Sequence
     from typing import Any
 
     from ..carriage import Carriage
@@ -109,7 +110,7 @@ class FetchMove(StateMachine):
         """As if the server had no order, if news comes that cannot wait for its answer."""
         self._mailbox.cannot_wait.clear()
         stops = self._mailbox.stops
-        request = asyncio.create_task(self._request(path))
+        request = asyncio.create_task(self._request(path, self._mailbox.found))
         in_time = await wait(self._mailbox.cannot_wait, timeout_ms)
         reply, self._reply = self._reply, None
         if isinstance(reply, Exception):
@@ -128,9 +129,9 @@ class FetchMove(StateMachine):
             raise OSError("no answer")
         return 204, b""
 
-    async def _request(self, path: str) -> None:
+    async def _request(self, path: str, found: "Sequence[str]") -> None:
         try:
-            self._reply = await self._client.get(path)
+            self._reply = await self._client.get(path, found)
         except Exception as error:
             self._reply = error
         self._mailbox.cannot_wait.set()
@@ -160,5 +161,5 @@ class FetchMove(StateMachine):
             f"&homed={int(box.homed)}&busy={int(busy)}&x={x:.1f}&y={y:.1f}"
             f"&magnet_up={int(self._carriage.magnet.up)}&hot={int(self._carriage.motor.hot)}"
             f"&presses={box.presses}&run={box.run}&pressing={int(box.pressing)}"
-            f"&stops={box.stops}&found={box.found}&update={loader.update}"
+            f"&stops={box.stops}&update={loader.update}&found="
         )

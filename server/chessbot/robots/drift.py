@@ -24,7 +24,7 @@ from chessbot_firmware.motion.lookahead import towards
 _PLACING_ERROR_MM = 0.25  # standard errors: of where the robot leaves a piece,
 _EDGE_ERROR_MM = 0.25  # and of where the sensor finds a rim, besides the blur
 _USUAL_SLIP_MM = 1.0
-_ALARM = 4.0  # standard errors
+_SUSPICION, _ALARM = 2.3, 4.0  # standard errors
 _SIGHTINGS_KEPT = 10
 _SHORTEST_CHORD_MM = 8
 _NEGLIGIBLE_MM = 0.3
@@ -61,7 +61,10 @@ def after_trip(machine: Machine, state: RobotState, order: Order, finding: Findi
         drift = replace(drift, sightings=(*kept, new)[-_SIGHTINGS_KEPT:], carries=carries)
         if _strength(drift.sightings) > _ALARM * tolerance(state):
             return alarmed(replace(state, drift=drift), index)
-    return replace(state, drift=drift)
+    state = replace(state, drift=drift)
+    return (
+        suspicious(state) if _strength(drift.sightings) > _SUSPICION * tolerance(state) else state
+    )
 
 
 def after_touching(state: RobotState, piece: int) -> RobotState:
@@ -99,7 +102,7 @@ def landmark(machine: Machine, state: RobotState) -> int | None:
 
 
 def reassured(state: RobotState) -> RobotState:
-    return replace(state, drift=replace(state.drift, carries=0))
+    return replace(state, drift=replace(state.drift, carries=0, sightings=()))
 
 
 def after_homing(state: RobotState, slip_mm: float | None) -> RobotState:

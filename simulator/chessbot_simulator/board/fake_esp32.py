@@ -50,6 +50,7 @@ class RMT:
             durations = durations[: durations.index(0)]
         self._ends_us = link.now_us + round(sum(durations) * self._tick_us)
         link.tell("train", self._pin, self._tick_us, durations, levels)
+        fake_gc.train_started()
 
     def wait_done(self, *, timeout: int = 0) -> bool:
         fake_gc.notice_forced_collection()

@@ -95,7 +95,7 @@ class Mischief:
 
     async def steps(self) -> None:
         world, rng = self._rig.world, self._rng
-        while world.busy_until_us <= self._rig.simulator.timeline.now_us():
+        while world.busy_until_us <= max(world.now_us, self._rig.simulator.timeline.now_us()):
             await asyncio.sleep(_GLANCE_S)
         skip_mm = self._skip_sign * rng.uniform(0.5, 1) * _MOST_SKIP_MM
         world.slip(self._loose_belt, round(skip_mm / world.mechanism.resolution_mm))

@@ -34,14 +34,17 @@ class Delay:
         self._deadline_us = after_us(length_ms * 1000)
 
     def left_ms(self) -> int:
-        # In milliseconds, since a microsecond deadline looks new again after nine minutes.
-        age_ms = time.ticks_diff(time.ticks_ms(), self._began_ms)
-        return self._length_ms - age_ms if 0 <= age_ms < self._length_ms else 0
+        return max(0, self._length_ms - self._age_ms())
 
     async def finish(self) -> None:
-        if self.left_ms():
+        if self._age_ms() <= self._length_ms:  # whole milliseconds may count one too many
             await doze(self._deadline_us)
             time.sleep_us(max(0, us_until(self._deadline_us)))
+
+    def _age_ms(self) -> int:
+        # In milliseconds, since a microsecond deadline looks new again after nine minutes.
+        age_ms = time.ticks_diff(time.ticks_ms(), self._began_ms)
+        return age_ms if age_ms >= 0 else self._length_ms + 1
 
 
 async def wait(event: asyncio.Event, timeout_ms: int) -> bool:

@@ -10,6 +10,7 @@ from chessbot.cli.simulation.inspection import placing_error_mm
 from chessbot.cli.simulation.replaying import Options, replay_game
 from chessbot.cli.simulation.rig import RigError, open_rig
 from chessbot.game import Game
+from chessbot.robots import commands
 from chessbot_simulator import virtual_time
 from chessbot_simulator.world import Piece
 from support import in_sync, in_virtual_time, play, profile_with, random_game, recorded
@@ -60,11 +61,12 @@ async def test_a_missing_piece_stops_the_robot_until_it_is_put_right(next_moves)
         assert rig.world.magnet_up
 
         await rig.post(f"/api/games/{game.id}/robot/resume", seats["black"])
-        await asyncio.sleep(15)
-        assert (await rig.view()).fault.square == "e4"
-
-        rig.world.pieces.put(Piece("P", 287, 212))
-        await rig.post(f"/api/games/{game.id}/robot/resume", seats["black"])
+        for asked in ("The board is not as it should be", "Put the white pawn on e4"):
+            question = (await rig.until(lambda robot: robot.state.question)).state.question
+            assert question.text.startswith(asked)
+            if question.pieces:
+                rig.world.pieces.put(Piece("P", 287, 212))
+            await rig.command(commands.answer, question.id, 0)
         await in_sync(rig)
         assert placing_error_mm(rig.world, state["fen"]) < 0.25
 

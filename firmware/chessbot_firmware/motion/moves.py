@@ -70,7 +70,7 @@ class Moves:
         base_mm: "Sequence[float] | None" = None,
     ) -> "Trajectory":
         """Travel to `end` by way of a look at the piece just carried, with that moment marked."""
-        look = self.look(carried, base_mm, self.sight.bases_seem_wide)
+        look = self.look(carried, base_mm, self.sight.bases_seem_wide())
         lookout = look.lookout(towards(start, end, _LEAN_MM))
         # A rounded corner falls short of its vertex, so push the vertex out by what it misses.
         x, y = lookout

@@ -15,6 +15,7 @@ if TYPE_CHECKING:
 
 _DOUBT_MM = 1.2  # nearer to a rim than this, the sensor could read either way
 _SHALLOW_MM = 2.2  # how far inside the wider rim a shallow look gets
+_FADING, _TOO_MANY_MISSES = 0.9, 1.25
 _AIM_MM = 0.4  # it is aimed this much further in than it has to get
 _NARROWEST_SHARE = 0.7  # of the profile's base, for a server that does not say how wide a piece is
 
@@ -25,9 +26,17 @@ class Sight:
         self._offset = profile["sensor"]["offset_mm"] if profile["sensor"] else (0, 0)
         base_mm = profile["pieces"]["base_mm"]
         self.any_base_mm: Sequence[float] = _NARROWEST_SHARE * base_mm, base_mm
-        self.bases_seem_wide = True  # until a look misses a piece that a deeper one then finds
+        self._misses = 0.0  # of late, by shallow looks at pieces that a deeper one then found
         # The magnet takes back a piece that it dropped nearer to the end of a carry than this.
         self.recovered_mm = max(1, int(profile["magnet"]["pull_mm"] - profile["pieces"]["lag_mm"]))
+
+    def bases_seem_wide(self) -> bool:
+        """One miss may be noise. Two in a dozen looks mean narrow bases."""
+        return self._misses < _TOO_MANY_MISSES
+
+    def note_look(self, missed: bool) -> None:
+        if self.bases_seem_wide():
+            self._misses = _FADING * self._misses + missed
 
     def sensor_at(self, carriage: "Sequence[float]") -> "Point":
         (dx, dy), turn = self._offset, self._heading(carriage[0], carriage[1])

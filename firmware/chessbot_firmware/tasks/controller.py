@@ -238,9 +238,10 @@ class Controller(StateMachine):
             await carriage.scan(trip, give_up)
         elif await carriage.look_in_passing(trip, give_up):
             self._mailbox.checked, self._unchecked = unchecked.id, None
+            carriage.moves.sight.note_look(missed=False)
         else:
             await self._check_at_rest(unchecked)
-            carriage.moves.sight.bases_seem_wide = False
+            carriage.moves.sight.note_look(missed=True)
             await carriage.travel(point, give_up)
             return False
         covered_all_the_way = sensing.began_covered and not sensing.edges

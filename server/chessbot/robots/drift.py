@@ -16,7 +16,7 @@ from chessbot.planning import Piece
 from chessbot.planning.layout import Waypoint
 from chessbot.profile import Machine, Point
 from chessbot.robots.protocol import Finding, Order
-from chessbot.robots.records import WARY_CARRIES, Doubt, Sighting
+from chessbot.robots.records import Doubt, Sighting
 from chessbot.robots.rims import Edge, displacement_mm, radius_range_mm, read_edges, stray_rims
 from chessbot.robots.state import RobotState
 from chessbot_firmware.motion.lookahead import towards
@@ -30,6 +30,7 @@ _SHORTEST_CHORD_MM = 8
 _NEGLIGIBLE_MM = 0.3
 _MENDABLE_MM = 3.5  # the magnet still centres a piece that is this far out
 _JUST_MOVED, _LATELY_MOVED = 4, 10  # pieces. They may be as far out as the carriage is
+_WARY_CARRIES = 120
 _FEWEST_BLIND, _MOST_BLIND = 6, 30  # carries: with belts that have just slipped, and trusted ones
 
 
@@ -90,7 +91,10 @@ def suspicious(state: RobotState) -> RobotState:
 def landmark(machine: Machine, state: RobotState) -> int | None:
     """A piece that has long stood still, if the robot has passed none for too long."""
     drift = state.drift
-    if drift.carries < _MOST_BLIND - (_MOST_BLIND - _FEWEST_BLIND) * drift.wary / WARY_CARRIES:
+    # The fewer the pieces, the sooner has it moved every one that it could pass.
+    on_board = sum(machine.square_at(piece.at) is not None for piece in state.layout)
+    trusted = _MOST_BLIND - (_MOST_BLIND - _FEWEST_BLIND) * drift.wary / _WARY_CARRIES
+    if drift.carries < max(_FEWEST_BLIND, min(trusted, 2 * on_board)):
         return None
     doubted, exact = {doubt.piece for doubt in state.doubts}, {*machine.squares, *machine.slots}
     recency = {piece: rank for rank, piece in enumerate(drift.touched, 1)}
@@ -116,7 +120,7 @@ def after_homing(state: RobotState, slip_mm: float | None) -> RobotState:
             suspects=(),
             sightings=(),
             carries=0,
-            wary=WARY_CARRIES if slipped else drift.wary,
+            wary=_WARY_CARRIES if slipped else drift.wary,
             false_alarms=0 if slipped else min(drift.false_alarms + bool(drift.suspects), 4),
         ),
     )

@@ -6,8 +6,6 @@ from chessbot.planning.layout import Waypoint
 from chessbot.profile import Point
 from chessbot.robots.protocol import Order
 
-WARY_CARRIES = 120
-
 
 @dataclass(frozen=True)
 class Target:
@@ -63,7 +61,7 @@ class Drift:
     touched: tuple[int, ...] = ()  # the pieces that the magnet has held since the last homing
     suspects: tuple[int, ...] = ()  # those that seemed out of place
     carries: int = 0  # since it last passed a piece that has long stood still
-    wary: int = WARY_CARRIES  # how many more must go well before the belts are fully trusted
+    wary: int = 0  # how many more must go well before a belt that slipped is trusted again
     false_alarms: int = 0
     sightings: tuple[Sighting, ...] = ()  # the latest
 

@@ -52,7 +52,7 @@ def test_a_rim_where_no_piece_should_be_puts_the_whole_board_in_doubt():
 
 def test_after_many_carries_past_nothing_it_looks_at_the_piece_that_has_stood_longest():
     state = RobotState(layout=RANK[:3], homed=True)
-    for piece in [1, *[0, 2] * 3, 0]:
+    for piece in [1, 0, 2, 0, 2, 0]:
         assert drift.landmark(MACHINE, state) is None
         state = drift.after_touching(drift.after_trip(MACHINE, state, CARRY, finding([])), piece)
     assert drift.landmark(MACHINE, state) == 1

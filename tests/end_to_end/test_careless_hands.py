@@ -27,6 +27,12 @@ async def stop_with_the_victim_in_tow(table, move):
     return table.hand.nearest(table.rig.world.carriage())
 
 
+def take_on_d5(table):
+    for square in (chess.E4, chess.D5):
+        table.hand.lift(square)
+    table.rig.world.pieces.put(Piece("P", 220, 287))
+
+
 async def whole_set(rig):
     return sorted((await rig.fleet.get(ROBOT)).state.whole_set)
 
@@ -56,9 +62,7 @@ async def test_an_illegal_capture_and_a_lifted_piece_are_not_taken_for_captures(
 async def test_a_capture_whose_victim_has_plainly_gone_is_not_asked_about():
     async with open_rig(profile_with(), seed=31) as rig:
         table = await Table.after(rig, "e4 d5")
-        for square in (chess.E4, chess.D5):
-            table.hand.lift(square)
-        rig.world.pieces.put(Piece("P", 220, 287))
+        take_on_d5(table)
         await table.post("done")
         assert await table.at_rest() == "e4 d5 exd5"
 
@@ -109,6 +113,15 @@ async def test_a_piece_moved_during_a_stop_is_noticed_with_nobody_at_the_board()
         assert await table.at_rest() == "e4"
 
 
+@in_virtual_time
+async def test_a_piece_moved_by_a_seat_that_then_leaves_the_board_is_noticed():
+    async with open_rig(profile_with(), seed=31) as rig:
+        table = await Table.after(rig)
+        table.slide("h2", "h4")
+        await table.post("at-board", at_board=False)
+        assert (await table.question()).squares == ("h2", "h4")
+
+
 @pytest.mark.parametrize("into_storage", [False, True])
 @in_virtual_time
 async def test_a_capture_may_be_finished_by_hand_during_a_stop(into_storage):
@@ -150,9 +163,7 @@ async def test_a_victim_taken_away_during_a_stop_may_go_in_any_free_slot(asked):
 async def test_a_piece_stored_beyond_the_travel_is_pointed_out_and_not_snatched_at():
     async with open_rig(profile_with(), seed=31) as rig:
         table = await Table.after(rig, "e4 d5")
-        table.hand.lift(chess.D5)
-        table.hand.lift(chess.E4)
-        rig.world.pieces.put(Piece("P", 220, 287))
+        take_on_d5(table)
         rig.world.pieces.put(Piece("p", 280, 534))
         await table.post("done")
         question = await table.question()
@@ -167,9 +178,7 @@ async def test_a_piece_stored_beyond_the_travel_is_pointed_out_and_not_snatched_
 async def test_saying_where_the_pieces_are_forgets_one_that_was_lifted():
     async with open_rig(profile_with(), seed=31) as rig:
         table = await Table.after(rig, "e4 d5")
-        for square in (chess.E4, chess.D5):
-            table.hand.lift(square)
-        rig.world.pieces.put(Piece("P", 220, 287))
+        take_on_d5(table)
         await table.post("done")
         await rig.until(lambda robot: robot.state.lifted)
         await rig.command(commands.stop)

@@ -94,8 +94,11 @@ def answer(robot: Robot, question_id: int, choice: int) -> Robot:
 
 
 def seat_at_board(robot: Robot, side: Side, at_board: bool) -> Robot:
-    sides = {*robot.state.at_board} - {side} | ({side} if at_board else set())
-    return robot.with_state(replace(robot.state, at_board=tuple(sorted(sides))))
+    """Routes go unchecked once the last seat has left, so then the whole board is looked at."""
+    state = robot.state
+    sides = {*state.at_board} - {side} | ({side} if at_board else set())
+    unsure = state.board_unsure or bool(state.at_board and not sides)
+    return robot.with_state(replace(state, at_board=tuple(sorted(sides)), board_unsure=unsure))
 
 
 def done(robot: Robot, game: Game, side: Side) -> Robot:

@@ -154,7 +154,7 @@ async def test_a_victim_taken_away_during_a_stop_may_go_in_any_free_slot(asked):
             assert "mm" not in question.text
             assert len(question.slots) == len(table.hand.machine.slots) - 2
             table.hand.store("P")
-            await table.choose("Put in storage")
+            await table.choose("Done")
         assert await table.at_rest() == "e4 d5 a3 dxe4"
         assert (await rig.fleet.get(ROBOT)).state.away == ()
 

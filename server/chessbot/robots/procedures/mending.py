@@ -112,11 +112,10 @@ def _into_storage(robot: Robot, taken: list[int]) -> Procedure[Robot]:
     robot = yield from storage.search_storage(robot.with_state(robot.state.lifting(taken)))
     if lost := tuple(((Counter(robot.state.away) - Counter(away)) & symbols).elements()):
         names = listed(f"the {piece_name(symbol)}" for symbol in lost)
-        text = f"The robot cannot find {names}. Any free place in storage will do."
+        them = "them" if len(lost) > 1 else "it"
+        text = f"The robot cannot find {names}. Put {them} in any free place in storage."
         question = Question(text, kind="store", slots=free_slots(robot), pieces=lost)
-        if (
-            yield from choose(question, {"done": "Put in storage", "away": "Kept off the table"})
-        ) == "done":
+        if (yield from choose(question, _DONE | {"away": "Leave off the table"})) == "done":
             away = tuple((Counter(robot.state.away) - Counter(lost)).elements())
             return robot.with_state(
                 replace(robot.state, lifted=lost, away=away, storage_unsure=True)

@@ -68,7 +68,8 @@ async def test_dynamixel_packets_are_those_of_the_makers_library():
         goals = [512 + round(motor.position) for motor in robot.world.motors]
     assert len(set(goals)) == 3
     for packet, address, size, values in (
-        (packets[0], 24, 1, [1] * 3),
+        (packets[0], 24, 1, [0] * 3),
+        (packets[1], 24, 1, [1] * 3),
         (packets[-1], 30, 2, goals),
     ):
         writer = GroupSyncWrite(port := Port(), PacketHandler(1.0), address, size)

@@ -15,7 +15,8 @@ if TYPE_CHECKING:
 
 _DOUBT_MM = 1.2  # nearer to a rim than this, the sensor could read either way
 _SHALLOW_MM = 2.2  # how far inside the wider rim a shallow look gets
-_FADING, _TOO_MANY_MISSES = 0.9, 1.25
+_FADING = 0.9
+_TOO_MANY_MISSES = 1.25
 _AIM_MM = 0.4  # it is aimed this much further in than it has to get
 _NARROWEST_SHARE = 0.7  # of the profile's base, for a server that does not say how wide a piece is
 

@@ -42,20 +42,21 @@ class Pieces(Table):
         return self
 
     def width_mm(self, symbol: str) -> float:
-        """Of the piece with this FEN letter. Routes and slots allow for this much."""
+        """Of the piece with this FEN letter, as the profile gives it."""
         kind = chess.piece_name(chess.PIECE_SYMBOLS.index(symbol.lower()))
         return self.base_mm or float(getattr(self.bases_mm, kind))
 
     def width_range_mm(self, symbol: str) -> tuple[float, float]:
-        """The least and the most that the real piece may measure. Sensing allows for both."""
+        """The least and the most that the real piece may measure."""
         width = self.width_mm(symbol)
         if self.bases_mm is None:
             return round(_NARROWEST_SHARE * width, 2), width
         return width - _TOLERANCE_MM, width + _TOLERANCE_MM
 
     def clearance_mm(self, symbol: str, other: str) -> float:
-        """How far apart the centres of these two pieces are kept."""
-        return (self.width_mm(symbol) + self.width_mm(other)) / 2 + self.planned_gap_mm
+        """How far apart the centres of these two pieces are kept, were both at their widest."""
+        widths_mm = self.width_range_mm(symbol)[1] + self.width_range_mm(other)[1]
+        return widths_mm / 2 + self.planned_gap_mm
 
     @property
     def widest_mm(self) -> float:

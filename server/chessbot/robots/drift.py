@@ -7,6 +7,7 @@ too noisy to act on, so the latest few are weighed together.
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -21,8 +22,8 @@ from chessbot.robots.rims import Edge, displacement_mm, radius_range_mm, read_ed
 from chessbot.robots.state import RobotState
 from chessbot_firmware.motion.lookahead import towards
 
-_PLACING_ERROR_MM = 0.25  # standard errors: of where the robot leaves a piece,
-_EDGE_ERROR_MM = 0.25  # and of where the sensor finds a rim, besides the blur
+_PLACING_ERROR_MM = 0.2  # standard errors: of where the robot leaves a piece,
+_EDGE_ERROR_MM = 0.2  # and of where the sensor finds a rim, besides the blur
 _USUAL_SLIP_MM = 1.0
 _SUSPICION, _ALARM = 2.3, 4.0  # standard errors
 _SIGHTINGS_KEPT = 10
@@ -66,6 +67,15 @@ def after_trip(machine: Machine, state: RobotState, order: Order, finding: Findi
     return (
         suspicious(state) if _strength(drift.sightings) > _SUSPICION * tolerance(state) else state
     )
+
+
+def after_survey(
+    machine: Machine, state: RobotState, chords: Sequence[tuple[int, Edge, Edge]]
+) -> RobotState:
+    """Each chord is across the piece of this index. A hand may be to blame, so it only suspects."""
+    sighted = (_sighted(machine, state.layout[index], *rims) for index, *rims in chords)
+    sightings = tuple(each for each in sighted if each)
+    return suspicious(state) if _strength(sightings) > _ALARM * tolerance(state) else state
 
 
 def after_touching(state: RobotState, piece: int) -> RobotState:
@@ -153,7 +163,7 @@ def _sighted(machine: Machine, piece: Piece, first: Edge, last: Edge) -> Sightin
     direction = (b - a) / abs(b - a)
     off_mm = (((a + b) / 2 - complex(*piece.at)) / direction).real
     # An edge's error may lie across the chord. The shorter that is, the more it counts.
-    edges_mm = math.hypot(_EDGE_ERROR_MM + first.blur_mm / 2, _EDGE_ERROR_MM + last.blur_mm / 2)
+    edges_mm = math.hypot(_EDGE_ERROR_MM + first.blur_mm / 3, _EDGE_ERROR_MM + last.blur_mm / 3)
     error_mm = math.hypot(_PLACING_ERROR_MM, edges_mm * radius_mm / abs(b - a))
     along = round(direction.real, 3), round(direction.imag, 3)
     return Sighting(piece.at, along, round(off_mm, 2), round(error_mm, 2))

@@ -34,8 +34,8 @@ def roll_call(robot: Robot) -> Procedure[Robot]:
     while unseen := wanted & ~survey.seen.known:
         yield from survey.visit(tour(robot.machine, survey.sensor, unseen))
     astray = not survey.seen.allows(chess.SquareSet(survey.standing).mask)
-    robot = centring(robot, survey, 0)
-    return robot.with_state(replace(robot.state, unseen=(), board_unsure=astray))
+    state = drift.after_survey(robot.machine, centring(robot, survey, 0).state, survey.chords)
+    return robot.with_state(replace(state, unseen=(), board_unsure=astray))
 
 
 def centring(robot: Robot, survey: Survey, handled: int) -> Robot:

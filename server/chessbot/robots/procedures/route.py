@@ -1,9 +1,9 @@
 """A look along a route before a piece is carried there, for when hands are about."""
 
+import math
 from dataclasses import replace
 
-import shapely
-
+from chessbot.profile import Point
 from chessbot.robots.places import pointing_at
 from chessbot.robots.procedures import Procedure, choose
 from chessbot.robots.procedures.recovery import wherever_pieces_may_be
@@ -24,15 +24,8 @@ def carry_if_clear(robot: Robot) -> Procedure[Robot]:
     assert job
     assert job.piece is not None
     points = [point[:2] for point in job.order.path]
-    radius_mm = machine.profile.pieces.width_mm(state.layout[job.piece].symbol) / 2
-    swept = shapely.LineString(points).simplify(1)
-    swept = swept.buffer(
-        radius_mm + _MARGIN_MM, cap_style="square", join_style="mitre", mitre_limit=1.5
-    )
-    outline = swept.exterior.coords[:-1]
-    end = shapely.Point(points[-1])
-    first = min(range(len(outline)), key=lambda at: end.distance(shapely.Point(outline[at])))
-    path = [*outline[first:], *outline[: first + 1], *reversed(points)]
+    radius_mm = machine.profile.pieces.width_range_mm(state.layout[job.piece].symbol)[1] / 2
+    path = [*_outline(points, radius_mm + _MARGIN_MM), *reversed(points)]
     rest = safe_rest(machine, points[0], wherever_pieces_may_be(state))
     seen = yield from scan(machine, [(x, y, _ROUNDING_MM) for x, y in path], rest, None)
 
@@ -47,3 +40,14 @@ def carry_if_clear(robot: Robot) -> Procedure[Robot]:
         question = pointing_at(machine, at, Question(text, kind="blocked"))
         yield from choose(question, {"done": "Done"})
     return robot.with_state(replace(state, was_blocked=not state.was_blocked, board_unsure=True))
+
+
+def _outline(points: list[Point], radius_mm: float) -> list[Point]:
+    """Closed, from its corner that is nearest to the last point."""
+    import shapely  # here, so that only the planner of a game with hands has to load it
+
+    line = shapely.LineString(points).simplify(1)
+    swept = line.buffer(radius_mm, cap_style="square", join_style="mitre", mitre_limit=1.5)
+    corners = [(x, y) for x, y in swept.exterior.coords[:-1]]
+    first = corners.index(min(corners, key=lambda corner: math.dist(corner, points[-1])))
+    return corners[first:] + corners[: first + 1]

@@ -34,6 +34,7 @@ class Survey:
         self.sensor = robot.machine.moves.sight.sensor_at(robot.state.origin)
         self.square: chess.Square | None = None  # whose centre the sensor is at
         self.standing = pieces_by_square(robot, loose)  # before any hand came
+        self.chords: list[tuple[int, Edge, Edge]] = []  # across the standing pieces
         self._machine = robot.machine
         self._layout = robot.state.layout
         self._found = found
@@ -129,6 +130,8 @@ class Survey:
                 covered |= chess.BB_SQUARES[square]
                 self._middles[square].append(middle)
                 self._rims[square] += stretch.rims
+                if square in self.standing and len(stretch.rims) == 2:
+                    self.chords.append((self.standing[square], stretch.rims[0], stretch.rims[1]))
         return covered
 
 

@@ -4,6 +4,7 @@ import time
 
 from machine import PWM, Pin
 
+from ..loading import load
 from ..timing import Delay
 
 TYPE_CHECKING = False
@@ -12,7 +13,6 @@ if TYPE_CHECKING:
 
 _TIME_TO_STOP_MS = 1000
 _HOLD_HZ = 20_000  # above hearing
-_SERVO_HZ = 50
 
 
 class Magnet:
@@ -78,15 +78,8 @@ class Solenoid(Electromagnet):
         super()._drive()
 
 
-class Servo(Magnet):
-    def __init__(self, settings: "dict[str, Any]") -> None:
-        self._pwm = PWM(Pin(settings["pin"]), freq=_SERVO_HZ, duty_u16=0)
-        super().__init__(settings)
-
-    def _drive(self) -> None:
-        self._pwm.duty_ns(1000 * self._settings["up_us" if self.up else "down_us"])
-
-
 def build(settings: "dict[str, Any]") -> Magnet:
-    kinds = {"solenoid": Solenoid, "electromagnet": Electromagnet, "servo": Servo}
-    return kinds[settings["kind"]](settings)
+    if settings["kind"] == "servo":
+        servo: Magnet = load("drivers.servo_magnet").Servo(settings)
+        return servo
+    return (Solenoid if settings["kind"] == "solenoid" else Electromagnet)(settings)

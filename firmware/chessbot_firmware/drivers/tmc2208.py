@@ -12,7 +12,8 @@ if TYPE_CHECKING:
 
     from ..motion.frames import Frames
 
-_RMT_BLOCKS, _SYMBOLS_A_BLOCK = 8, 64  # the pulse memory that the motors share
+_RMT_BLOCKS = 8  # of the pulse memory that the motors share
+_SYMBOLS_A_BLOCK = 64
 
 
 class Steppers(Drive):

@@ -35,7 +35,8 @@ _IDLE_HOLD_MS = 10_000  # a request that is lost costs this long and the timeout
 _BUSY_HOLD_MS = 1_000  # keeps the page's view of the carriage fresh
 _ROUND_TRIP_MS = 100
 _REPLY_TIMEOUT_MS = 5_000
-_FIRST_RETRY_MS, _LAST_RETRY_MS = 100, 5_000
+_FIRST_RETRY_MS = 100
+_LAST_RETRY_MS = 5_000
 
 
 class FetchMove(StateMachine):

@@ -102,7 +102,8 @@ def _crowding(machine: Machine) -> Iterator[str]:
     diagonal_mm = max(pieces.clearance_mm(kind, other) for kind in "KQRBNP" for other in "RBNP")
     if lane_mm > _LANE_SHARE * square or diagonal_mm > square / math.sqrt(2):
         key = "each of pieces.bases_mm" if pieces.bases_mm else "pieces.base_mm"
-        allowed = math.floor(10 * (square / math.sqrt(2) - pieces.planned_gap_mm)) / 10
+        margin_mm = pieces.clearance_mm("P", "P") - pieces.width_mm("P")
+        allowed = math.floor(10 * (square / math.sqrt(2) - margin_mm)) / 10
         yield (
             f"pieces {pieces.widest_mm:g} mm wide cannot get out from among their neighbours on "
             f"{square:g} mm squares. Use larger squares, or make {key} at most "

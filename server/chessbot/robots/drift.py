@@ -31,8 +31,8 @@ _SHORTEST_CHORD_MM = 8
 _NEGLIGIBLE_MM = 0.3
 _MENDABLE_MM = 3.5  # the magnet still centres a piece that is this far out
 _JUST_MOVED, _LATELY_MOVED = 4, 10  # pieces. They may be as far out as the carriage is
-_WARY_CARRIES = 120
-_FEWEST_BLIND, _MOST_BLIND = 6, 30  # carries: with belts that have just slipped, and trusted ones
+_WARY_CARRIES = 60  # after a slip
+_FEWEST_BLIND, _MOST_BLIND = 4, 30  # carries between two looks at a piece that has long stood still
 
 
 def sighting(machine: Machine, piece: Point) -> tuple[Waypoint, ...]:
@@ -59,7 +59,7 @@ def after_trip(machine: Machine, state: RobotState, order: Order, finding: Findi
         # Sightings of one piece share its error, so only two of them count.
         outdated = [each for each in drift.sightings if each.place == new.place][:-1]
         kept = [each for each in drift.sightings if each not in outdated]
-        carries = drift.carries if index in drift.touched[-_LATELY_MOVED:] else 0
+        carries = drift.carries if drift.wary or index in drift.touched[-_LATELY_MOVED:] else 0
         drift = replace(drift, sightings=(*kept, new)[-_SIGHTINGS_KEPT:], carries=carries)
         if _strength(drift.sightings) > _ALARM * tolerance(state):
             return alarmed(replace(state, drift=drift), index)
@@ -103,8 +103,7 @@ def landmark(machine: Machine, state: RobotState) -> int | None:
     drift = state.drift
     # The fewer the pieces, the sooner has it moved every one that it could pass.
     on_board = sum(machine.square_at(piece.at) is not None for piece in state.layout)
-    trusted = _MOST_BLIND - (_MOST_BLIND - _FEWEST_BLIND) * drift.wary / _WARY_CARRIES
-    if drift.carries < max(_FEWEST_BLIND, min(trusted, 2 * on_board)):
+    if drift.carries < (_FEWEST_BLIND if drift.wary else min(_MOST_BLIND, 2 * on_board)):
         return None
     doubted, exact = {doubt.piece for doubt in state.doubts}, {*machine.squares, *machine.slots}
     recency = {piece: rank for rank, piece in enumerate(drift.touched, 1)}
@@ -150,6 +149,8 @@ def after_homing(state: RobotState, slip_mm: float | None) -> RobotState:
 
 def _sighted(machine: Machine, piece: Piece, first: Edge, last: Edge) -> Sighting | None:
     """The centre lies on the line that halves the chord at a right angle, also round a bend."""
+    if piece.at not in machine.squares and piece.at not in machine.slots:
+        return None  # it has yet to be centred
     a, b, radius_mm = (
         complex(*first.at),
         complex(*last.at),

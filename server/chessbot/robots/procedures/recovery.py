@@ -31,7 +31,8 @@ def settle_doubt(robot: Robot) -> Procedure[Robot]:
     radii = radius_range_mm(machine, state.layout[doubt.piece].symbol)
     if base := (yield from locate(machine, guess, radii, known, rest)):
         found = as_placed(machine, base.at, doubt.path[0][:2], end)
-        return robot.with_state(replace(state.placed(doubt.piece, found), doubts=tuple(later)))
+        state = drift.after_touching(state.placed(doubt.piece, found), doubt.piece)
+        return robot.with_state(replace(state, doubts=tuple(later)))
     if known and (fault := (yield from sensor_fault(machine, end, [at for _, at in known], rest))):
         return robot.with_state(replace(state, fault=fault))
     # A person is asked to put it at the end of its path, and it is looked for there.
@@ -51,7 +52,9 @@ def take_bearings(robot: Robot) -> Procedure[Robot]:
     base = yield from locate(machine, at, radius_range_mm(machine, symbol), others, rest)
     if not base:
         return robot.with_state(replace(drift.reassured(state), homed=False, board_unsure=True))
-    in_place = math.dist(base.at, at) < (_IN_PLACE_MM + base.error_mm) * drift.tolerance(state)
+    in_place = math.dist(base.at, at) < max(_IN_PLACE_MM, 2 * base.error_mm) * drift.tolerance(
+        state
+    )
     return robot.with_state(drift.reassured(state) if in_place else drift.alarmed(state, index))
 
 

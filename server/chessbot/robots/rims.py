@@ -14,6 +14,7 @@ CHATTER_MM = 3.0
 OFF_CENTRE_MM = 1.3
 """A piece that seems to be this far out may have been handled, and is worth centring."""
 
+_USUAL_BLUR_MM = 0.5
 _RIM_ERROR_MM = 0.5  # either way, in where the sensor finds the rim of any one piece
 
 
@@ -65,11 +66,17 @@ def _clusters(machine: Machine, finding: Finding) -> list[list[Edge]]:
     clusters: list[list[Edge]] = []
     for x, y, blur_mm in zip(finding[1::3], finding[2::3], finding[3::3], strict=False):
         edge = Edge(machine.moves.sight.sensor_at((x, y)), blur_mm)
-        if clusters and math.dist(clusters[-1][-1].at, edge.at) < CHATTER_MM:
+        if clusters and _run_together(clusters[-1][-1], edge):
             clusters[-1].append(edge)
         else:
             clusters.append([edge])
     return clusters
+
+
+def _run_together(first: Edge, second: Edge) -> bool:
+    """Bursts on both sides of a pause in the samples look like a small piece, but a blurred one."""
+    extra_mm = max(0.0, first.blur_mm + second.blur_mm - 2 * _USUAL_BLUR_MM)
+    return math.dist(first.at, second.at) < CHATTER_MM + extra_mm
 
 
 def _merged(cluster: list[Edge]) -> Edge:

@@ -50,6 +50,11 @@ def test_a_rim_where_no_piece_should_be_puts_the_whole_board_in_doubt():
     assert drift.after_trip(MACHINE, state, CARRY, finding(rims)).board_unsure
 
 
+def test_two_blurred_edges_close_together_are_noise():
+    state, rims = RobotState(layout=RANK, homed=True), [(160, 205.5, 2.4), (160, 208.6, 0.1)]
+    assert drift.after_trip(MACHINE, state, CARRY, finding(rims)).homed
+
+
 def test_after_many_carries_past_nothing_it_looks_at_the_piece_that_has_stood_longest():
     state = RobotState(layout=RANK[:3], homed=True)
     for piece in [1, 0, 2, 0, 2, 0]:

@@ -31,8 +31,10 @@ _SHORTEST_CHORD_MM = 8
 _NEGLIGIBLE_MM = 0.3
 _MENDABLE_MM = 3.5  # the magnet still centres a piece that is this far out
 _JUST_MOVED, _LATELY_MOVED = 4, 10  # pieces. They may be as far out as the carriage is
+_PIECES_ON_TRIAL = 14  # until it has moved more since homing, the belts are untried
 _WARY_CARRIES = 60  # after a slip
-_FEWEST_BLIND, _MOST_BLIND = 4, 30  # carries between two looks at a piece that has long stood still
+# Carries between two looks at a piece that has long stood still.
+_FEWEST_BLIND, _UNTRIED_BLIND, _MOST_BLIND = 4, 10, 30
 
 
 def sighting(machine: Machine, piece: Point) -> tuple[Waypoint, ...]:
@@ -101,9 +103,7 @@ def suspicious(state: RobotState) -> RobotState:
 def landmark(machine: Machine, state: RobotState) -> int | None:
     """A piece that has long stood still, if the robot has passed none for too long."""
     drift = state.drift
-    # The fewer the pieces, the sooner has it moved every one that it could pass.
-    on_board = sum(machine.square_at(piece.at) is not None for piece in state.layout)
-    if drift.carries < (_FEWEST_BLIND if drift.wary else min(_MOST_BLIND, 2 * on_board)):
+    if drift.carries < _blind_carries_allowed(machine, state):
         return None
     doubted, exact = {doubt.piece for doubt in state.doubts}, {*machine.squares, *machine.slots}
     recency = {piece: rank for rank, piece in enumerate(drift.touched, 1)}
@@ -145,6 +145,15 @@ def after_homing(state: RobotState, slip_mm: float | None) -> RobotState:
         x, y = state.layout[index].at
         state = state.placed(index, (round(x - 0.05, 2), y))
     return state
+
+
+def _blind_carries_allowed(machine: Machine, state: RobotState) -> int:
+    if state.drift.wary:
+        return _FEWEST_BLIND
+    untried = len(state.drift.touched) <= _PIECES_ON_TRIAL
+    # The fewer the pieces, the sooner has it moved every one that it could pass.
+    on_board = sum(machine.square_at(piece.at) is not None for piece in state.layout)
+    return min(_UNTRIED_BLIND if untried else _MOST_BLIND, 2 * on_board)
 
 
 def _sighted(machine: Machine, piece: Piece, first: Edge, last: Edge) -> Sighting | None:

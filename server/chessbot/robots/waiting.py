@@ -29,7 +29,12 @@ def waiting(robot: Robot, game: Game) -> RobotState:
     else:
         # A mere guess would lead the carriage astray if the next move came at once.
         return state
-    return state if state.carriage == spot else state.ordered(Order(kind="park", path=path))
+    if state.carriage == spot:
+        return state
+    for index, piece in enumerate(state.layout):
+        if piece.at == spot:  # now, since a park that is overtaken is never reported
+            state = drift.after_touching(state, index)
+    return state.ordered(Order(kind="park", path=path))
 
 
 def last_square(game: Game) -> chess.Square | None:

@@ -67,6 +67,20 @@ async def test_a_capture_whose_victim_has_plainly_gone_is_not_asked_about():
         assert await table.at_rest() == "e4 d5 exd5"
 
 
+@pytest.mark.parametrize("off_mm", [(1.5, 0), (0, 1.5), (-1, -1.1)])
+@in_virtual_time
+async def test_a_neat_capture_and_a_second_piece_are_not_taken_for_a_quiet_move(off_mm):
+    async with open_rig(profile_with(), seed=31) as rig:
+        table = await Table.after(rig, fen="4kn2/p7/P7/8/3K4/r7/8/8 b - - 0 1", sides=["black"])
+        for square in (chess.A3, chess.A6):
+            table.hand.lift(square)
+        x, y = table.hand.machine.squares[chess.A6]
+        rig.world.pieces.put(Piece("r", x + off_mm[0], y + off_mm[1]))
+        table.slide("d4", "f3")
+        await table.post("done", "black")
+        assert "nothing on a3 and d4, but something on f3" in (await table.question()).text
+
+
 @pytest.mark.parametrize("reply", [None, "a5"])
 @in_virtual_time
 async def test_a_second_piece_that_was_moved_is_noticed_before_anything_runs_into_it(reply):

@@ -61,8 +61,13 @@ def outcomes(fen: str, last: chess.Square | None) -> tuple[Outcome, ...]:
         if moves[0].uci() in _HALVES_OF_CASTLING:
             telling |= board.kings & board.occupied_co[board.turn]
         odds = sum(odds_of(board, move, last) for move in moves)
-        found.append(Outcome(covered, telling, other_ends & covered, odds, tuple(moves)))
+        spared = other_ends & covered & board.occupied
+        found.append(Outcome(covered, telling, spared, odds, tuple(moves)))
     return tuple(found)
+
+
+def one_mover(possible: Iterable[Outcome]) -> bool:
+    return len({outcome.moves[0].from_square for outcome in possible}) == 1
 
 
 def passed(start: chess.Square | None, end: chess.Square) -> int:
@@ -79,8 +84,7 @@ def next_squares(
     Until then an illegal move could pass for the last legal one standing.
     """
     for_all = reduce(and_, (outcome.telling for outcome in possible)) & ~known
-    origins = _mask(outcome.moves[0].from_square for outcome in possible)
-    if len(possible) == 1 or (for_all and chess.popcount(origins) == 1):
+    if len(possible) == 1 or (for_all and one_mover(possible)):
         return tour(machine, sensor, for_all)
     return (_most_telling(machine, possible, sensor),)
 

@@ -34,7 +34,7 @@ from chessbot.robots.waiting import waiting
 
 _FAR_BEHIND_PLIES = 8
 _ON_THE_SPOT_MM = 1.0
-_REVISION = 2  # of the procedures. One that other code began starts afresh
+_REVISION = 3  # of the procedures. One that other code began starts afresh
 
 
 @dataclass

@@ -1,10 +1,12 @@
 """Reading a move that was made by hand."""
 
 from dataclasses import replace
+from functools import reduce
+from operator import or_
 
 import chess
 
-from chessbot.planning.reading import Outcome, next_squares, outcomes
+from chessbot.planning.reading import Outcome, next_squares, one_mover, outcomes
 from chessbot.robots.procedures import Procedure, choose
 from chessbot.robots.procedures.board_check import centring, settle
 from chessbot.robots.procedures.census import take_census
@@ -38,15 +40,19 @@ def _narrow_down(
     robot: Robot, survey: Survey, possible: tuple[Outcome, ...]
 ) -> Procedure[Outcome | None]:
     """None if no legal move fits, or if there are signs of more than one."""
-    while possible and (
-        squares := next_squares(robot.machine, possible, survey.seen.known, survey.sensor)
-    ):
-        yield from survey.visit(squares)
+    while possible:
+        # A capture, with a second piece put where the mover could have gone, differs from the
+        # quiet move only in how exactly the piece on the victim's square stands.
+        spared = reduce(or_, (each.spared for each in possible)) if one_mover(possible) else 0
+        known = survey.seen.known & ~(spared & ~survey.measured)
+        if not (squares := next_squares(robot.machine, possible, known, survey.sensor)):
+            for square in chess.SquareSet(spared):
+                if not (yield from survey.untouched(square)):
+                    return None
+            return possible[0]
+        yield from survey.visit(squares, closely=spared)
         possible = tuple(each for each in possible if survey.seen.allows(each.covered))
-    if not possible:
-        return None
-    (outcome,) = possible
-    return None if survey.off_centre() & outcome.spared else outcome
+    return None
 
 
 def _which(robot: Robot, survey: Survey, outcome: Outcome) -> Procedure[chess.Move | None]:

@@ -59,7 +59,9 @@ def locate(
             machine, [(x - arm, y), (x + arm, y), (x, y + arm), (x, y - arm)], rest
         )
         seen = seen.then(cross) if seen else cross
-        base = _fit(_not_of(machine, known, seen.edges), seen.track[~seen.covered], radii, guess)
+        base = fit_base(
+            _not_of(machine, known, seen.edges), seen.track[~seen.covered], radii, guess
+        )
         if base and base.error_mm < _GOOD_MM:
             break
     return base if base and base.error_mm < _USABLE_MM else None
@@ -74,7 +76,7 @@ def _not_of(machine: Machine, known: Sequence[Piece], edges: list[Edge]) -> list
     ]
 
 
-def _fit(edges: list[Edge], bare: Floats, radii: RadiusRange, guess: Point) -> Base | None:
+def fit_base(edges: list[Edge], bare: Floats, radii: RadiusRange, guess: Point) -> Base | None:
     """Of the circles through three edges, refine the one with most on it and fewest within."""
     if len(edges) < 3:
         return None

@@ -8,9 +8,11 @@ import chess
 import numpy as np
 
 from chessbot.planning import Piece
+from chessbot.planning.layout import Waypoint
 from chessbot.planning.reading import Seen, passed
 from chessbot.profile import Point
 from chessbot.robots.procedures import Procedure
+from chessbot.robots.procedures.locating import fit_base, locate
 from chessbot.robots.procedures.recovery import wherever_pieces_may_be
 from chessbot.robots.procedures.scanning import Stretch, safe_rest, scan
 from chessbot.robots.records import Doubt
@@ -21,6 +23,9 @@ from chessbot_firmware.motion.lookahead import towards
 _PAST_THE_RIM_MM = 8
 _NEAR_THE_CENTRE_MM = 6
 _SKIMMING_MM = 14.0
+_ROUNDING_MM = 2.0  # of a corner at a centre, which it then misses by under 1 mm
+_LOOP_PLAY_MM = 5.0
+_UNTOUCHED_MM = 0.85
 
 
 class Survey:
@@ -33,6 +38,7 @@ class Survey:
         self.seen = Seen()
         self.sensor = robot.machine.moves.sight.sensor_at(robot.state.origin)
         self.square: chess.Square | None = None  # whose centre the sensor is at
+        self.measured = 0  # the squares that it has looked at closely
         self.standing = pieces_by_square(robot, loose)  # before any hand came
         self.chords: list[tuple[int, Edge, Edge]] = []  # across the standing pieces
         self._machine = robot.machine
@@ -42,13 +48,21 @@ class Survey:
         self._rims: dict[chess.Square, list[Edge]] = defaultdict(list)
         self._middles: dict[chess.Square, list[Point]] = defaultdict(list)
 
-    def visit(self, squares: Sequence[chess.Square]) -> Procedure[None]:
-        """Take the sensor through the centres of these squares, reading all the way."""
-        crossed = 0
+    def visit(self, squares: Sequence[chess.Square], closely: int = 0) -> Procedure[None]:
+        """Take the sensor through the centres of these squares, reading all the way.
+
+        At each of the `closely` squares that it passes, it makes a loop to measure the piece.
+        """
+        centres, crossed = self._machine.squares, 0
+        path: list[Waypoint] = [(*self.sensor, 0.0)]
         for start, end in zip([self.square, *squares], squares, strict=False):
             crossed |= passed(start, end)
-        centres = [self._machine.squares[square] for square in squares]
-        yield from self._follow([self.sensor, *centres], crossed)
+            looped = chess.SquareSet(passed(start, end) & closely & ~self.measured)
+            for square in sorted(looped, key=lambda at: math.dist(centres[at], path[-1][:2])):
+                path += [*self._loop(square, path[-1][:2]), (*centres[square], _ROUNDING_MM)]
+            self.measured |= looped.mask
+            path.append((*centres[end], _ROUNDING_MM))
+        yield from self._follow(path, crossed)
         self.square = squares[-1]
 
     def skim(self, squares: Sequence[chess.Square]) -> Procedure[None]:
@@ -88,6 +102,15 @@ class Survey:
         moved = (at for at in self.standing if self.displacement_mm(at) > OFF_CENTRE_MM)
         return chess.SquareSet(moved).mask
 
+    def untouched(self, square: chess.Square) -> Procedure[bool]:
+        """Whether the piece on this measured square stands more exactly than a hand puts one."""
+        machine, (symbol, at) = self._machine, self._layout[self.standing[square]]
+        radii = radius_range_mm(machine, symbol)
+        base = fit_base(self._rims[square], np.empty((0, 2)), radii, at)
+        if not base or max(math.dist(base.at, at), base.error_mm) > _UNTOUCHED_MM:
+            base = yield from locate(machine, at, radii, [], safe_rest(machine, at, self._avoid))
+        return base is not None and math.dist(base.at, at) < _UNTOUCHED_MM
+
     def roughly_at(self, square: chess.Square) -> Point:
         """A point under whatever covers this square: its centre, unless that is far off."""
         centre = self._machine.squares[square]
@@ -102,6 +125,14 @@ class Survey:
             if chess.BB_SQUARES[square] & squares
         ]
         return robot.with_state(robot.state.doubting(*doubts))
+
+    def _loop(self, square: chess.Square, start: Point) -> list[Waypoint]:
+        """Through the piece and round to its side, so that it finds rims in three directions."""
+        symbol, at = self._layout[self.standing[square]]
+        heading = complex(*at) - complex(*start) or 1
+        arm = heading / abs(heading) * (radius_range_mm(self._machine, symbol)[1] + _LOOP_PLAY_MM)
+        corners = complex(*at) + arm, complex(*at) + arm * 1j
+        return [(each.real, each.imag, _LOOP_PLAY_MM) for each in corners]
 
     def _follow(self, path: Sequence[Sequence[float]], crossed: int) -> Procedure[None]:
         """Only on the `crossed` squares, whose centres it passes, is a bare reading sure."""

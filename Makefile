@@ -25,7 +25,7 @@ lint: .venv/installed-dev web/node_modules/.package-lock.json
 	$(BIN)/mypy
 	$(BIN)/mypy --config-file firmware/mypy.ini
 	$(BIN)/lint-imports
-	$(BIN)/python -m chessbot.api.schema | $(NPM) run --silent types
+	$(BIN)/python -m chessbot.app.openapi | $(NPM) run --silent types
 	$(NPM) run --silent check
 
 browser: .venv/installed-dev

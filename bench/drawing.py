@@ -15,14 +15,14 @@ from tempfile import TemporaryDirectory
 import httpx
 import numpy as np
 
-from chessbot.cli.drawing.in_simulator import draw_in_simulator
-from chessbot.cli.drawing.sending import Sending
-from chessbot.cli.remote import Remote
-from chessbot.cli.simulation.local_server import OPERATOR_KEY, LocalServer
+from chessbot.client.drawings import RemoteDrawing
+from chessbot.client.remote import Remote
 from chessbot.drawing.formats import read_drawing
 from chessbot.drawing.placing import place
 from chessbot.drawing.strokes import MOST_WAYPOINTS, strokes
 from chessbot.drawing.track import Track
+from chessbot.harness.drawing import draw_in_simulator
+from chessbot.harness.local_server import OPERATOR_KEY, LocalServer
 from chessbot.profile import Machine, load_profile
 from chessbot.robots.protocol import VERSION, Report
 from chessbot.robots.robot import Robot
@@ -49,8 +49,8 @@ def timed(what: str, times: int = 1) -> Iterator[None]:
 
 
 def skipped_to(done: int, robot: Robot) -> Robot:
-    assert robot.state.drawing
-    return robot.with_state(replace(robot.state, drawing=replace(robot.state.drawing, done=done)))
+    assert robot.activity.drawing
+    return robot.having(replace(robot.activity, drawing=replace(robot.activity.drawing, done=done)))
 
 
 async def store_and_serve(track: Track, folder: str) -> None:
@@ -58,10 +58,11 @@ async def store_and_serve(track: Track, folder: str) -> None:
     with timed("Cutting into strokes"):
         made = list(strokes(track, MACHINE))
     server = LocalServer(f"sqlite:///{folder}/chessbot.db")
-    await server.fleet.add("r", MACHINE.profile)
+    await server.start()
+    await server.services.fleet.add("r", MACHINE.profile)
     client = httpx.AsyncClient(transport=httpx.ASGITransport(server), base_url="http://r.invalid")
     with timed(f"Sending and storing {len(made)} strokes"):
-        await Sending(Remote("", client), OPERATOR_KEY, "r").start("spiral", made)
+        await RemoteDrawing(Remote("", client), OPERATOR_KEY, "r").start("spiral", made)
     last_id, served = 0, 0
 
     async def poll(presses: int = 1) -> None:
@@ -69,21 +70,23 @@ async def store_and_serve(track: Track, folder: str) -> None:
         report = Report(
             protocol=VERSION, boot=1, homed=True, received=last_id, done=last_id, presses=presses
         )
-        reply = await server.fleet.poll(await server.fleet.get("r"), report)
+        reply = await server.services.answer_poll(await server.services.fleet.get("r"), report, 0)
         if reply and reply.order:
             last_id, served = reply.order.id, served + (reply.order.kind == "stroke")
 
     await poll(presses=0)
     for first in (0, len(made) - POLLS - 1):
-        robot = await server.fleet.change("r", partial(skipped_to, first))
+        robot = await server.services.fleet.change("r", partial(skipped_to, first))
         with timed(f"Serving each of {POLLS} strokes from number {first}", POLLS):
             goal = served + POLLS
             while served < goal:
                 await poll()
-    assert robot.state.drawing
+    assert robot.activity.drawing
     with timed("Fetching every stroke from the store"):
         for number, stroke in enumerate(made):
-            stored = await server.store.drawings.stroke("r", robot.state.drawing.id, number)
+            stored = await server.services.store.drawings.stroke(
+                "r", robot.activity.drawing.id, number
+            )
             assert stored == [list(waypoint) for waypoint in stroke]
     await server.kill()
 

@@ -15,10 +15,10 @@ from typing import Any
 import chess
 import chess.pgn
 
-from chessbot.cli.simulation.mischief import KINDS
-from chessbot.cli.simulation.replaying import Options, replay_game
 from chessbot.game import Side
-from chessbot.game.pgn_reader import read_game
+from chessbot.harness.fault_injector import KINDS
+from chessbot.harness.replay import Options, replay_game
+from chessbot.notation.pgn_reader import read_game
 from chessbot.profile import Profile, ProfileError, checked_profile, load_profile, write_profile
 from chessbot_simulator import virtual_time
 

@@ -9,7 +9,7 @@ from itertools import permutations
 
 import chess
 
-from chessbot.game.pgn_reader import RecordedGame
+from chessbot.notation.pgn_reader import RecordedGame
 from chessbot.profile import Machine, Point
 
 Errand = tuple[chess.Square | None, chess.Square | None]  # from and to; None is storage

@@ -23,8 +23,8 @@ from tempfile import TemporaryDirectory
 import psutil
 from load_clients import Connection, ScriptedRobot, Table
 
-from chessbot.cli.hosting import allow_many_connections
-from chessbot.cli.settings import Settings, default_database, open_store
+from chessbot.app.hosting import allow_many_connections
+from chessbot.app.settings import Settings, default_database, open_store
 from chessbot.game import Allowance, Clock, Game, Side, TimeControl
 from chessbot.game.game import new_id
 from chessbot.store import Store

@@ -11,8 +11,8 @@ import chess
 import numpy as np
 from floor import floor_seconds
 
-from chessbot.cli.simulation.replaying import Options, Outcome, replay_game
-from chessbot.game.pgn_reader import PgnError, RecordedGame, read_game
+from chessbot.harness.replay import Options, ReplayResult, replay_game
+from chessbot.notation.pgn_reader import PgnError, RecordedGame, read_game
 from chessbot.planning import position_of, reconcile, starting_layout
 from chessbot.profile import Machine, load_profile
 from chessbot_simulator import virtual_time
@@ -33,7 +33,7 @@ def read_games(path: Path) -> list[RecordedGame]:
     return games
 
 
-def replay(game: RecordedGame, options: Options, name: str = "reference") -> Outcome:
+def replay(game: RecordedGame, options: Options, name: str = "reference") -> ReplayResult:
     outcome = virtual_time.run(replay_game(game, load_profile(name), options))
     if outcome.failure:
         sys.exit(outcome.failure)

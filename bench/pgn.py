@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from chessbot.game.pgn_reader import MAX_BYTES, PgnError, list_games, read_game
+from chessbot.notation.pgn_reader import MAX_BYTES, PgnError, list_games, read_game
 
 SIZE = 20_000_000
 

@@ -18,8 +18,8 @@ from tempfile import TemporaryDirectory
 
 import httpx
 
-from deployment import CHECKOUT, compose_services, instructions
-from postgres import throwaway_postgres
+from support.deployment import CHECKOUT, compose_services, instructions
+from support.postgres import throwaway_postgres
 
 
 def copy_context(target):

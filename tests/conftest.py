@@ -3,7 +3,7 @@ import os
 import pytest
 from hypothesis import settings
 
-from postgres import throwaway_postgres
+from support.postgres import throwaway_postgres
 
 settings.register_profile("repeatable", derandomize=True, deadline=None)
 settings.load_profile("repeatable")

@@ -4,7 +4,7 @@ import subprocess
 import sysconfig
 from pathlib import Path
 
-from deployment import CHECKOUT, compose_services, instructions
+from support.deployment import CHECKOUT, compose_services, instructions
 
 
 def test_the_dockerfile_passes_hadolint_and_gives_up_root():

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import pytest
 
-from chessbot.cli.simulation.inspection import placing_error_mm
-from chessbot.cli.simulation.rig import ROBOT, Rig, open_rig
 from chessbot.game import Game
+from chessbot.harness.inspection import placing_error_mm
+from chessbot.harness.rig import ROBOT, Rig, open_rig
 from support import in_virtual_time, profile_with
 
 
@@ -30,11 +30,11 @@ class Table:
             assert await self.ask("moves", move=move) == 200
 
     async def waits_under(self):
-        await self.rig.until(lambda robot: robot.state.homed)
+        await self.rig.until(lambda robot: robot.carriage.homed)
         await asyncio.sleep(40)
-        await self.rig.until(lambda robot: robot.state.settled and not robot.state.job)
+        await self.rig.until(lambda robot: robot.settled and not robot.link.job)
         assert placing_error_mm(self.rig.world, self.game.fen) < 0.25
-        report = self.rig.fleet.presence.report(ROBOT)
+        report = self.rig.server.services.connections.report(ROBOT)
         return (await self.rig.fleet.get(ROBOT)).machine.square_name((report.x, report.y))
 
 
@@ -87,10 +87,10 @@ async def test_only_a_pickup_sets_off_before_the_delivery_is_checked(held):
     async with sit_down(anticipate=True) as table:
         await table.play("e4")
         await table.ask("pickup", square=held)
-        await table.rig.until(lambda robot: robot.state.unchecked)
-        await table.rig.until(lambda robot: robot.state.job)
-        state = (await table.rig.fleet.get(ROBOT)).state
-        assert (state.job.order.kind, state.settled) == ("park", held is None)
+        await table.rig.until(lambda robot: robot.link.unchecked)
+        await table.rig.until(lambda robot: robot.link.job)
+        robot = await table.rig.fleet.get(ROBOT)
+        assert (robot.link.job.order.kind, robot.settled) == ("park", held is None)
 
 
 @in_virtual_time
@@ -101,4 +101,4 @@ async def test_a_pickup_is_refused_unless_it_is_the_movers_own_piece():
             assert await table.ask("pickup", square=square) == 422
         await table.ask("resign")
         assert await table.ask("pickup", square="e2") == 409
-        assert (await table.rig.fleet.get(ROBOT)).state.pickup is None
+        assert (await table.rig.fleet.get(ROBOT)).seating.pickup is None

@@ -5,17 +5,17 @@ import asyncio
 import chess
 import pytest
 
-from at_the_board import Table
-from chessbot.cli.simulation.inspection import placing_error_mm
-from chessbot.cli.simulation.replaying import Options, replay_game
-from chessbot.cli.simulation.rig import ROBOT, RigError, open_rig
 from chessbot.game import Game
+from chessbot.harness.inspection import placing_error_mm
+from chessbot.harness.replay import Options, replay_game
+from chessbot.harness.rig import ROBOT, RigError, open_rig
 from chessbot.planning import starting_layout
 from chessbot.profile import Machine
 from chessbot.robots import commands
 from chessbot_simulator import virtual_time
 from chessbot_simulator.world import Piece
 from support import in_virtual_time, play, profile_with, recorded
+from support.at_the_board import Table
 
 START = starting_layout(Machine.of(profile_with()))
 
@@ -46,7 +46,7 @@ async def test_a_pawn_that_could_take_on_b5_or_d5_is_asked_about(taken, by_butto
             await table.post("answer", "black", question_id=0, choice=0)
         await (table.hand.press(1 + (taken == "d5")) if by_button else table.choose(taken))
         assert await table.at_rest() == f"c4 b5 a3 d5 cx{taken}"
-        assert (await rig.fleet.get(ROBOT)).state.away == ("p",)
+        assert (await rig.fleet.get(ROBOT)).pieces.away_symbols == ["p"]
 
 
 @in_virtual_time
@@ -118,7 +118,7 @@ async def test_a_promotion_may_bring_its_own_queen_from_storage():
         await table.post("done")
         await table.choose("Queen")
         assert (await table.at_rest()).endswith("b8=Q")
-        assert (await rig.fleet.get(ROBOT)).state.away == ("P",)
+        assert (await rig.fleet.get(ROBOT)).pieces.away_symbols == ["P"]
 
 
 @in_virtual_time
@@ -201,5 +201,5 @@ async def test_a_move_that_is_being_read_does_not_reach_the_next_game(by_new_gam
         question = await table.question()
         assert "nothing on e2, but something on e4" in question.text
         await rig.command(commands.answer, question.id, 0)
-        await rig.until(lambda robot: robot.state.settled and robot.state.layout == START)
+        await rig.until(lambda robot: robot.settled and robot.pieces.layout == START)
         assert placing_error_mm(rig.world, chess.STARTING_FEN) < 1

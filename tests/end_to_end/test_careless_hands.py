@@ -5,11 +5,11 @@ import asyncio
 import chess
 import pytest
 
-from at_the_board import Table
-from chessbot.cli.simulation.rig import ROBOT, open_rig
+from chessbot.harness.rig import ROBOT, open_rig
 from chessbot.robots import commands
 from chessbot_simulator.world import Piece
 from support import in_virtual_time, play, profile_with
+from support.at_the_board import Table
 
 TWO_TAKERS = "6k1/5ppp/8/3pp3/8/5N2/5PPP/3Q2K1 w - - 0 1"
 
@@ -34,7 +34,7 @@ def take_on_d5(table):
 
 
 async def whole_set(rig):
-    return sorted((await rig.fleet.get(ROBOT)).state.whole_set)
+    return sorted((await rig.fleet.get(ROBOT)).pieces.whole_set)
 
 
 @in_virtual_time
@@ -89,7 +89,7 @@ async def test_a_second_piece_that_was_moved_is_noticed_before_anything_runs_int
         table.slide("e2", "e4")
         table.slide("h7", "a6")
         await table.post("done")
-        await rig.until(lambda robot: robot.state.target.ply == 1 and not robot.state.played)
+        await rig.until(lambda robot: robot.seating.target.ply == 1 and not robot.seating.played)
         if reply:
             await play(rig, table.game, table.seats, reply)
         assert not (await rig.view()).in_sync
@@ -149,7 +149,7 @@ async def test_a_capture_may_be_finished_by_hand_during_a_stop(into_storage):
         await table.post("resume")
         await table.choose("They show the game's position")
         assert await table.at_rest() == "e4 d5 a3 dxe4"
-        assert (await rig.fleet.get(ROBOT)).state.away == (() if into_storage else ("P",))
+        assert (await rig.fleet.get(ROBOT)).pieces.away_symbols == ([] if into_storage else ["P"])
         assert await whole_set(rig) == before
 
 
@@ -170,7 +170,7 @@ async def test_a_victim_taken_away_during_a_stop_may_go_in_any_free_slot(asked):
             table.hand.store("P")
             await table.choose("Done")
         assert await table.at_rest() == "e4 d5 a3 dxe4"
-        assert (await rig.fleet.get(ROBOT)).state.away == ()
+        assert (await rig.fleet.get(ROBOT)).pieces.away_symbols == []
 
 
 @in_virtual_time
@@ -194,7 +194,7 @@ async def test_saying_where_the_pieces_are_forgets_one_that_was_lifted():
         table = await Table.after(rig, "e4 d5")
         take_on_d5(table)
         await table.post("done")
-        await rig.until(lambda robot: robot.state.lifted)
+        await rig.until(lambda robot: robot.pieces.lifted)
         await rig.command(commands.stop)
         await rig.command(commands.set_pieces, [("K", "e1"), ("k", "e8")])
         assert await whole_set(rig) == ["K", "k"]

@@ -2,7 +2,7 @@
 
 import pytest
 
-from chessbot.cli.simulation.replaying import Options, replay_game
+from chessbot.harness.replay import Options, replay_game
 from chessbot_simulator import virtual_time
 from support import profile_with, recorded
 

@@ -8,21 +8,21 @@ from xml.etree import ElementTree
 import pytest
 from typer.testing import CliRunner
 
-from chessbot.cli.drawing.in_simulator import draw_in_simulator, get_ready, ink_of
-from chessbot.cli.drawing.on_robot import draw_on_robot
-from chessbot.cli.drawing.sending import Sending
-from chessbot.cli.errors import CommandError
+from chessbot.cli.draw_remotely import draw_on_robot
 from chessbot.cli.main import app
-from chessbot.cli.remote import Remote
-from chessbot.cli.simulation.clearing import Clearing
-from chessbot.cli.simulation.inspection import placing_error_mm
-from chessbot.cli.simulation.local_server import OPERATOR_KEY
-from chessbot.cli.simulation.rig import ROBOT, open_rig
+from chessbot.client.drawings import RemoteDrawing
+from chessbot.client.remote import Remote
 from chessbot.drawing.comparing import worst_deviation_mm
 from chessbot.drawing.formats import read_drawing
 from chessbot.drawing.placing import place
 from chessbot.drawing.strokes import strokes
+from chessbot.errors import CommandError
 from chessbot.game import Game
+from chessbot.harness.drawing import draw_in_simulator, get_ready, ink_of
+from chessbot.harness.glass_clearer import GlassClearer
+from chessbot.harness.inspection import placing_error_mm
+from chessbot.harness.local_server import OPERATOR_KEY
+from chessbot.harness.rig import ROBOT, open_rig
 from chessbot.profile import Machine, load_profile
 from chessbot.robots import commands
 from support import in_sync, in_virtual_time
@@ -76,13 +76,13 @@ async def sent():
     async with open_rig(PEN.profile, durable=True) as rig:
         yield (
             rig,
-            Sending(Remote("", rig.client), OPERATOR_KEY, ROBOT),
+            RemoteDrawing(Remote("", rig.client), OPERATOR_KEY, ROBOT),
             track_of("a.csv", ZIGZAG, PEN),
         )
 
 
 def has_done(count):
-    return lambda robot: robot.state.drawing.done >= count
+    return lambda robot: robot.activity.drawing.done >= count
 
 
 @in_virtual_time
@@ -91,9 +91,11 @@ async def test_it_waits_for_the_button_and_outlives_the_server_and_a_power_cut()
         count = await sending.start("a", strokes(track, PEN))
         await asyncio.sleep(10)
         assert "action button" in (await sending.progress()).question
-        assert not (await rig.fleet.get(ROBOT)).state.homed
+        assert not (await rig.fleet.get(ROBOT)).carriage.homed
         with pytest.raises(CommandError, match="has “a” to draw"):
-            await Sending(Remote("", rig.client), OPERATOR_KEY, ROBOT).start("b", [((9, 9, 0),)])
+            await RemoteDrawing(Remote("", rig.client), OPERATOR_KEY, ROBOT).start(
+                "b", [((9, 9, 0),)]
+            )
         await get_ready(rig)
         rig.world.ink = []
         await rig.until(has_done(1))
@@ -103,7 +105,7 @@ async def test_it_waits_for_the_button_and_outlives_the_server_and_a_power_cut()
         await rig.until(has_done(3))
         await asyncio.sleep(0.5)
         rig.simulator.cut_power(1)
-        await rig.until(lambda robot: robot.state.verdicts)
+        await rig.until(lambda robot: robot.history.verdicts)
         progress = await sending.progress()
         assert (progress.done, progress.verdict.ok) == (count, True)
         assert worst_deviation_mm(track.strokes(), ink_of(rig.world)) < 0.5
@@ -124,10 +126,10 @@ async def test_stop_or_an_interrupt_ends_it_for_good(cause):
             await command
         await rig.command(commands.resume)
         await asyncio.sleep(20)
-        state = (await rig.fleet.get(ROBOT)).state
-        assert state.drawing.done <= 2 < state.drawing.strokes
-        assert (state.errand, rig.world.magnet_up) == (None, False)
-        assert await rig.store.drawings.stroke(ROBOT, state.drawing.id, 0) is None
+        activity = (await rig.fleet.get(ROBOT)).activity
+        assert activity.drawing.done <= 2 < activity.drawing.strokes
+        assert (activity.errand, rig.world.magnet_up) == (None, False)
+        assert await rig.store.drawings.stroke(ROBOT, activity.drawing.id, 0) is None
 
 
 @pytest.mark.parametrize("ending", [None, commands.cancel_errand, commands.stop])
@@ -137,8 +139,8 @@ async def test_a_game_that_waits_is_played_once_the_pieces_are_back(ending):
     along_the_pawns = "\n".join(f"{40 + 10 * at},{98 + 4 * (at % 2)}" for at in range(30))
     track = track_of("a.csv", along_the_pawns, machine)
     async with open_rig(machine.profile) as rig:
-        clearing = asyncio.create_task(Clearing(rig.world).follow(rig.store, rig.fleet, ROBOT))
-        sending = Sending(Remote("", rig.client), OPERATOR_KEY, ROBOT)
+        clearing = asyncio.create_task(GlassClearer(rig.world).follow(rig.server.services, ROBOT))
+        sending = RemoteDrawing(Remote("", rig.client), OPERATOR_KEY, ROBOT)
         await sending.start("a", strokes(track, machine))
         await get_ready(rig)
         await rig.start(game := Game.new())

@@ -10,11 +10,12 @@ import pytest
 from typer.testing import CliRunner
 
 from chessbot.cli.main import app
-from chessbot.cli.simulation.inspection import placing_error_mm
-from chessbot.cli.simulation.replaying import Options, replay_game
-from chessbot.cli.simulation.rig import ROBOT, open_rig
 from chessbot.game import Game
+from chessbot.harness.inspection import placing_error_mm
+from chessbot.harness.replay import Options, replay_game
+from chessbot.harness.rig import ROBOT, open_rig
 from chessbot.robots import commands, drift
+from chessbot.robots.sensing.ir import slip
 from chessbot_simulator import virtual_time
 from chessbot_simulator.lan import Mishap
 from chessbot_simulator.world import Piece
@@ -54,7 +55,12 @@ def test_skips_that_add_up_are_made_good_and_would_wreck_the_game_if_they_were_n
     assert outcome.failure is None
     assert outcome.report["faults_injected"] >= 8
     assert outcome.report["needless_homings"] == 0
-    monkeypatch.setattr(drift, "alarmed", lambda state, suspect: drift.reassured(state))
+
+    def unalarmed(robot, suspect):
+        return robot.having(robot.carriage.reassured())
+
+    monkeypatch.setattr(drift, "alarmed", unalarmed)
+    monkeypatch.setattr(slip, "alarmed", unalarmed)
     assert replay().failure
 
 
@@ -131,8 +137,12 @@ async def test_a_spoiled_message_costs_seconds_and_each_carry_runs_once(victim, 
         async with asyncio.timeout(30):
             await table.ends_right()
         await asyncio.sleep(20)
-        state = (await rig.fleet.get(ROBOT)).state
-        assert (state.drift.touched.count(12), state.homed, state.doubts) == (1, True, ())
+        robot = await rig.fleet.get(ROBOT)
+        assert (robot.pieces.touched.count(12), robot.carriage.homed, robot.pieces.doubts) == (
+            1,
+            True,
+            (),
+        )
         assert rig.simulator.lan.mishaps == []
 
 
@@ -174,7 +184,7 @@ async def test_half_a_square_of_lost_steps_stops_the_robot_and_keeps_the_game():
         assert "the white knight on f3" in (await table.stops_for("belt_slipped")).remedy
 
         robot = await rig.fleet.get(ROBOT)
-        rig.world.pieces.points[:] = [(x + 3, y - 2) for _, (x, y) in robot.state.layout]
+        rig.world.pieces.points[:] = [(x + 3, y - 2) for _, (x, y) in robot.pieces.layout]
         rig.world.faults.clear()
         await table.resume()
         await table.ends_right()
@@ -224,7 +234,7 @@ async def test_storage_is_remembered_through_a_mismatch_and_a_restart_and_all_pi
         rig.world.pieces.put(Piece("n", 163, 338))
         await asyncio.sleep(10)
         await rig.command(commands.set_up)
-        await rig.until(lambda robot: robot.state.settled and not robot.state.target)
+        await rig.until(lambda robot: robot.settled and not robot.seating.target)
         assert placing_error_mm(rig.world, Game.new().fen) < 1
 
 

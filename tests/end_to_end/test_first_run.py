@@ -3,15 +3,15 @@
 import asyncio
 import cmath
 import math
-from dataclasses import replace
 
 import pytest
 
-from chessbot.cli.simulation.inspection import placing_error_mm
-from chessbot.cli.simulation.rig import ROBOT, open_rig
 from chessbot.game import Game, NotNow
+from chessbot.harness.inspection import placing_error_mm
+from chessbot.harness.rig import ROBOT, open_rig
 from chessbot.profile import Machine
 from chessbot.robots import commands
+from chessbot.robots.state import Routine
 from chessbot_simulator.world import Piece
 from support import in_sync, in_virtual_time, play, profile_with
 
@@ -27,20 +27,21 @@ class Operator:
         self.rig, self.world, self.dead = rig, rig.world, None
 
     async def run(self, errand):
-        await self.rig.command(commands.start_errand, errand)
+        await self.rig.command(commands.start_errand, Routine(errand))
         while True:
             await self._watch()
-            state = (await self.rig.fleet.get(ROBOT)).state
-            if not state.errand:
-                return state.verdicts[-1]
+            robot = await self.rig.fleet.get(ROBOT)
+            if not robot.activity.errand:
+                return robot.history.verdicts[-1]
+            question = robot.activity.question
             await asyncio.sleep(1)
-            choice = self._respond(state.question.text, state.question.choices)
+            choice = self._respond(question.text, question.choices)
             await asyncio.sleep(1)
-            await self.rig.command(commands.answer, state.question.id, choice)
+            await self.rig.command(commands.answer, question.id, choice)
 
     async def _watch(self):
         start, self.moved, self.magnet = complex(*self.world.carriage()), 0, [self.world.magnet_up]
-        while (state := (await self.rig.fleet.get(ROBOT)).state).errand and not state.question:
+        while (now := (await self.rig.fleet.get(ROBOT)).activity).errand and not now.question:
             await asyncio.sleep(0.5)
             self.moved = max(self.moved, complex(*self.world.carriage()) - start, key=abs)
             self.magnet.append(self.world.magnet_up)
@@ -185,7 +186,7 @@ async def test_jogging_never_disturbs_a_piece():
         before, stops = rig.world.pieces.all(), []
         for step in [(40, 38), (0, 5), (0, 20), (0, 20), (-30, 0)]:
             await rig.command(commands.jog, *step)
-            await rig.until(lambda robot: robot.state.settled)
+            await rig.until(lambda robot: robot.settled)
             stops.append(tuple(round(along) for along in rig.world.carriage()))
         assert stops == [(40, 40), (40, 54), (40, 74), (40, 100), (10, 100)]
         for piece, was in zip(rig.world.pieces.all(), before, strict=True):
@@ -204,7 +205,7 @@ async def test_pieces_are_set_up_from_wherever_the_operator_says_they_are():
         ]
         await rig.command(commands.set_pieces, told)
         await rig.command(commands.set_up)
-        await rig.until(lambda robot: robot.state.settled and not robot.state.target)
+        await rig.until(lambda robot: robot.settled and not robot.seating.target)
         assert placing_error_mm(rig.world, Game.new().fen) < 0.3
 
 
@@ -212,7 +213,8 @@ async def test_pieces_are_set_up_from_wherever_the_operator_says_they_are():
 @in_virtual_time
 async def test_an_errand_does_not_lift_a_stop(earlier_fault):
     async with open_rig(REFERENCE) as rig:
-        await rig.command(lambda robot: robot.with_state(replace(robot.state, fault=earlier_fault)))
+        if earlier_fault:
+            await rig.command(lambda robot: robot.halted(earlier_fault))
         await rig.command(commands.stop)
         with pytest.raises(NotNow, match="Resume"):
-            await rig.command(commands.start_errand, "home")
+            await rig.command(commands.start_errand, Routine("home"))

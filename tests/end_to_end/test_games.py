@@ -6,10 +6,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from chessbot.cli.simulation.inspection import placing_error_mm
-from chessbot.cli.simulation.replaying import Options, replay_game
-from chessbot.cli.simulation.rig import RigError, open_rig
 from chessbot.game import Game
+from chessbot.harness.inspection import placing_error_mm
+from chessbot.harness.replay import Options, replay_game
+from chessbot.harness.rig import RigError, open_rig
 from chessbot.robots import commands
 from chessbot_simulator import virtual_time
 from chessbot_simulator.world import Piece
@@ -62,7 +62,7 @@ async def test_a_missing_piece_stops_the_robot_until_it_is_put_right(next_moves)
 
         await rig.post(f"/api/games/{game.id}/robot/resume", seats["black"])
         for asked in ("The board is not as it should be", "Put the white pawn on e4"):
-            question = (await rig.until(lambda robot: robot.state.question)).state.question
+            question = (await rig.until(lambda robot: robot.activity.question)).activity.question
             assert question.text.startswith(asked)
             if question.pieces:
                 rig.world.pieces.put(Piece("P", 287, 212))

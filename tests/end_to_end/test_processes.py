@@ -12,8 +12,8 @@ import psycopg
 import pytest
 
 from chessbot.robots.protocol import VERSION
-from seated import Table, clock
 from support import stockfish
+from support.routes import Table, clock
 
 pytestmark = pytest.mark.anyio
 

@@ -4,8 +4,8 @@ import pytest
 from typer.testing import CliRunner
 from vcd.reader import TokenKind, tokenize
 
-from chessbot.cli.errors import CommandError
 from chessbot.cli.main import app
+from chessbot.errors import CommandError
 
 
 def replay(*arguments):

@@ -2,11 +2,11 @@ import asyncio
 
 import pytest
 
-from chessbot.cli.simulation.inspection import placing_error_mm
-from chessbot.cli.simulation.rig import open_rig
 from chessbot.game import Game
-from scripted import scripted
+from chessbot.harness.inspection import placing_error_mm
+from chessbot.harness.rig import open_rig
 from support import in_sync, in_virtual_time, play, profile_with
+from support.scripted_server import scripted
 
 
 @pytest.mark.parametrize("after_s", [0.02, 0.35, 0.8, 1.1, 1.9, 2.6, 2.9, 3.3, 3.7, 4.4, 5.3, 9])

@@ -8,10 +8,9 @@ from urllib.parse import parse_qsl
 
 import pytest
 
-from chessbot.cli.simulation.local_server import OPERATOR_KEY
-from chessbot.cli.simulation.rig import ROBOT, open_rig
 from chessbot.game import Game
-from chessbot.robots import firmware_version
+from chessbot.harness.local_server import OPERATOR_KEY
+from chessbot.harness.rig import ROBOT, open_rig
 from chessbot_firmware import release
 from chessbot_simulator.chip import Chip
 from chessbot_simulator.flash import WIFI
@@ -32,22 +31,22 @@ async def old_robot(runtime="cpython", protocol=1):
         source = release.slot_files(False)[FETCH_MOVE].decode()
         if protocol != 1:
             (slot / FETCH_MOVE).write_text(source.replace("PROTOCOL = 1", f"PROTOCOL = {protocol}"))
-        await until(rig, lambda state: state.firmware == "old")
+        await until(rig, lambda robot: robot.link.firmware == "old")
         yield rig
 
 
 async def until(rig, reached):
     async with asyncio.timeout(600):
-        while not reached(state := (await rig.fleet.get(ROBOT)).state):
+        while not reached(robot := await rig.fleet.get(ROBOT)):
             if rig.running.done():
                 rig.running.result()
             await asyncio.sleep(0.25)
-    return state
+    return robot
 
 
 async def update(rig):
     await rig.post(f"/api/operator/robots/{ROBOT}/errands/update", OPERATOR_KEY)
-    return (await until(rig, lambda state: not state.errand)).verdicts[-1]
+    return (await until(rig, lambda robot: not robot.activity.errand)).history.verdicts[-1]
 
 
 @in_virtual_time
@@ -56,9 +55,9 @@ async def test_a_robot_is_updated_in_the_middle_of_a_game_and_plays_on():
         game = Game.new()
         seats = await rig.start(game)
         await play(rig, game, seats, "e4")
-        await until(rig, lambda state: state.job and state.job.order.kind == "carry")
+        await until(rig, lambda robot: robot.link.is_doing("carry"))
         assert (await update(rig)).ok
-        assert (await rig.fleet.get(ROBOT)).state.firmware == firmware_version()
+        assert (await rig.fleet.get(ROBOT)).link.firmware == release.version()
         assert (rig.simulator.flash / "b/chessbot_firmware/app.mpy").exists()
         await play(rig, game, seats, "e5")
         await in_sync(rig)
@@ -149,8 +148,8 @@ async def test_a_power_cut_at_any_step_leaves_a_robot_that_starts(tmp_path):
         ("old", ""),
         "/api/robot/firmware",
         ("old", "interrupted"),
-        (firmware_version(), "trial"),
-        (firmware_version(), ""),
+        (release.version(), "trial"),
+        (release.version(), ""),
     }
 
 

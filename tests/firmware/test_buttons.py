@@ -2,8 +2,8 @@ import asyncio
 
 import pytest
 
-from scripted import scripted
 from support import in_virtual_time
+from support.scripted_server import scripted
 
 
 @pytest.mark.parametrize(("seconds", "counted"), [(0.002, 0), (0.009, 0), (0.025, 10)])

@@ -8,8 +8,8 @@ import pytest
 
 from chessbot.profile import Machine
 from chessbot_simulator import virtual_time
-from scripted import scripted
 from support import profile_with
+from support.scripted_server import scripted
 
 ROW = [("P", 100 + 60 * file, 160) for file in range(6)]
 ZIGZAG = [(60, 160), (250, 160), (440, 160), (460, 300), (300, 420), (280, 260), (120, 400)]

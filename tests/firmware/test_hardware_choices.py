@@ -5,8 +5,8 @@ import asyncio
 import pytest
 
 from chessbot_simulator.world.tmc2208 import crc
-from scripted import scripted
 from support import in_virtual_time, profile_with
+from support.scripted_server import scripted
 
 FIRST, SECOND = profile_with().model_dump()["motors"]
 UART = {"tx_pin": 17, "rx_pin": 16, "current_ma": 800, "microsteps": 2}

@@ -5,8 +5,8 @@ import logging
 
 import pytest
 
-from scripted import scripted
 from support import in_virtual_time, profile_with
+from support.scripted_server import scripted
 
 pytest.importorskip("micropython_unix")
 

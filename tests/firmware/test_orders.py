@@ -4,10 +4,10 @@ import math
 import pytest
 
 from chessbot.profile import Machine
-from chessbot.profile.workable import homing_s
+from chessbot.profile.validation import homing_s
 from chessbot_simulator.chip import ChipError
-from scripted import scripted
 from support import in_virtual_time, profile_with
+from support.scripted_server import scripted
 
 
 @pytest.mark.parametrize("at", [(529, 529), (0.3, 40), (-2, -2), (40, -1), (25.33, 25.71)])

@@ -4,8 +4,8 @@ import asyncio
 
 import pytest
 
-from scripted import scripted
 from support import in_virtual_time, profile_with
+from support.scripted_server import scripted
 
 MAGNETS = {
     "solenoid": {},

@@ -7,8 +7,8 @@ import pytest
 from dynamixel_sdk import GroupSyncWrite, PacketHandler
 
 from chessbot.profile import Machine, load_profile
-from scripted import scripted
 from support import in_virtual_time
+from support.scripted_server import scripted
 
 
 @pytest.mark.parametrize("runtime", ["cpython", "micropython"])

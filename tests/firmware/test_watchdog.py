@@ -2,8 +2,8 @@ import asyncio
 
 import pytest
 
-from scripted import scripted
 from support import in_virtual_time
+from support.scripted_server import scripted
 
 HANG = """
 import asyncio, time

@@ -10,15 +10,15 @@ import chess
 import httpx
 import pytest
 
-from chessbot.cli.simulation.local_server import LocalServer
-from chessbot.cli.simulation.rig import Rig, physical
+from chessbot.harness.local_server import LocalServer
+from chessbot.harness.rig import Rig, physical
 from chessbot.profile import load_profile
 from chessbot.robots.robot import Robot
 from chessbot_simulator.flash import flashed
 from chessbot_simulator.robot import SimulatedRobot
 from chessbot_simulator.world import World
-from seated import serving
 from support import in_sync, in_virtual_time
+from support.routes import serving
 
 
 @pytest.fixture(params=sorted(Path(__file__).parent.glob("[0-9]*")), ids=lambda path: path.name)
@@ -59,7 +59,7 @@ async def test_its_games_are_as_they_were(url, expected):
 @in_virtual_time
 async def test_nothing_about_a_robot_is_dropped_in_reading(url):
     async with serving(url) as client:
-        records = await client.app.state.store.robots.all()
+        records = await client.services.store.robots.all()
     assert records
     for record in records:
         again = Robot.read(record).written_over(record)
@@ -71,10 +71,10 @@ async def test_nothing_about_a_robot_is_dropped_in_reading(url):
 async def test_its_robot_plays_on_with_the_same_settings_and_tokens(release, url, expected):
     name, game_id, seats = (expected["in_play"][key] for key in ("robot", "game", "seats"))
     server = LocalServer(url)
-    robot = await server.fleet.get(name)
+    robot = await server.services.fleet.get(name)
     profile = load_profile(str(release / "profile.toml"))
     assert profile == robot.machine.profile
-    world = World(profile.model_dump(), physical(robot.state.layout))
+    world = World(profile.model_dump(), physical(robot.pieces.layout))
     with flashed(json.loads((release / "settings.json").read_bytes())) as flash:
         # With the seed of the stored run, the server could not tell that it has restarted.
         simulator = SimulatedRobot(world, flash, server.connect, seed=1)

@@ -1,5 +1,6 @@
-"""The HTTP interface: thin routes over the store and the fleet."""
+"""The HTTP interface: thin routes over the services."""
 
-from chessbot.api.app import create_app
+from chessbot.api.application import create_app
+from chessbot.api.services import Services
 
-__all__ = ["create_app"]
+__all__ = ["Services", "create_app"]

@@ -8,9 +8,9 @@ from fastapi.responses import JSONResponse
 from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
-from chessbot.api.models import Problem
+from chessbot.api.schemas.games import Problem
 from chessbot.game import AmbiguousMove, GameError, NotNow, NotYours
-from chessbot.game.pgn_reader import PgnError
+from chessbot.notation.pgn_reader import PgnError
 from chessbot.planning import PlanningError
 from chessbot.profile import ProfileError
 from chessbot.robots import UnknownRobot, UnknownRobotToken

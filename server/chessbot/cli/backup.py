@@ -6,8 +6,8 @@ from typing import Annotated
 
 import typer
 
-from chessbot.cli.errors import CommandError
 from chessbot.cli.options import DataFolder
+from chessbot.errors import CommandError
 
 
 def backup(
@@ -39,7 +39,7 @@ def backup(
 
 
 def _database_file(data: Path | None) -> Path:
-    from chessbot.cli.settings import Settings, default_database
+    from chessbot.app.settings import Settings, default_database
     from chessbot.store import StoreError
     from chessbot.store.opening import sqlite_file
 

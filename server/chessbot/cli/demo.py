@@ -33,22 +33,20 @@ def demo(
     """Run the server with a simulated robot named "demo"."""
     import threading
     import webbrowser
-    from functools import partial
 
-    from chessbot.cli.hosting import hosting, run_until_stopped
-    from chessbot.cli.simulation.demo_robot import DemoRobot
+    from chessbot.app.hosting import hosting
+    from chessbot.cli.running import run_until_stopped
+    from chessbot.harness.demo_robot import DemoRobot
 
-    register = partial(DemoRobot.register, profile=open_profile(machine) if machine else None)
+    robot = DemoRobot(open_profile(machine) if machine else None, speed)
 
     async def run() -> None:
-        async with hosting(
-            "127.0.0.1", port, data, speed, prepare=register, loopback_only=True
-        ) as server:
+        async with hosting("127.0.0.1", port, data, robot.make_app) as server:
             typer.echo(f"ChessBot is running, with a simulated robot. Open {server.operator_link}")
             typer.echo("Ctrl-C stops it.")
             if browser:  # some browsers do not return until they are closed
                 link = server.operator_link
                 threading.Thread(target=webbrowser.open, args=[link], daemon=True).start()
-            await DemoRobot(server, speed).run()
+            await robot.run(server)
 
     run_until_stopped(run())

@@ -7,10 +7,10 @@ from typing import TYPE_CHECKING, Annotated, Literal, NamedTuple
 
 import typer
 
-from chessbot.cli.addresses import server_address
-from chessbot.cli.errors import CommandError
-from chessbot.cli.files import output_files, read_file
 from chessbot.cli.options import open_profile
+from chessbot.client.addresses import server_address
+from chessbot.errors import CommandError
+from chessbot.files import output_files, read_file
 
 if TYPE_CHECKING:
     from chessbot.drawing.track import Track
@@ -97,9 +97,9 @@ def _simulate(
 ) -> None:
     import json
 
-    from chessbot.cli.drawing.in_simulator import draw_in_simulator
     from chessbot.drawing import comparing
     from chessbot.drawing.area import Area
+    from chessbot.harness.drawing import draw_in_simulator
     from chessbot.profile import Machine
     from chessbot_simulator import virtual_time
 
@@ -131,18 +131,17 @@ def _simulate(
 
 
 def _send(source: _Source, url: str, robot: str) -> None:
-    from chessbot.cli.drawing.on_robot import draw_on_robot
-    from chessbot.cli.drawing.sending import Sending
-    from chessbot.cli.hosting import run_until_stopped
-    from chessbot.cli.remote import connected
-    from chessbot.cli.settings import ask_operator_key
+    from chessbot.cli.draw_remotely import ask_operator_key, draw_on_robot
+    from chessbot.cli.running import run_until_stopped
+    from chessbot.client.drawings import RemoteDrawing
+    from chessbot.client.remote import connected
     from chessbot.profile import Machine
 
     key = ask_operator_key()
 
     async def run() -> None:
         async with connected(url) as remote:
-            sending = Sending(remote, key, robot)
+            sending = RemoteDrawing(remote, key, robot)
             machine = Machine.of(await sending.profile())
             track, _ = source.placed_on(machine)
             with _progress_bar() as show:

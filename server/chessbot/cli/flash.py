@@ -45,8 +45,8 @@ def flash(
     """
     import asyncio
 
-    from chessbot.cli.flashing import steps
-    from chessbot.cli.flashing.choices import Choices
+    from chessbot.flashing import steps
+    from chessbot.flashing.choices import Choices
 
     choices = Choices(server, token, wifi, ca, name, machine)
     if dry_run:

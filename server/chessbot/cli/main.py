@@ -7,12 +7,12 @@ import typer
 from chessbot.cli.backup import backup
 from chessbot.cli.demo import demo
 from chessbot.cli.draw import draw
-from chessbot.cli.errors import CommandError
 from chessbot.cli.flash import flash
 from chessbot.cli.mechanism import mechanism
 from chessbot.cli.replay import replay
 from chessbot.cli.serve import serve
 from chessbot.cli.simulate import simulate
+from chessbot.errors import CommandError
 
 app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 app.command()(demo)

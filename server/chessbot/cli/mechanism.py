@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from chessbot.cli.errors import CommandError
+from chessbot.errors import CommandError
 
 if TYPE_CHECKING:
     from chessbot.design.studies import Study

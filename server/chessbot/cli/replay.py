@@ -6,9 +6,9 @@ from typing import Annotated, Literal, get_args
 
 import typer
 
-from chessbot.cli.errors import CommandError
-from chessbot.cli.files import output_files, read_file
 from chessbot.cli.options import MachineName, not_nan, open_profile
+from chessbot.errors import CommandError
+from chessbot.files import output_files, read_file
 
 
 def replay(
@@ -74,9 +74,9 @@ def replay(
     from rich.console import Console
     from rich.progress import Progress
 
-    from chessbot.cli.simulation.replaying import Options, replay_game
     from chessbot.game import Side
-    from chessbot.game.pgn_reader import PgnError, read_game
+    from chessbot.harness.replay import Options, replay_game
+    from chessbot.notation.pgn_reader import PgnError, read_game
     from chessbot.planning import PlanningError
     from chessbot_simulator import virtual_time
     from chessbot_simulator.world import Trace
@@ -128,7 +128,7 @@ def replay(
 
 
 def _kinds(faults: str) -> tuple[str, ...]:
-    from chessbot.cli.simulation.mischief import KINDS
+    from chessbot.harness.fault_injector import KINDS
 
     names = set(faults.lower().replace(",", " ").split())
     if unknown := sorted(names - {*KINDS, "all"}):

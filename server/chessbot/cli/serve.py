@@ -4,8 +4,8 @@ from typing import Annotated
 
 import typer
 
-from chessbot.cli.addresses import server_address
 from chessbot.cli.options import DEFAULT_PORT, DataFolder, Port
+from chessbot.client.addresses import server_address
 
 _DATABASE_PATIENCE_S = 60
 
@@ -23,7 +23,8 @@ def serve(
     """Run the server, for players and real robots."""
     import asyncio
 
-    from chessbot.cli.hosting import hosting, run_until_stopped
+    from chessbot.app.hosting import hosting
+    from chessbot.cli.running import run_until_stopped
 
     public_url = public_url and server_address(public_url, "--public-url")
 
@@ -44,7 +45,7 @@ async def _wait_for_database() -> None:
     import asyncio
     from contextlib import suppress
 
-    from chessbot.cli.settings import Settings
+    from chessbot.app.settings import Settings
     from chessbot.store.opening import is_starting
 
     url = Settings().database_url

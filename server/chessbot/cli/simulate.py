@@ -7,10 +7,10 @@ from typing import Annotated
 
 import typer
 
-from chessbot.cli.addresses import pasted_secret, server_address
-from chessbot.cli.errors import CommandError
 from chessbot.cli.options import NewRobotName, NewRobotProfile
+from chessbot.client.addresses import pasted_secret, server_address
 from chessbot.decoding import decode
+from chessbot.errors import CommandError
 
 _SECRET = "a robot's token or the operator key"
 
@@ -38,10 +38,10 @@ def simulate(
     """
     url, secret = server_address(server, "--server"), _read_secret(token_file)
 
-    from chessbot.cli.hosting import run_until_stopped
-    from chessbot.cli.remote import connected
-    from chessbot.cli.simulation.joining import obtain_token
-    from chessbot.cli.simulation.remote_robot import run_remote
+    from chessbot.cli.running import run_until_stopped
+    from chessbot.client.remote import connected
+    from chessbot.harness.remote_robot import run_remote
+    from chessbot.harness.robot_token import obtain_token
 
     async def run() -> None:
         async with connected(url) as remote:

@@ -17,7 +17,7 @@ from chessbot.design.plots.four_bar import four_bar_figure
 from chessbot.design.plots.reach import reach_figure
 from chessbot.design.reach import Place, Survey, link_obstacle, work_area
 from chessbot.profile import Machine
-from chessbot.profile.workable import obstacles
+from chessbot.profile.validation import obstacles
 
 _MOST_NAMED = 12
 _CRANK_MARGIN = 0.1  # of its range, kept from each singular end

@@ -1,7 +1,6 @@
-"""The rules of chess, and chess as text. Nothing here does I/O."""
+"""The rules of chess, and of reading a move. Nothing here does I/O."""
 
 from chessbot.game.clock import Allowance, Clock, TimeControl
-from chessbot.game.computer import Computer
 from chessbot.game.errors import (
     AmbiguousMove,
     GameError,
@@ -11,10 +10,11 @@ from chessbot.game.errors import (
     NotYours,
     UnreadableMove,
 )
-from chessbot.game.game import Game, Ply, Script
+from chessbot.game.game import Game, Ply
 from chessbot.game.names import Names
 from chessbot.game.offer import Answer, Offer, OfferKind
 from chessbot.game.outcome import SIDES, Outcome, Result, Side, Termination, opponent
+from chessbot.game.players import Engine, Person, Player, Players, Script
 
 __all__ = [
     "SIDES",
@@ -22,7 +22,7 @@ __all__ = [
     "AmbiguousMove",
     "Answer",
     "Clock",
-    "Computer",
+    "Engine",
     "Game",
     "GameError",
     "IllegalMove",
@@ -33,6 +33,9 @@ __all__ = [
     "Offer",
     "OfferKind",
     "Outcome",
+    "Person",
+    "Player",
+    "Players",
     "Ply",
     "Result",
     "Script",

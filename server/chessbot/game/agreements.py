@@ -9,6 +9,7 @@ from chessbot.game.game import Game, new_id
 from chessbot.game.names import Names
 from chessbot.game.offer import Answer, Offer, OfferKind
 from chessbot.game.outcome import Outcome, Side, opponent
+from chessbot.game.players import Engine
 
 
 def make_offer(game: Game, side: Side, kind: OfferKind) -> Game:
@@ -34,7 +35,7 @@ def make_offer(game: Game, side: Side, kind: OfferKind) -> Game:
         raise NotNow("You have no move to take back.")
     offer = Offer(secrets.token_hex(6), kind, side)
     game = replace(game, offer=offer)
-    if kind != "draw" and game.computer.plays(opponent(side)):
+    if kind != "draw" and isinstance(game.players[opponent(side)], Engine):
         return answer_offer(game, opponent(side), offer.id, "accept")
     return game
 
@@ -57,10 +58,10 @@ def answer_offer(game: Game, side: Side, offer_id: str, answer: Answer) -> Game:
 def rematch_of(game: Game, rematch_id: str) -> Game:
     """The players change colours, and take their names and their time with them."""
     return replace(
-        Game.new(game.start_fen, game.recorded, game.anticipate),
+        Game.new(game.start_fen, game.automatic_draws, game.anticipate),
         id=rematch_id,
         names=Names(white=game.names.black, black=game.names.white),
-        computer=game.computer.swapped(),
+        players=game.players.swapped(),
         clock=Clock(game.clock.control.swapped()) if game.clock else None,
     )
 

@@ -9,7 +9,6 @@ from functools import lru_cache
 import chess
 
 from chessbot.game.clock import Clock
-from chessbot.game.computer import Computer
 from chessbot.game.errors import GameError, IllegalMove, NotNow
 from chessbot.game.fen import read_fen
 from chessbot.game.move_text import read_move
@@ -25,6 +24,7 @@ from chessbot.game.outcome import (
     opponent,
     side_to_move,
 )
+from chessbot.game.players import Engine, Players, Script
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,29 +39,21 @@ class Ply:
 
 
 @dataclass(frozen=True, slots=True)
-class Script:
-    """The whole of a game that is being watched. The game's own plies are those shown so far."""
-
-    plies: tuple[Ply, ...]
-    result: Result
-    playing: bool = False
-
-
-@dataclass(frozen=True, slots=True)
 class Game:
     id: str
     start_fen: str
     started: date = field(default_factory=date.today)
     plies: tuple[Ply, ...] = ()
     outcome: Outcome | None = None
-    recorded: bool = False
-    """A game from a file is played as written: old games run past today's automatic draws."""
+    automatic_draws: bool = True
+    """Not in a game from a file, since old games run past them."""
     anticipate: bool = False
     """Whether the robot goes under a piece that is picked up, which the opponent can see."""
     names: Names = field(default_factory=Names)
     clock: Clock | None = None
-    computer: Computer = field(default_factory=Computer)
-    script: Script | None = None
+    players: Players = field(default_factory=Players)
+    upcoming: tuple[Ply, ...] = ()
+    """The rest of a game that is being watched."""
     offer: Offer | None = None
     answered: Offer | None = None
     """The last offer to be answered, kept so that the same answer may come again."""
@@ -73,10 +65,10 @@ class Game:
 
     @classmethod
     def new(
-        cls, fen: str | None = None, recorded: bool = False, anticipate: bool = False
+        cls, fen: str | None = None, automatic_draws: bool = True, anticipate: bool = False
     ) -> "Game":
         board = chess.Board() if fen is None else read_fen(fen)
-        game = cls(new_id(), board.fen(), recorded=recorded, anticipate=anticipate)
+        game = cls(new_id(), board.fen(), automatic_draws=automatic_draws, anticipate=anticipate)
         return game._judged(board)
 
     @property
@@ -86,6 +78,11 @@ class Game:
     @property
     def turn(self) -> Side:
         return "white" if " w " in self.fen else "black"
+
+    @property
+    def last_square(self) -> chess.Square | None:
+        """Where the last move ended."""
+        return chess.Move.from_uci(self.plies[-1].uci).to_square if self.plies else None
 
     @property
     def result(self) -> Result:
@@ -102,18 +99,23 @@ class Game:
     @property
     def all_plies(self) -> tuple[Ply, ...]:
         """With those still to come, in a game that is being watched."""
-        return self.script.plies if self.script else self.plies
+        return self.plies + self.upcoming
 
     @property
-    def computer_to_act(self) -> Side | None:
-        """The computer's side, if it has to move or to answer an offer."""
-        sides = (self.turn, opponent(self.offer.by)) if self.offer else (self.turn,)
-        return next((side for side in sides if self.in_play and self.computer.plays(side)), None)
+    def script(self) -> Script | None:
+        """Whoever plays a game that is being watched."""
+        return self.players.white if isinstance(self.players.white, Script) else None
 
     @property
-    def plays_itself(self) -> bool:
-        """Whether the next step is the server's to take."""
-        return self.script.playing if self.script else self.computer_to_act is not None
+    def server_to_act(self) -> Side | None:
+        """The side for which the server has to move, or to answer an offer."""
+        for side in (self.turn, opponent(self.offer.by)) if self.offer else (self.turn,):
+            match self.players[side]:
+                case Engine() if self.in_play:
+                    return side
+                case Script(playing=True):
+                    return side
+        return None
 
     @property
     def ticking(self) -> bool:
@@ -240,7 +242,7 @@ class Game:
 
     def _judged(self, board: chess.Board) -> "Game":
         outcome = no_move_left(board)
-        if outcome is None and not self.recorded:
+        if outcome is None and self.automatic_draws:
             outcome = automatic_draw(board, self._occurrences(board))
         return self.ended(outcome) if outcome else self
 

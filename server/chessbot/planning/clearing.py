@@ -51,7 +51,7 @@ def _cleared(machine: Machine, layout: Layout, carry: Carry) -> list[Carry] | No
     waiting = in_the_way(machine, layout, carry)
     if not waiting:
         return [carry]
-    # From the goal back to the start, so that the carriage is never far from its next job.
+    # From the goal back to the start, so that the carriage is never far from its next transfer.
     waiting.sort(key=lambda index: -machine.travel_s(layout[index].at, carry.start))
     asides = []
     while waiting:

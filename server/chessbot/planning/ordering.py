@@ -1,7 +1,7 @@
 """The order of the carries, and which of several like pieces goes where.
 
 The cost of an order is the time of all trips and carries in straight lines, plus a price for
-each piece that is then in another's way. A few jobs are tried in every order; a whole reset is
+each piece that is then in another's way. A few transfers are tried in every order; a whole reset is
 improved by simulated annealing.
 """
 
@@ -19,50 +19,54 @@ from chessbot.planning.routes import PUSH_S
 from chessbot.profile import Machine, Point
 
 _TRY_ALL_UP_TO = 4
-_TRIALS_PER_JOB_SQUARED = 25
+_TRIALS_PER_TRANSFER_SQUARED = 25
 _FIRST_HEAT_S, _LAST_HEAT_S = 0.6, 0.02
 _OCCUPIED_S = 4.0  # a piece still on the goal costs a whole extra carry
 _DETOUR_S = 0.05
 
-Pair = tuple[int, int]  # a job's source and its end, as indices into the list of jobs
+Pair = tuple[int, int]  # a transfer's source and its end, as indices into the list of transfers
 
 
-class Job(NamedTuple):
+class Transfer(NamedTuple):
     piece: int
     goal: Point | None
 
 
-def order_jobs(machine: Machine, layout: Layout, goals: Goals, carriage: Point) -> list[Job]:
-    jobs = [Job(*item) for item in goals.items()]
-    if len(jobs) < 2:
-        return jobs
-    costs = _Costs(machine, layout, jobs, carriage)
-    tour = [(index, index) for index in range(len(jobs))]
-    if len(jobs) <= _TRY_ALL_UP_TO:
+def order_transfers(
+    machine: Machine, layout: Layout, goals: Goals, carriage: Point
+) -> list[Transfer]:
+    transfers = [Transfer(*item) for item in goals.items()]
+    if len(transfers) < 2:
+        return transfers
+    costs = _Costs(machine, layout, transfers, carriage)
+    tour = [(index, index) for index in range(len(transfers))]
+    if len(transfers) <= _TRY_ALL_UP_TO:
         onward_s = [machine.depart_s(end, machine.centre) for end in costs.ends]  # to the next move
         tours = map(list, permutations(tour))
         tour = min(tours, key=lambda tour: costs.total(tour) + onward_s[tour[-1][1]])
     else:
-        tour = _anneal(costs, tour, [layout[job.piece].symbol for job in jobs])
-    return [Job(jobs[source].piece, jobs[end].goal) for source, end in tour]
+        tour = _anneal(costs, tour, [layout[transfer.piece].symbol for transfer in transfers])
+    return [Transfer(transfers[source].piece, transfers[end].goal) for source, end in tour]
 
 
 class _Costs:
-    def __init__(self, machine: Machine, layout: Layout, jobs: list[Job], carriage: Point) -> None:
-        sources = [layout[job.piece].at for job in jobs]
+    def __init__(
+        self, machine: Machine, layout: Layout, transfers: list[Transfer], carriage: Point
+    ) -> None:
+        sources = [layout[transfer.piece].at for transfer in transfers]
         taken = {piece.at for piece in layout}
         slots = [slot for slot in machine.slots if slot not in taken] or machine.slots
         self.ends = ends = [
-            job.goal or min(slots, key=lambda slot: math.dist(slot, source))
-            for job, source in zip(jobs, sources, strict=True)
+            transfer.goal or min(slots, key=lambda slot: math.dist(slot, source))
+            for transfer, source in zip(transfers, sources, strict=True)
         ]
         self._carry_s = [[machine.carry_s(source, end) for end in ends] for source in sources]
         self._trip_s = [[machine.depart_s(end, to) for to in sources] for end in [*ends, carriage]]
-        pieces = [job.piece for job in jobs]
+        pieces = [transfer.piece for transfer in transfers]
         clearances = clearances_mm(machine, layout)[np.ix_(pieces, pieces)]
         self._in_way_s = PUSH_S / 4 if 2 * clearances.mean() > machine.square_mm else _DETOUR_S
-        # Sets of pieces as bit masks: source i is bit i, and end i is bit len(jobs) + i.
-        spots, count = np.array(sources + ends), len(jobs)
+        # Sets of pieces as bit masks: source i is bit i, and end i is bit len(transfers) + i.
+        spots, count = np.array(sources + ends), len(transfers)
         lines = np.repeat(sources, count, axis=0), np.tile(ends, (count, 1))
         distances = distances_to_segments(*lines, spots).reshape(count, count, -1)
         crossed = distances < np.tile(clearances, 2)[:, None]
@@ -93,7 +97,7 @@ def _anneal(costs: _Costs, tour: list[Pair], symbols: list[str]) -> list[Pair]:
     rng = random.Random(0)  # the same question always gets the same plan
     best = tour
     best_s = seconds = costs.total(tour)
-    trials = _TRIALS_PER_JOB_SQUARED * len(tour) ** 2
+    trials = _TRIALS_PER_TRANSFER_SQUARED * len(tour) ** 2
     for trial in range(trials):
         heat_s = _FIRST_HEAT_S * (_LAST_HEAT_S / _FIRST_HEAT_S) ** (trial / trials)
         varied = _vary(tour, symbols, rng)
@@ -106,7 +110,7 @@ def _anneal(costs: _Costs, tour: list[Pair], symbols: list[str]) -> list[Pair]:
 
 
 def _vary(tour: list[Pair], symbols: list[str], rng: random.Random) -> list[Pair]:
-    """Exchange the sources or ends of two like pieces, or do a run of jobs at another time."""
+    """Exchange the sources or ends of two like pieces, or do a run of transfers at another time."""
     first, second = rng.randrange(len(tour)), rng.randrange(len(tour))
     (source, end), (other_source, other_end) = tour[first], tour[second]
     if symbols[source] == symbols[other_source] and (kind := rng.randrange(3)):

@@ -9,7 +9,7 @@ from chessbot.planning.approach import approach, plan_s
 from chessbot.planning.clearing import deliver
 from chessbot.planning.layout import Carry, Layout, NoRoute, Position, clearances_mm, position_of
 from chessbot.planning.matching import match
-from chessbot.planning.ordering import Job, order_jobs
+from chessbot.planning.ordering import Transfer, order_transfers
 from chessbot.profile import Machine, Point
 
 _SPOTS_TO_ROUTE = 4  # of the spots that would do, how many of the handiest are routed exactly
@@ -32,21 +32,21 @@ def reconcile(machine: Machine, layout: Layout, position: Position, carriage: Po
 def _job_by_job(
     machine: Machine, layout: Layout, position: Position, carriage: Point
 ) -> list[Carry]:
-    jobs = order_jobs(machine, layout, match(machine, layout, position), carriage)
+    transfers = order_transfers(machine, layout, match(machine, layout, position), carriage)
     wanted = {machine.squares[square] for square in position}
     plan: list[Carry] = []
     layouts = [layout]  # before each carry, and after the last
     postponed = 0
-    while jobs:
-        job, later = jobs[0], jobs[1:]
-        occupant = _occupant(machine, layout, job)
+    while transfers:
+        transfer, later = transfers[0], transfers[1:]
+        occupant = _occupant(machine, layout, transfer)
         if occupant is None:
-            carries = _do(machine, layout, job, later)
+            carries = _do(machine, layout, transfer, later)
         else:
             carries = _make_way(machine, layout, occupant, later, wanted)
         if carries is None:
-            jobs, postponed = [*later, job], postponed + 1
-            if postponed > len(jobs):
+            transfers, postponed = [*later, transfer], postponed + 1
+            if postponed > len(transfers):
                 raise NoRoute("Some pieces stand too close together for any to be moved.")
             continue
         for carry in carries:
@@ -58,22 +58,28 @@ def _job_by_job(
                 plan.append(carry)
                 layouts.append(layout)
         postponed = 0
-        jobs = [job for job in jobs if layout[job.piece].at not in _ends(machine, job)]
+        transfers = [
+            transfer
+            for transfer in transfers
+            if layout[transfer.piece].at not in _ends(machine, transfer)
+        ]
     return plan
 
 
-def _ends(machine: Machine, job: Job) -> list[Point]:
-    return [job.goal] if job.goal else machine.slots
+def _ends(machine: Machine, transfer: Transfer) -> list[Point]:
+    return [transfer.goal] if transfer.goal else machine.slots
 
 
-def _do(machine: Machine, layout: Layout, job: Job, later: list[Job]) -> list[Carry] | None:
+def _do(
+    machine: Machine, layout: Layout, transfer: Transfer, later: list[Transfer]
+) -> list[Carry] | None:
     next_stop = layout[later[0].piece].at if later else machine.centre
     afterwards_s = {
         spot: machine.depart_s(spot, next_stop)
-        + machine.board.reset_weight * _homeward_s(machine, layout[job.piece].symbol, spot)
-        for spot in _free(machine, layout, job.piece, _ends(machine, job))
+        + machine.board.reset_weight * _homeward_s(machine, layout[transfer.piece].symbol, spot)
+        for spot in _free(machine, layout, transfer.piece, _ends(machine, transfer))
     }
-    return _deliver_to_best(machine, layout, job.piece, afterwards_s)
+    return _deliver_to_best(machine, layout, transfer.piece, afterwards_s)
 
 
 @lru_cache(maxsize=4096)
@@ -84,10 +90,10 @@ def _homeward_s(machine: Machine, symbol: str, spot: Point) -> float:
 
 
 def _make_way(
-    machine: Machine, layout: Layout, piece: int, later: list[Job], wanted: set[Point]
+    machine: Machine, layout: Layout, piece: int, later: list[Transfer], wanted: set[Point]
 ) -> list[Carry] | None:
-    """Do the occupant's own job now, or else park it where nothing is wanted: a cycle is broken."""
-    own = next((job for job in later if job.piece == piece), Job(piece, None))
+    """Move the occupant to its goal now, or else to where nothing is wanted: a cycle is broken."""
+    own = next((transfer for transfer in later if transfer.piece == piece), Transfer(piece, None))
     if _occupant(machine, layout, own) is None:
         return _do(machine, layout, own, [])
     at = layout[piece].at
@@ -111,8 +117,8 @@ def _deliver_to_best(
     return None
 
 
-def _occupant(machine: Machine, layout: Layout, job: Job) -> int | None:
-    return _too_near(machine, layout, job.piece, job.goal) if job.goal else None
+def _occupant(machine: Machine, layout: Layout, transfer: Transfer) -> int | None:
+    return _too_near(machine, layout, transfer.piece, transfer.goal) if transfer.goal else None
 
 
 def _free(machine: Machine, layout: Layout, piece: int, spots: list[Point]) -> list[Point]:

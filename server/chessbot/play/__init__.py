@@ -3,5 +3,6 @@
 from chessbot.play.attendance import Attendance
 from chessbot.play.engines import EngineFailure, Engines
 from chessbot.play.referee import Referee
+from chessbot.play.robot_link import RobotLink
 
-__all__ = ["Attendance", "EngineFailure", "Engines", "Referee"]
+__all__ = ["Attendance", "EngineFailure", "Engines", "Referee", "RobotLink"]

@@ -5,19 +5,20 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from chessbot.events import Presence, topics
 from chessbot.game import SIDES, Side
-from chessbot.store import Notices, Seat
+from chessbot.store import Seat
 
 _GRACE_S = 5.0
 
 
 class Attendance:
-    def __init__(self, notices: Notices) -> None:
-        self._notices = notices
+    def __init__(self, presence: Presence) -> None:
+        self._presence = presence
         self._streams: Counter[Seat] = Counter()
 
     def present(self, game_id: str) -> frozenset[Side]:
-        return frozenset(side for side in SIDES if _key(game_id, side) in self._notices)
+        return frozenset(side for side in SIDES if _key(game_id, side) in self._presence)
 
     @contextmanager
     def attending(self, seat: Seat) -> Iterator[None]:
@@ -25,7 +26,7 @@ class Attendance:
         loop = asyncio.get_running_loop()
         self._streams[seat] += 1
         if self._streams[seat] == 1:
-            self._notices.post(_key(seat.game_id, seat.side), f"game:{seat.game_id}")
+            self._presence.post(_key(seat.game_id, seat.side), topics.game(seat.game_id))
         try:
             yield
         finally:
@@ -35,7 +36,7 @@ class Attendance:
         self._streams[seat] -= 1
         if not self._streams[seat]:
             del self._streams[seat]
-            self._notices.withdraw(_key(seat.game_id, seat.side))
+            self._presence.withdraw(_key(seat.game_id, seat.side))
 
 
 def _key(game_id: str, side: Side) -> str:

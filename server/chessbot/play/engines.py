@@ -9,8 +9,7 @@ from typing import NamedTuple
 import chess
 import chess.engine
 
-from chessbot.game.computer import Strength
-from chessbot.game.computer_play import Advice
+from chessbot.game.engine_play import Advice, Strength
 
 _log = logging.getLogger(__name__)
 

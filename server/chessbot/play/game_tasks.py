@@ -3,14 +3,16 @@
 import asyncio
 from collections.abc import Awaitable, Callable
 
-from chessbot.store import Notices
+from chessbot.events import Presence
 
 
 class GameTasks:
     """At most one task for each game, and none for a game that has nothing to do."""
 
-    def __init__(self, notices: Notices, kind: str, work: Callable[[str], Awaitable[None]]) -> None:
-        self._notices = notices
+    def __init__(
+        self, presence: Presence, kind: str, work: Callable[[str], Awaitable[None]]
+    ) -> None:
+        self._presence = presence
         self._kind = kind
         self._work = work
         self._tasks: dict[str, asyncio.Task[None]] = {}
@@ -24,7 +26,7 @@ class GameTasks:
     def adopt(self, game_ids: list[str]) -> None:
         """Start on those that no process is working on."""
         for game_id in game_ids:
-            if f"{self._kind}:{game_id}" not in self._notices:
+            if f"{self._kind}:{game_id}" not in self._presence:
                 self.start(game_id)
 
     async def cancel(self) -> None:
@@ -34,7 +36,7 @@ class GameTasks:
         await asyncio.gather(*tasks, return_exceptions=True)
 
     async def _run(self, game_id: str) -> None:
-        self._notices.post(f"{self._kind}:{game_id}")
+        self._presence.post(f"{self._kind}:{game_id}")
         try:
             # The work may have been asked for again just as it found nothing left to do.
             while game_id in self._wanted:
@@ -42,4 +44,4 @@ class GameTasks:
                 await self._work(game_id)
         finally:
             del self._tasks[game_id]
-            self._notices.withdraw(f"{self._kind}:{game_id}")
+            self._presence.withdraw(f"{self._kind}:{game_id}")

@@ -11,13 +11,13 @@ from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
 from functools import partial
 
-from chessbot.game import Game, timing
-from chessbot.game.outcome import opponent
-from chessbot.play.autoplay import Action, Autoplay
-from chessbot.play.engines import Engines
+from chessbot.events import topics
+from chessbot.game import Engine, Game, timing
+from chessbot.play.autoplay import Autoplay
+from chessbot.play.drivers.base import Action, Drivers
 from chessbot.play.game_tasks import GameTasks
 from chessbot.play.outages import BEAT_S, Outages
-from chessbot.robots import Fleet
+from chessbot.play.robot_link import RobotLink
 from chessbot.store import Store, StoreError
 
 _log = logging.getLogger(__name__)
@@ -27,22 +27,18 @@ _RETRY_S = 1.0
 
 class Referee:
     def __init__(
-        self,
-        store: Store,
-        fleet: Fleet,
-        epoch_s: float | None = None,
-        engines: Engines | None = None,
+        self, store: Store, robot_link: RobotLink, drivers: Drivers, epoch_s: float | None = None
     ) -> None:
         """`epoch_s` is the Unix time at which the event loop's clock read zero."""
         self._store = store
-        self._fleet = fleet
-        fleet.act = self.act
+        self._robot_link = robot_link
         self._epoch_s = epoch_s
-        self.has_engine = engines is not None
+        self.has_engine = Engine in drivers
         self._outages = Outages(store, self.now_ms)
-        self._timekeeping = GameTasks(store.notices, "clock", self._keep_time)
-        autoplay = Autoplay(store, fleet, engines, self.act)
-        self._autoplay = GameTasks(store.notices, "autoplay", autoplay.run)
+        self._timekeeping = GameTasks(store.presence, "clock", self._keep_time)
+        self._autoplay = GameTasks(
+            store.presence, "autoplay", Autoplay(store, drivers, self.act).run
+        )
 
     def now_ms(self) -> int:
         """Unix time, carried on by the loop's clock: setting the computer's makes no flag fall."""
@@ -75,15 +71,14 @@ class Referee:
         if game.rematch:
             rematch = await self._store.games.get(game.rematch)
             self.follow(rematch)
-            if (robot := await self._fleet.showing(game.id)) and robot.state.takes_rematch:
-                await self._fleet.show(robot.name, rematch, map(opponent, robot.state.at_board))
+            await self._robot_link.hand_over(game, rematch)
         return game
 
     def follow(self, game: Game) -> None:
         """Keep its time and make its own moves, for as long as it needs either."""
         if game.ticking:
             self._timekeeping.start(game.id)
-        if game.plays_itself:
+        if game.server_to_act:
             self._autoplay.start(game.id)
 
     async def _commit(self, game_id: str, action: Action) -> Game:
@@ -103,8 +98,8 @@ class Referee:
         return stored if only_time_passed else changed
 
     async def _keep_time(self, game_id: str) -> None:
-        changes = self._store.changes
-        with changes.watch(f"game:{game_id}") as changed:
+        changes = self._store.wake_ups
+        with changes.watch(topics.game(game_id)) as changed:
             while not changes.closed:
                 changed.clear()
                 try:
@@ -125,14 +120,12 @@ class Referee:
         due_ms = timing.next_change_ms(seen)
         if due_ms is not None and due_ms <= self.now_ms():
             seen = await self._commit(game_id, lambda game: game)
-        if seen.waiting_for_robot:
-            robot = await self._fleet.view(seen)
-            if robot is None or robot.in_sync:
+        if seen.waiting_for_robot and await self._robot_link.has_caught_up(seen):
 
-                def start(game: Game) -> Game:
-                    return timing.stop_waiting(game) if game.fen == seen.fen else game
+            def start(game: Game) -> Game:
+                return timing.stop_waiting(game) if game.fen == seen.fen else game
 
-                return await self._commit(game_id, start)
+            return await self._commit(game_id, start)
         return seen
 
     async def _make_rounds(self) -> None:

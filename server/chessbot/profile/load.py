@@ -9,10 +9,10 @@ import tomlkit
 from pydantic import ValidationError
 
 from chessbot.decoding import decode
+from chessbot.profile.error_wording import describe
 from chessbot.profile.machine import Machine
-from chessbot.profile.mistakes import describe
 from chessbot.profile.schema import Profile, ProfileError
-from chessbot.profile.workable import obstacles
+from chessbot.profile.validation import obstacles
 
 _BUILTIN = Path(__file__).parent / "builtin"
 

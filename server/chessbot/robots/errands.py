@@ -1,23 +1,16 @@
-"""The errands that people can give a robot. A new one is a procedure and a line here."""
+"""For each errand that people can give a robot, its procedure and what must come before it."""
 
 from collections.abc import Callable
 from typing import NamedTuple
 
-from chessbot.robots.procedures import (
-    Procedure,
-    board_check,
-    by_hand,
-    calibration,
-    drawing,
-    first_run,
-    jogging,
-    updating,
-)
+from chessbot.robots.procedures import board_check, by_hand, drawing, first_run, homing, update
 from chessbot.robots.robot import Robot
+from chessbot.robots.sensing import sensing_of
+from chessbot.robots.steps import Procedure
 
 
-class Kind(NamedTuple):
-    procedure: Callable[..., Procedure[Robot]]
+class Recipe(NamedTuple):
+    procedure: Callable[[Robot], Procedure[Robot]]
     needs_home: bool = True
     homes_afresh: bool = False
     needs_layout: bool = True
@@ -27,20 +20,26 @@ class Kind(NamedTuple):
     needs_board: bool = False
 
 
-ERRANDS = {
-    "home": Kind(jogging.home, homes_afresh=True, needs_centres=True),
-    "jog": Kind(jogging.jog, needs_centres=True),
-    "read": Kind(by_hand.read_move),
-    "check_board": Kind(board_check.check_board, needs_board=True),
-    "check_switches": Kind(first_run.check_switches, needs_home=False, needs_layout=False),
-    "check_motors": Kind(first_run.check_motors, needs_home=False, needs_layout=False),
-    "check_magnet": Kind(first_run.check_magnet, needs_home=False, needs_layout=False),
-    "check_sensor": Kind(
-        first_run.check_sensor, needs_home=False, needs_layout=False, needs_board=True
+RECIPES = {
+    "home": Recipe(homing.report_homed, homes_afresh=True, needs_centres=True),
+    "jog": Recipe(homing.jog, needs_centres=True),
+    "read": Recipe(by_hand.read_move),
+    "check_board": Recipe(board_check.check_board, needs_board=True),
+    "check_switches": Recipe(first_run.check_switches, needs_home=False, needs_layout=False),
+    "check_motors": Recipe(first_run.check_motors, needs_home=False, needs_layout=False),
+    "check_magnet": Recipe(first_run.check_magnet, needs_home=False, needs_layout=False),
+    "check_sensor": Recipe(
+        lambda robot: sensing_of(robot).check_wiring(),
+        needs_home=False,
+        needs_layout=False,
+        needs_board=True,
     ),
-    "draw": Kind(drawing.begin, needs_home=False),
-    "update": Kind(updating.update, needs_home=False),
-    "calibrate": Kind(
-        calibration.calibrate, homes_afresh=True, needs_layout=False, needs_board=True
+    "calibrate": Recipe(
+        lambda robot: sensing_of(robot).calibrate(),
+        homes_afresh=True,
+        needs_layout=False,
+        needs_board=True,
     ),
+    "draw": Recipe(drawing.begin, needs_home=False),
+    "update": Recipe(update.update, needs_home=False),
 }

@@ -11,7 +11,6 @@ VERSION = 1
 
 Id = Annotated[int, Field(ge=0, lt=2**30)]
 Millimetres = Annotated[float, Field(ge=-1e6, le=1e6)]
-Finding = tuple[float, ...]
 
 _NUMBER = r"-?[0-9]{1,6}(\.[0-9]{1,6})?"
 
@@ -48,10 +47,6 @@ class Report(Greeting):
     stops: Id = Field(0, description="Presses of the stop button, since the robot started.")
     signal_dbm: int | None = Field(None, ge=-200, le=200)
     hot: bool = Field(False, description="A stepper driver warns of its temperature.")
-
-    @property
-    def finding(self) -> Finding:
-        return tuple(float(number) for number in self.found.split(",") if number)
 
 
 class Order(BaseModel, frozen=True):

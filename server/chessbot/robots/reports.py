@@ -4,161 +4,169 @@ import math
 from dataclasses import replace
 
 from chessbot.planning.layout import Waypoint
-from chessbot.profile import Machine, Point
+from chessbot.profile import Point
 from chessbot.robots import drift
-from chessbot.robots.procedures import updating
-from chessbot.robots.protocol import VERSION, Finding, Report
-from chessbot.robots.records import Doubt, Job
-from chessbot.robots.state import RobotState
+from chessbot.robots.catalogue import Fault
+from chessbot.robots.findings import Finding, Homed, Inputs, read_finding
+from chessbot.robots.procedures import update
+from chessbot.robots.protocol import VERSION, Report
+from chessbot.robots.robot import Robot
+from chessbot.robots.sensing import sensing_of
+from chessbot.robots.state import Doubt, Halt, Job, PieceId
+from chessbot_firmware.faults import STOP_ORDERED
 
-OTHER_PROTOCOL = "other_protocol"
-_BEFORE_THE_CARRY = {"piece_missing", "sensor_blinded", "out_of_bounds", "not_homed", "bad_order"}
-_MENDABLE = {"piece_missing", "switch_hit"}
+_BEFORE_THE_CARRY = {
+    Fault.piece_missing,
+    Fault.sensor_blinded,
+    Fault.out_of_bounds,
+    Fault.not_homed,
+    Fault.bad_order,
+}
+_MENDABLE = {Fault.piece_missing, Fault.switch_hit}
 _MOST_MISHAPS = 3
 _MOST_RESTARTS = 5
 _POSITION_ERROR_MM = 2.0
+_CENTRED_MM = 0.5
 # With more, a piece can be dropped too far back for the magnet to take it again, and yet so near
 # its goal that the firmware's look passes it.
 _HARMLESS_LAG_MM = 1.0
 
 
-def is_stale(state: RobotState, report: Report) -> bool:
-    """Whether it was held up on its way, and a later one has overtaken it."""
-    return report.boot == state.boot and report.done < state.done
+def absorb(robot: Robot, report: Report) -> Robot:
+    if robot.link.is_stale(report):
+        return robot
+    if report.boot != robot.link.boot:
+        robot = update.after_restart(_restarted(robot, report), report)
+    if robot.halt and robot.halt.code == Fault.other_protocol and report.protocol == VERSION:
+        halt = Halt(Fault.stop_pressed, by_person=True) if robot.halt.by_person else None
+        robot = replace(robot, halt=halt, link=replace(robot.link, profile_id=report.profile))
+    if robot.link.unchecked and report.checked >= robot.link.unchecked.order.id:
+        robot = robot.having(replace(robot.link, unchecked=None, mishaps=0))
+    if (job := robot.link.job) and report.done >= job.order.id:
+        robot = _completed(robot.having(robot.link.finished()), job, report)
+    if report.fault and not robot.link.awaits_resume and report.received >= robot.link.resume_id:
+        robot = _faulted(robot, report)
+    if report.stops > robot.link.stops:
+        robot = robot.having(replace(robot.link, stops=report.stops))
+        robot = robot.stopped_by_person(Fault.stop_button)
+    if report.presses > robot.link.presses:
+        robot = _pressed(robot, report)
+    carriage = robot.carriage if report.homed else robot.carriage.lost()
+    return robot.having(robot.link.heard(report), carriage)
 
 
-def absorb(machine: Machine, state: RobotState, report: Report) -> RobotState:
-    if is_stale(state, report):
-        return state
-    if report.boot != state.boot:
-        state = _restarted(machine, state)
-        state = replace(state, boot=report.boot, profile_id=report.profile)
-        state = updating.after_restart(replace(state, firmware=report.firmware), report)
-    if state.fault == OTHER_PROTOCOL and report.protocol == VERSION:
-        fault = "stop_pressed" if state.stopped else None
-        state = replace(state, fault=fault, profile_id=report.profile)
-    if state.unchecked and report.checked >= state.unchecked.order.id:
-        state = replace(state, unchecked=None, mishaps=0)
-    if state.job and report.done >= state.job.order.id:
-        state = _completed(machine, state, state.job, report)
-    if report.fault and not state.halted and report.received >= state.resume_id:
-        state = _halted(machine, state, report)
-    if report.stops > state.stops:
-        state = replace(state.stopping("stop_button"), stops=report.stops)
-    if report.presses > state.presses:
-        state = _pressed(state, report)
-    homed = state.homed and report.homed
-    return replace(
-        state, homed=homed, done=report.done, last_id=max(state.last_id, report.received)
-    )
+def absorb_other_protocol(robot: Robot, report: Report) -> Robot:
+    """Of such a report only the greeting can be read."""
+    robot = absorb(robot, report)
+    return robot if robot.activity.has_errand("update") else robot.halted(Fault.other_protocol)
 
 
-def _completed(machine: Machine, state: RobotState, job: Job, report: Report) -> RobotState:
-    moved_something = job.order.kind in ("carry", "stroke")
-    state = replace(state, job=None, restarts=0 if moved_something else state.restarts)
-    if job.order.kind == "sense" and len(report.finding) != len(machine.profile.switches) + 1:
-        return replace(state, fault=state.fault or "bad_order")
+def _completed(robot: Robot, job: Job, report: Report) -> Robot:
+    kind, finding = job.order.kind, read_finding(job.order, report.found)
+    if kind == "sense" and not _fits_the_switches(robot, finding):
+        return robot.halted(Fault.bad_order)
     if job.for_procedure:
-        return replace(state, findings=(*state.findings, report.finding))
-    if job.order.kind == "home":
-        return _homed(machine, state, report.finding)
-    if job.order.kind == "stroke" and (drawing := state.drawing) and drawing.begun:
-        return replace(state, drawing=replace(drawing, done=drawing.done + 1), mishaps=0)
-    if not job.order.path or job.order.kind in ("stroke", "scan"):
-        return state
-    if job.piece is None and state.at_board:  # a hand may already be moving what it passed
-        return state
-    state, end = drift.after_trip(machine, state, job.order, report.finding), job.order.path[-1][:2]
+        return robot.having(robot.activity.having_found(finding))
+    if isinstance(finding, Homed):
+        return _homed(robot, finding)
+    if kind == "stroke":
+        return robot.having(robot.activity.after_stroke(), replace(robot.link, mishaps=0))
     if job.piece is not None:
-        unchecked = job if report.checked < job.order.id else None
-        state = replace(state.placed(job.piece, end), unchecked=unchecked)
-        if machine.profile.pieces.lag_mm > _HARMLESS_LAG_MM:
-            state = state.doubting(Doubt.near(job.piece, end))
-    for index, piece in enumerate(state.layout):
-        if piece.at == end:
-            state = drift.after_touching(state, index)
-    return state
+        robot = sensing_of(robot).after_trip(job.order, finding)
+        return _delivered(robot, job, job.piece, checked=report.checked >= job.order.id)
+    # With a seat at the board, a hand may already be moving what the carriage has passed.
+    if kind == "park" and not robot.seating.at_board:
+        return sensing_of(robot).after_trip(job.order, finding)
+    return robot
 
 
-def _homed(machine: Machine, state: RobotState, finding: Finding) -> RobotState:
-    if state.cut_off and len(finding) >= 2:
-        state = _magnet_rose(machine, state, (finding[0], finding[1]))
-    if len(finding) == 3 or state.drift.suspects:
-        state = drift.after_homing(state, finding[2] if len(finding) == 3 else None)
-    return replace(state, homed=True, cut_off=False)
+def _fits_the_switches(robot: Robot, finding: Finding) -> bool:
+    switches = robot.machine.profile.switches
+    return isinstance(finding, Inputs) and len(finding.switches_closed) == len(switches)
 
 
-def _pressed(state: RobotState, report: Report) -> RobotState:
+def _delivered(robot: Robot, job: Job, piece: PieceId, checked: bool) -> Robot:
+    end = job.order.path[-1][:2]
+    pieces = robot.pieces.placed(piece, end).touching(end)
+    if robot.machine.profile.pieces.lag_mm > _HARMLESS_LAG_MM:
+        pieces = pieces.doubting_centres([piece])
+    return robot.having(pieces, replace(robot.link, unchecked=None if checked else job))
+
+
+def _homed(robot: Robot, homed: Homed) -> Robot:
+    if robot.carriage.cut_off and homed.start:
+        robot = _magnet_rose(robot, homed.start)
+    if homed.slip_mm is not None or robot.pieces.suspects:
+        robot = drift.after_homing(robot, homed.slip_mm)
+    return robot.having(replace(robot.carriage, homed=True, cut_off=False))
+
+
+def _pressed(robot: Robot, report: Report) -> Robot:
     """A question is answered by as many presses as the choice's place. Otherwise one is Done.
 
     Only the latest run counts: someone who gets no response, for want of Wi-Fi, answers again.
     """
-    counted = replace(state, presses=report.presses)
-    if state.question is None:
-        return replace(counted, pressed=state.settled)
+    question, counted = robot.activity.question, replace(robot.link, presses=report.presses)
+    if question is None:
+        return robot.having(counted, replace(robot.seating, pressed=robot.settled))
     if report.pressing:
-        return state
-    choice = min(report.run, report.presses - state.presses) - 1
-    return counted.answered(choice) if 0 <= choice < len(state.question.choices) else counted
+        return robot
+    choice = min(report.run, report.presses - robot.link.presses) - 1
+    if 0 <= choice < len(question.choices):
+        return robot.having(counted, robot.activity.answered(choice))
+    return robot.having(counted)
 
 
-def _restarted(machine: Machine, state: RobotState) -> RobotState:
+def _restarted(robot: Robot, report: Report) -> Robot:
     """Unless it was told to, it has been without power for who knows how long."""
-    told_to = state.job and state.job.order.kind in ("configure", "update")
-    if state.boot and machine.squares and not told_to:
-        state = replace(state, board_unsure=True)
-    if state.job and (state.job.order.path or state.job.order.kind == "home"):
-        state = replace(state, restarts=state.restarts + 1)
-    if state.restarts >= _MOST_RESTARTS:
-        state = replace(state, fault=state.fault or "keeps_restarting")
-    return replace(
-        _interrupted(state),
-        cut_off=bool(state.boot),
-        presses=0,
-        stops=0,
-        halted=False,
-        resume_id=0,
-        homed=False,
-    )
+    before = robot.link
+    if before.boot and robot.machine.squares and not before.is_doing("configure", "update"):
+        robot = robot.having(robot.pieces.doubting_board())
+    carriage = replace(robot.carriage, homed=False, cut_off=bool(before.boot))
+    robot = _interrupted(robot).having(before.restarted(report), carriage)
+    return robot.halted(Fault.keeps_restarting) if robot.link.restarts >= _MOST_RESTARTS else robot
 
 
-def _halted(machine: Machine, state: RobotState, report: Report) -> RobotState:
+def _faulted(robot: Robot, report: Report) -> Robot:
     code = report.fault
     if code in _BEFORE_THE_CARRY:
-        state = replace(state, job=None)
-    state = _interrupted(state)
+        robot = robot.having(replace(robot.link, job=None))
+    robot = _interrupted(robot)
     if report.homed:
-        state = _magnet_rose(machine, state, (report.x, report.y))
-    state = replace(state, halted=True, cut_off=state.cut_off or not report.homed)
+        robot = _magnet_rose(robot, (report.x, report.y))
+    else:
+        robot = robot.having(replace(robot.carriage, cut_off=True))
+    robot = robot.having(replace(robot.link, awaits_resume=True))
     if code in _MENDABLE:
         # A slipped belt would explain a missing piece too, so the search begins by homing.
-        state = replace(state, homed=False, mishaps=state.mishaps + 1)
-        if state.mishaps < _MOST_MISHAPS:
-            return state
-        code = "piece_stuck" if code == "piece_missing" else code
-    return state if code == "stop_ordered" else replace(state, fault=state.fault or code)
+        link = replace(robot.link, mishaps=robot.link.mishaps + 1)
+        robot = robot.having(link, robot.carriage.lost())
+        if link.mishaps < _MOST_MISHAPS:
+            return robot
+        code = Fault.piece_stuck if code == Fault.piece_missing else code
+    return robot if code == STOP_ORDERED else robot.halted(code)
 
 
-def _interrupted(state: RobotState) -> RobotState:
+def _interrupted(robot: Robot) -> Robot:
     """A piece whose carry was not seen through may be anywhere along its path."""
-    jobs = [job for job in (state.unchecked, state.job) if job]
-    paths: dict[int, tuple[Waypoint, ...]] = {}
-    for job in jobs:
-        if job.piece is not None:
+    link = robot.link
+    paths: dict[PieceId, tuple[Waypoint, ...]] = {}
+    for job in (link.unchecked, link.job):
+        if job and job.piece is not None:
             paths[job.piece] = (*paths.get(job.piece, ()), *job.order.path)
     doubts = [Doubt(piece, path) for piece, path in paths.items()]
-    if state.cut_off and state.job and state.job.order.kind == "home":
+    if robot.carriage.cut_off and link.is_doing("home"):
         # It left the place where the magnet rose before it could tell where that was.
-        doubts += [Doubt.near(index, piece.at) for index, piece in enumerate(state.layout)]
-    return replace(state.afresh(), job=None, unchecked=None).doubting(*doubts)
+        doubts += [Doubt.near(piece.id, piece.at) for piece in robot.pieces.standing]
+    link = replace(link, job=None, unchecked=None)
+    return robot.afresh().having(link, robot.pieces.doubting(doubts))
 
 
-def _magnet_rose(machine: Machine, state: RobotState, at: Point) -> RobotState:
-    reach_mm = machine.profile.magnet.pull_mm + _POSITION_ERROR_MM
-    return state.doubting(
-        *(
-            Doubt.near(index, piece.at)
-            for index, piece in enumerate(state.layout)
-            if 0.5 < math.dist(piece.at, at) < reach_mm
-        )
+def _magnet_rose(robot: Robot, at: Point) -> Robot:
+    reach_mm = robot.machine.profile.magnet.pull_mm + _POSITION_ERROR_MM
+    pulled = (
+        piece.id
+        for piece in robot.pieces.standing
+        if _CENTRED_MM < math.dist(piece.at, at) < reach_mm
     )
+    return robot.having(robot.pieces.doubting_centres(pulled))

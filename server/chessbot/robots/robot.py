@@ -1,51 +1,62 @@
-"""A robot's stored record, read into the types that the rest of this package uses."""
+"""A robot: its state, on its machine, with its game."""
 
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
-from chessbot.game import Game
-from chessbot.planning import position_of, shows
-from chessbot.profile import Machine, Profile
-from chessbot.robots.records import Target
-from chessbot.robots.state import STORED, RobotState
+from pydantic import TypeAdapter
 
-if TYPE_CHECKING:
+from chessbot.game import Game
+from chessbot.planning import position_of, shows, starting_layout
+from chessbot.profile import Machine, Profile
+from chessbot.robots.state import Pieces, RobotState, Target
+
+if TYPE_CHECKING:  # throughout this package, so that the planning process does without SQLAlchemy
     from chessbot.store import RobotRecord
 
+_STORED = TypeAdapter(RobotState)
 
-@dataclass(frozen=True)
-class Robot:
+
+@dataclass(frozen=True, kw_only=True)
+class Robot(RobotState):
     name: str
     machine: Machine
-    game_id: str | None
-    state: RobotState
+    game_id: str | None = None
+
+    @classmethod
+    def new(cls, name: str, profile: Profile) -> "Robot":
+        """With its pieces set up for a game."""
+        machine = Machine.of(profile)
+        return cls(name=name, machine=machine, pieces=Pieces.of(starting_layout(machine)))
 
     @classmethod
     def read(cls, record: "RobotRecord") -> "Robot":
         machine = Machine.of(Profile.model_validate(record.profile))
-        return cls(record.name, machine, record.game_id, STORED.validate_python(record.state))
+        parts = vars(_STORED.validate_python(record.state))
+        return cls(name=record.name, machine=machine, game_id=record.game_id, **parts)
+
+    def stored(self) -> tuple[dict[str, object], dict[str, object]]:
+        """Its profile and its state, as JSON."""
+        return self.machine.profile.model_dump(mode="json"), _STORED.dump_python(self, mode="json")
+
+    def written_over(self, record: "RobotRecord") -> "RobotRecord":
+        profile, state = self.stored()
+        return replace(record, profile=profile, game_id=self.game_id, state=state)
+
+    def has_laid_out(self, fen: str) -> bool:
+        """Whether the server believes the pieces to show this position."""
+        return shows(self.machine, self.pieces.layout, position_of(fen))
+
+    def in_sync(self, game: Game) -> bool:
+        """Whether the robot has reported that the pieces show the game's position."""
+        return self.settled and self.has_laid_out(game.fen)
 
     def awaits_hand(self, game: Game) -> bool:
-        """Whether it shows the game's position, and a player at the board is to move."""
-        state = self.state
-        return (
-            game.in_play
-            and game.turn in state.at_board
-            and state.settled
-            and state.target == Target(len(game.plies), game.fen)
-            and shows(self.machine, state.layout, position_of(game.fen))
-        )
+        """Whether a player at the board may now make their move."""
+        at_board = game.in_play and game.turn in self.seating.at_board
+        return at_board and self.seating.target == Target.of(game) and self.in_sync(game)
 
-    def with_state(self, state: RobotState) -> "Robot":
-        return replace(self, state=state)
+    def without_game(self) -> "Robot":
+        return replace(self, game_id=None, seating=self.seating.aiming_at(None))
 
     def with_profile(self, **tables: object) -> "Robot":
         return replace(self, machine=Machine.of(self.machine.profile.model_copy(update=tables)))
-
-    def concluded(self, ok: bool, text: str) -> "Robot":
-        return self.with_state(self.state.concluded(ok, text))
-
-    def written_over(self, record: "RobotRecord") -> "RobotRecord":
-        state = STORED.dump_python(self.state, mode="json")
-        profile = self.machine.profile.model_dump(mode="json")
-        return replace(record, profile=profile, game_id=self.game_id, state=state)

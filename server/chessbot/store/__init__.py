@@ -4,15 +4,14 @@ from chessbot.store.database import StoreError
 from chessbot.store.drawings import Drawings
 from chessbot.store.games import Games, Seat, UnknownGame
 from chessbot.store.heartbeat import Heartbeat
-from chessbot.store.notices import Notices
 from chessbot.store.opening import open_database
 from chessbot.store.robots import Holder, NameTaken, RobotRecord, Robots
 
 __all__ = [
     "Holder",
     "NameTaken",
-    "Notices",
     "RobotRecord",
+    "Robots",
     "Seat",
     "Store",
     "StoreError",
@@ -29,7 +28,7 @@ class Store:
         self.robots = Robots(database)
         self.drawings = Drawings(database)
         self.heartbeat = Heartbeat(database)
-        self.changes = database.changes
-        self.notices = database.notices
+        self.wake_ups = database.wake_ups
+        self.presence = database.presence
         self.joined = database.joined
         self.close = database.close

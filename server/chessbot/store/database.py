@@ -11,8 +11,7 @@ from alembic.util import CommandError
 from sqlalchemy import Connection, Engine, Select
 from sqlalchemy.exc import DBAPIError, IntegrityError, TimeoutError
 
-from chessbot.store.changes import Changes
-from chessbot.store.notices import Notices
+from chessbot.events import Presence, Topic, WakeUps
 
 T = TypeVar("T")
 Work = Callable[[Connection], T]
@@ -46,8 +45,8 @@ _FAILURES: dict[object, type[StoreError]] = {
 class Database(ABC):
     def __init__(self, engine: Engine, schema_lock: str) -> None:
         """`schema_lock` makes other processes wait until the transaction has ended."""
-        self.changes = Changes()
-        self.notices = Notices(self.changes)
+        self.wake_ups = WakeUps()
+        self.presence = Presence(self.wake_ups)
         self._engine = engine
         try:
             with reporting_failure(), engine.begin() as connection:
@@ -64,13 +63,13 @@ class Database(ABC):
         """For the small reads of which every move needs several."""
         return await self.read(lambda connection: connection.execute(query, {"value": value}).all())
 
-    async def write(self, work: Work[T], *topics: str) -> T:
+    async def write(self, work: Work[T], *topics: Topic) -> T:
         """Commit `work` in one transaction, and wake the watchers of `topics` in every process."""
         try:
             return await self._write(work, topics)
         finally:
             # A commit may have gone through even though its answer was lost.
-            self.changes.publish(*topics)
+            self.wake_ups.publish(*topics)
 
     @asynccontextmanager
     async def joined(self) -> AsyncIterator[bool]:
@@ -81,7 +80,7 @@ class Database(ABC):
         self._engine.dispose()
 
     @abstractmethod
-    async def _write(self, work: Work[T], topics: Sequence[str]) -> T: ...
+    async def _write(self, work: Work[T], topics: Sequence[Topic]) -> T: ...
 
 
 @contextmanager

@@ -6,12 +6,13 @@ from sys import intern
 from pydantic import TypeAdapter
 from sqlalchemy import Connection, bindparam, delete, insert, select, update
 
-from chessbot.game import Clock, Computer, Game, Names, Offer, Outcome, Ply, Script
+from chessbot.game import Clock, Game, Names, Offer, Outcome, Players, Ply
 from chessbot.game.agreements import rematch_of
 from chessbot.store.tables import games, plies
 
 _CLOCK: TypeAdapter[Clock | None] = TypeAdapter(Clock | None)
 _OFFER: TypeAdapter[Offer | None] = TypeAdapter(Offer | None)
+_PLAYERS = TypeAdapter(Players)
 
 # Building a statement takes longer than running it, so those of every move are built once.
 _THIS_GAME = games.c.id == bindparam("game")
@@ -31,19 +32,19 @@ def read(game_id: str, connection: Connection) -> Game | None:
     all_plies = tuple(
         Ply(intern(row.uci), intern(row.san), row.fen, row.clock_ms) for row in rows if row.number
     )
-    watched = head.script_cursor is not None
+    shown = len(all_plies) if head.script_cursor is None else head.script_cursor
     return Game(
         id=head.id,
         start_fen=head.start_fen,
         started=head.started,
-        plies=all_plies[: head.script_cursor],
+        plies=all_plies[:shown],
+        upcoming=all_plies[shown:],
         outcome=Outcome(head.result, head.termination) if head.termination else None,
-        recorded=head.recorded,
+        automatic_draws=not head.recorded,
         anticipate=head.anticipate,
         names=Names(head.white_name, head.black_name),
         clock=_CLOCK.validate_python(head.clock),
-        computer=Computer(head.white_level, head.black_level),
-        script=Script(all_plies, head.script_result, head.plays_itself) if watched else None,
+        players=_PLAYERS.validate_python(head.players),
         offer=_OFFER.validate_python(head.offer),
         answered=_OFFER.validate_python(head.answered),
         rematch=head.rematch,
@@ -62,10 +63,11 @@ def swap(old: Game, new: Game, connection: Connection) -> bool:
     values = {"game": old.id, "old_version": old.version, **_columns(new)}
     if not connection.execute(_REPLACE, values).rowcount:
         return False
-    kept = len(old.all_plies)
-    while old.all_plies[:kept] != new.all_plies[:kept]:
+    before, after = old.all_plies, new.all_plies
+    kept = len(before)
+    while before[:kept] != after[:kept]:
         kept -= 1
-    if kept < len(old.all_plies):
+    if kept < len(before):
         connection.execute(delete(plies).where(plies.c.game_id == old.id, plies.c.number > kept))
     _add_plies(new, kept, connection)
     if new.rematch and not old.rematch:
@@ -84,7 +86,7 @@ def _columns(game: Game) -> dict[str, object]:
     return {
         "start_fen": game.start_fen,
         "started": game.started,
-        "recorded": game.recorded,
+        "recorded": not game.automatic_draws,
         "anticipate": game.anticipate,
         "result": game.result,
         "termination": game.outcome.termination if game.outcome else None,
@@ -92,11 +94,9 @@ def _columns(game: Game) -> dict[str, object]:
         "black_name": game.names.black,
         "clock": _CLOCK.dump_python(game.clock),
         "ticking": game.ticking,
-        "white_level": game.computer.white,
-        "black_level": game.computer.black,
+        "players": _PLAYERS.dump_python(game.players),
         "script_cursor": len(game.plies) if game.script else None,
-        "script_result": game.script.result if game.script else None,
-        "plays_itself": game.plays_itself,
+        "plays_itself": game.server_to_act is not None,
         "offer": _OFFER.dump_python(game.offer),
         "answered": _OFFER.dump_python(game.answered),
         "rematch": game.rematch,

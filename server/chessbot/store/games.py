@@ -9,6 +9,7 @@ from functools import partial
 from sqlalchemy import Connection, bindparam, insert, select, true
 from sqlalchemy.exc import IntegrityError
 
+from chessbot.events import topics
 from chessbot.game import SIDES, Game, Side
 from chessbot.store import game_rows
 from chessbot.store.database import Database
@@ -88,7 +89,7 @@ class Games:
             if new == old:
                 return old
             new = replace(new, version=old.version + 1)
-            if await self._database.write(partial(game_rows.swap, old, new), f"game:{game_id}"):
+            if await self._database.write(partial(game_rows.swap, old, new), topics.game(game_id)):
                 self._remember(new)
                 return new
 

@@ -13,8 +13,9 @@ import psycopg
 from psycopg import conninfo, pq
 from sqlalchemy import URL, Connection, Engine, create_engine, event, text
 
+from chessbot.events import Topic
+from chessbot.events.peers import BEAT_S, SILENCE_S, Peers
 from chessbot.store.database import Database, StoreError, T, Work, reporting_failure
-from chessbot.store.peers import BEAT_S, SILENCE_S, Peers
 
 _log = logging.getLogger(__name__)
 
@@ -36,7 +37,7 @@ class Postgresql(Database):
     def __init__(self, url: URL) -> None:
         schema_lock = f"SET LOCAL lock_timeout = 0; SELECT pg_advisory_xact_lock({_SCHEMA_LOCK})"
         super().__init__(_engine(url), schema_lock)
-        self._peers = Peers(self.notices)
+        self._peers = Peers(self.presence)
 
     async def read(self, work: Work[T]) -> T:
         return await asyncio.to_thread(self._transact, work)
@@ -47,7 +48,7 @@ class Postgresql(Database):
         others_running: asyncio.Future[bool] = loop.create_future()
 
         def connected(others: bool) -> None:
-            self.changes.wake_all()  # what was announced meanwhile has been missed
+            self.wake_ups.wake_all()  # what was announced meanwhile has been missed
             self._peers.has_news.set()
             if not others_running.done():
                 others_running.set_result(others)
@@ -63,7 +64,7 @@ class Postgresql(Database):
             talking.cancel()
             await asyncio.wait([talking])
 
-    async def _write(self, work: Work[T], topics: Sequence[str]) -> T:
+    async def _write(self, work: Work[T], topics: Sequence[Topic]) -> T:
         def announced(connection: Connection) -> T:
             result = work(connection)
             if topics:  # in the same transaction, so that no death comes between the two
@@ -118,7 +119,7 @@ class Postgresql(Database):
             else:
                 sender, *topics = json.loads(each.payload)
                 if sender != self._peers.name:
-                    self.changes.publish(*topics)
+                    self.wake_ups.publish(*topics)
 
 
 def is_starting(url: URL) -> bool:

@@ -19,6 +19,7 @@ from sqlalchemy import (
 )
 from sqlalchemy.exc import IntegrityError
 
+from chessbot.events import Topic, topics
 from chessbot.store.database import Database, LookUp
 from chessbot.store.tables import robots
 from chessbot.store.tokens import hash_token, make_token
@@ -130,11 +131,11 @@ class Robots:
     async def _set_hash(self, name: str, holder: Holder, hashed: str | None) -> bool:
         statement = update(robots).where(robots.c.name == name).values({_HASHES[holder]: hashed})
         # The name goes into a notification only if a robot has it: those have a limit.
-        return bool(await self.get(name) and await self._write(statement, f"robot:{name}"))
+        return bool(await self.get(name) and await self._write(statement, topics.robot(name)))
 
-    async def _write(self, statement: Update | Delete, *topics: str) -> int:
+    async def _write(self, statement: Update | Delete, *woken: Topic) -> int:
         return await self._database.write(
-            lambda connection: connection.execute(statement).rowcount, *topics
+            lambda connection: connection.execute(statement).rowcount, *woken
         )
 
     async def _first(self, query: LookUp, value: str) -> RobotRecord | None:
@@ -165,6 +166,6 @@ def _swap(old: RobotRecord, new: RobotRecord, connection: Connection) -> bool:
     return bool(connection.execute(_REPLACE, values | unchanged).rowcount)
 
 
-def _topics(*records: RobotRecord) -> list[str]:
+def _topics(*records: RobotRecord) -> list[Topic]:
     game_ids = {record.game_id for record in records} - {None}
-    return [f"robot:{records[0].name}", *(f"game:{game_id}" for game_id in game_ids)]
+    return [topics.robot(records[0].name), *(topics.game(game_id) for game_id in game_ids)]

@@ -13,6 +13,7 @@ from typing import Any
 from sqlalchemy import URL, Engine, StaticPool, create_engine, event
 from sqlalchemy.dialects import sqlite
 
+from chessbot.events import Topic
 from chessbot.store.database import Database, LookUp, StoreError, T, Work, reporting_failure
 
 _LOCK_PATIENCE_S = 2
@@ -53,7 +54,7 @@ class Sqlite(Database):
         self._reader.engine.dispose()
         super().close()
 
-    async def _write(self, work: Work[T], topics: Sequence[str]) -> T:
+    async def _write(self, work: Work[T], topics: Sequence[Topic]) -> T:
         if self._in_memory:  # its only connection is the reader's too
             return self._commit(work, time.monotonic())
         loop = asyncio.get_running_loop()

@@ -7,8 +7,8 @@ from contextlib import closing
 
 import pytest
 
-from seated import Table, serving
 from support import in_virtual_time
+from support.routes import Table, serving
 
 ROBOT = "/api/operator/robots/club"
 PROFILE = '# Zoë\'s\nextends = "reference"\n[pieces]\nbase_mm = 24\n'

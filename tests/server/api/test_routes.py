@@ -6,7 +6,7 @@ from contextlib import closing
 import httpx
 import pytest
 
-from chessbot.cli.hosting import hosting
+from chessbot.app.hosting import hosting
 
 pytestmark = pytest.mark.anyio
 

@@ -4,9 +4,9 @@ from contextlib import closing
 
 import pytest
 
+from chessbot.app.settings import Settings, open_store
 from chessbot.cli.backup import backup
-from chessbot.cli.errors import CommandError
-from chessbot.cli.settings import Settings, open_store
+from chessbot.errors import CommandError
 from chessbot.game import Game
 from chessbot.store import Store
 
@@ -16,7 +16,7 @@ async def test_a_copy_made_during_play_holds_one_moment(tmp_path):
     data, copies = tmp_path / "odd ?%20# name", tmp_path / "copies"
     copies.mkdir()
     with closing(open_store(Settings(), data)) as store:
-        game = Game.new(recorded=True)
+        game = Game.new(automatic_draws=False)
         seats = await store.games.create(game)
 
         async def move():

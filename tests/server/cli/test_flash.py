@@ -12,14 +12,14 @@ import httpx
 import pytest
 from typer.testing import CliRunner
 
-from chessbot.cli.errors import CommandError
-from chessbot.cli.flashing import board, choices, first_call, https, image, network, steps
 from chessbot.cli.main import app
-from chessbot.cli.remote import Remote, connected
+from chessbot.client.remote import Remote, connected
+from chessbot.errors import CommandError
+from chessbot.flashing import board, choices, first_call, https, image, network, steps
 from chessbot_firmware import release
 from chessbot_simulator.flash import WIFI, flashed
 from support import profile_with
-from usb_robot import plugged_in
+from support.usb_robot import plugged_in
 
 pytest.importorskip("micropython_unix")
 

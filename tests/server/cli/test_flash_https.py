@@ -8,8 +8,8 @@ from contextlib import contextmanager, suppress
 import pytest
 import trustme
 
-from chessbot.cli.errors import CommandError
-from chessbot.cli.flashing import https
+from chessbot.errors import CommandError
+from chessbot.flashing import https
 from support import profile_with
 
 ROOT = trustme.CA()

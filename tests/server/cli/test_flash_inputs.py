@@ -14,9 +14,9 @@ from serial.tools import list_ports
 from serial.tools.list_ports_common import ListPortInfo
 from typer.testing import CliRunner
 
-from chessbot.cli.errors import CommandError
-from chessbot.cli.flashing import image, ports
 from chessbot.cli.main import app
+from chessbot.errors import CommandError
+from chessbot.flashing import image, ports
 
 
 def program(text, chip_id=0):

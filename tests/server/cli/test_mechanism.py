@@ -5,8 +5,8 @@ import pytest
 from matplotlib.image import imread
 from typer.testing import CliRunner
 
-from chessbot.cli.errors import CommandError
 from chessbot.cli.main import app
+from chessbot.errors import CommandError
 
 
 @pytest.fixture(autouse=True)
@@ -78,8 +78,8 @@ def test_bad_input_is_named(tmp_path, arguments, named):
 
 
 def test_serving_loads_none_of_it():
-    program = "import sys, chessbot.cli.main, chessbot.cli.hosting, chessbot.api.app; "
+    program = "import sys, chessbot.cli.main, chessbot.app.hosting, chessbot.api.application; "
     program += "print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", program], text=True).split()
-    assert {"uvicorn", "chessbot.robots.dispatch"} <= set(loaded)
+    assert {"uvicorn", "chessbot.robots.scheduler"} <= set(loaded)
     assert not {"matplotlib", "shapely", "chessbot.design"} & set(loaded)

@@ -10,8 +10,8 @@ from contextlib import contextmanager
 import httpx
 import pytest
 
-from chessbot.cli.errors import CommandError
-from chessbot.cli.settings import Settings, load_operator_key, open_store
+from chessbot.app.settings import Settings, load_operator_key, open_store
+from chessbot.errors import CommandError
 
 SERVE = [sys.executable, "-m", "chessbot", "serve"]
 

@@ -5,21 +5,20 @@ import io
 import socket
 import stat
 from contextlib import AsyncExitStack, asynccontextmanager, suppress
-from dataclasses import replace
 from urllib.parse import urlsplit
 
 import pytest
 
-from chessbot.cli.addresses import server_address
-from chessbot.cli.errors import CommandError
-from chessbot.cli.hosting import hosting
-from chessbot.cli.remote import connected
+from chessbot.app.hosting import hosting
 from chessbot.cli.simulate import _read_secret
-from chessbot.cli.simulation import remote_robot
-from chessbot.cli.simulation.joining import obtain_token
+from chessbot.client.addresses import server_address
+from chessbot.client.remote import connected
+from chessbot.errors import CommandError
 from chessbot.game import Game
+from chessbot.harness import remote_robot
+from chessbot.harness.robot_token import obtain_token
 from chessbot.robots import commands
-from chessbot.robots.records import Drawing, Question
+from chessbot.robots.state import Drawing, Question
 from support import profile_with
 
 pytestmark = pytest.mark.anyio
@@ -78,15 +77,17 @@ async def test_a_move_is_played_and_outlasts_a_restart_of_either(tmp_path, world
     first = AsyncExitStack()
     server = await first.enter_async_context(hosting("127.0.0.1", 0, tmp_path))
     token, game = await join(server.url, tmp_path), Game.new()
-    await server.store.games.create(game)
-    await server.fleet.show("simulated", game)
+    await server.services.store.games.create(game)
+    await server.services.fleet.show("simulated", game)
     async with first, simulating(server.url, token):
         await until(lambda: worlds)
         await first.aclose()
         await until(lambda: "keeps trying" in capsys.readouterr().err)
         async with hosting("127.0.0.1", urlsplit(server.url).port, tmp_path) as server:
-            game = await server.store.games.update(game.id, lambda game: game.play("white", "a3"))
-            while not (await server.fleet.view(game)).in_sync:
+            game = await server.services.store.games.update(
+                game.id, lambda game: game.play("white", "a3")
+            )
+            while not (await server.services.state_of(game)).robot.in_sync:
                 await asyncio.sleep(0.05)
     assert ("P", 40, 160) in places(worlds[0])
     assert worlds[0].faults == []
@@ -98,16 +99,16 @@ async def test_a_move_is_played_and_outlasts_a_restart_of_either(tmp_path, world
 
 async def test_it_follows_the_operators_word_until_its_token_is_revoked(tmp_path, worlds):
     async with hosting("127.0.0.1", 0, tmp_path) as server:
-        token = await server.fleet.add("hall", profile_with())
+        token = await server.services.fleet.add("hall", profile_with())
         assert await join(server.url, tmp_path, token) == token
         async with simulating(server.url, token) as running:
-            await until(lambda: server.fleet.presence.report("hall"))
-            await server.fleet.change(
+            await until(lambda: server.services.connections.report("hall"))
+            await server.services.fleet.change(
                 "hall", lambda robot: commands.set_pieces(robot, [("K", "e4")])
             )
             await until(lambda: len(worlds) == 2)
             assert places(worlds[1]) == {("K", 280, 220)}
-            await server.store.robots.new_token("hall")
+            await server.services.store.robots.new_token("hall")
             with pytest.raises(CommandError, match=r"revoked\. Get a new one"):
                 await running
 
@@ -115,16 +116,16 @@ async def test_it_follows_the_operators_word_until_its_token_is_revoked(tmp_path
 async def test_its_pieces_are_set_aside_for_as_long_as_a_drawing_lasts(tmp_path, worlds):
     def drawing_held_up(robot):
         robot = commands.draw(robot, Drawing("id", "title", strokes=9, begun=True))
-        return robot.with_state(replace(robot.state, question=Question("Go on?")))
+        return robot.asking(Question("Go on?"))
 
     async with hosting("127.0.0.1", 0, tmp_path) as server:
         token = await join(server.url, tmp_path)
         async with simulating(server.url, token):
             await until(lambda: worlds)
             before = places(worlds[0])
-            await server.fleet.change("simulated", drawing_held_up)
+            await server.services.fleet.change("simulated", drawing_held_up)
             await until(lambda: not places(worlds[0]))
-            await server.fleet.change("simulated", commands.cancel_errand)
+            await server.services.fleet.change("simulated", commands.cancel_errand)
             await until(lambda: places(worlds[0]))
     assert [places(world) for world in worlds] == [before]
 
@@ -144,7 +145,7 @@ async def test_each_refusal_has_its_cause_and_remedy(tmp_path):
         await join(server.url, tmp_path)
         kept = tmp_path / "simulated-robots"
         assert stat.S_IMODE(kept.stat().st_mode) == 0o600
-        await server.store.robots.new_token("simulated")
+        await server.services.store.robots.new_token("simulated")
         for changes, message in [
             ({}, r"already a robot named 'simulated'.*--name"),
             ({"secret": "wrong"}, r"revoked.*Get a new one"),
@@ -156,7 +157,7 @@ async def test_each_refusal_has_its_cause_and_remedy(tmp_path):
         ]:
             with pytest.raises(CommandError, match=f"^.*{message}.*$"):
                 await join(**{"url": server.url, "data": tmp_path} | changes)
-        assert len(await server.fleet.views()) == 1
+        assert len(await server.services.fleet.all()) == 1
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
         with pytest.raises(CommandError, match=r"nothing listens there.*--server"):

@@ -8,8 +8,8 @@ from chessbot.game import Game, InvalidFen, NotNow, Outcome
 SHUFFLE = "Nf3 Nf6 Ng1 Ng8 "
 
 
-def played(moves, fen=None, recorded=False):
-    game = Game.new(fen, recorded)
+def played(moves, fen=None, automatic_draws=True):
+    game = Game.new(fen, automatic_draws)
     for move in moves.split():
         game = game.play(game.turn, move)
     return game
@@ -36,7 +36,7 @@ def test_a_game_ends_by_itself(fen, moves, result, termination):
 
 
 def test_a_recorded_game_runs_past_an_automatic_draw():
-    assert played(SHUFFLE * 5, recorded=True).outcome is None
+    assert played(SHUFFLE * 5, automatic_draws=False).outcome is None
 
 
 @pytest.mark.parametrize(

@@ -7,10 +7,10 @@ import chess.pgn
 import pytest
 
 from chessbot.game import Game
-from chessbot.game.pgn_reader import MAX_BYTES, GameSummary, PgnError, list_games, read_game
-from chessbot.game.pgn_reader.languages import OTHERS
-from chessbot.game.pgn_reader.limits import MAX_GAME_CHARACTERS
-from chessbot.game.pgn_writer import write_game
+from chessbot.notation.pgn_reader import MAX_BYTES, GameSummary, PgnError, list_games, read_game
+from chessbot.notation.pgn_reader.languages import OTHERS
+from chessbot.notation.pgn_reader.limits import MAX_GAME_CHARACTERS
+from chessbot.notation.pgn_writer import write_game
 
 MOVES = ("e2e4", "g8f6", "e4e5", "d7d5", "e5d6")
 CLEAN = "1. e4 Nf6 2. e5 d5 3. exd6"
@@ -190,7 +190,7 @@ def test_a_long_and_deep_game_is_within_the_limits():
 def test_a_file_beyond_the_limits_is_refused(monkeypatch):
     with pytest.raises(PgnError, match="limit of 64 MB"):
         list_games(bytes(MAX_BYTES + 1))
-    monkeypatch.setattr("chessbot.game.pgn_reader.splitting.MAX_GAMES", 3)
+    monkeypatch.setattr("chessbot.notation.pgn_reader.splitting.MAX_GAMES", 3)
     assert len(list_games(b"1. e4 *\n" * 3)) == 3
     with pytest.raises(PgnError, match="limit of 3 games"):
         list_games(b"1. e4 *\n" * 4)

@@ -3,9 +3,10 @@ from contextlib import nullcontext
 
 import pytest
 
+from chessbot.events import topics
 from chessbot.profile import load_profile
-from seated import Table, clock, serving
 from support import in_virtual_time
+from support.routes import Table, clock, serving
 
 
 @in_virtual_time
@@ -43,7 +44,7 @@ async def test_a_flag_falls_by_itself_and_nothing_is_pushed_before(fen, ending):
         table = await Table.new(client, "Kd1 Kd8", fen=fen, clock=clock())
         async with table.following() as states:
             await sleep(59)
-            client.app.state.store.changes.publish(f"game:{states[0]['id']}")
+            client.services.store.wake_ups.publish(topics.game(states[0]["id"]))
             await sleep(0.5)
             assert len(states) == 1
             await sleep(1)
@@ -86,7 +87,7 @@ async def test_a_server_that_joins_a_running_one_gives_no_time_back(tmp_path, mo
 @in_virtual_time
 async def test_a_dead_robot_is_waited_for_two_minutes_and_one_that_has_left_not_at_all():
     async with serving() as client:
-        await client.app.state.fleet.add("dead", load_profile("reference"))
+        await client.services.fleet.add("dead", load_profile("reference"))
         table = await Table.new(client, "e4 e5", robot="dead", clock=clock(waits_for_robot=True))
         await sleep(100)
         await table.play("Nf3")

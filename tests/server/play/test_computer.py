@@ -4,11 +4,11 @@ from asyncio import sleep
 
 import pytest
 
-from chessbot.game.computer_play import Advice
+from chessbot.game.engine_play import Advice
 from chessbot.play import EngineFailure
 from chessbot.profile import load_profile
-from seated import Table, clock, serving
 from support import in_virtual_time
+from support.routes import Table, clock, serving
 
 THINK_S = 5
 
@@ -116,7 +116,7 @@ async def test_two_servers_take_up_a_stopped_ones_thinking_and_move_once(tmp_pat
 @in_virtual_time
 async def test_against_itself_it_waits_for_the_robot_and_plays_to_the_end():
     async with serving(engines=SlowEngines()) as client:
-        await client.app.state.fleet.add("dead", load_profile("reference"))
+        await client.services.fleet.add("dead", load_profile("reference"))
         table = await Table.new(client, robot="dead", computer={"white": 1, "black": 1})
         assert len((await san_after(600, table)).split()) <= 1
         await Table.new(client, robot="dead")

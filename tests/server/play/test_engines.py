@@ -9,9 +9,9 @@ from contextlib import aclosing
 import chess
 import pytest
 
-from chessbot.cli.errors import CommandError
-from chessbot.cli.settings import Settings, open_engines
-from chessbot.game.computer import LEVELS, Strength
+from chessbot.app.settings import Settings, open_engines
+from chessbot.errors import CommandError
+from chessbot.game.engine_play import LEVELS, Strength
 from chessbot.play import EngineFailure, Engines
 from chessbot.play.engines import MOST_PROCESSES
 from support import stockfish

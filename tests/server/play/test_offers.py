@@ -2,11 +2,11 @@ import asyncio
 
 import pytest
 
-from chessbot.cli.simulation.rig import ROBOT, open_rig
-from chessbot.game.pgn_reader import read_game
+from chessbot.harness.rig import ROBOT, open_rig
+from chessbot.notation.pgn_reader import read_game
 from chessbot.profile import load_profile
-from seated import Table, clock, serving
 from support import in_virtual_time
+from support.routes import Table, clock, serving
 
 
 @in_virtual_time
@@ -67,7 +67,7 @@ async def test_neither_a_move_nor_an_acceptance_is_carried_out_again_after_a_tak
 @in_virtual_time
 async def test_a_rematch_swaps_the_players_and_keeps_the_robot():
     async with serving() as client:
-        await client.app.state.fleet.add("ours", load_profile("reference"))
+        await client.services.fleet.add("ours", load_profile("reference"))
         table = await Table.new(client, robot="ours", names={"white": "W"}, clock=clock())
         await table.post("white", "resign")
         agreed = await table.agree("white", "rematch")
@@ -86,17 +86,16 @@ async def test_a_rematch_swaps_the_players_and_keeps_the_robot():
 async def test_the_robot_follows_a_takeback_in_mid_carry_and_the_clock_waits_for_it():
     async with open_rig(load_profile("reference")) as rig:
         table = await Table.new(rig.client, robot=ROBOT, clock=clock(waits_for_robot=True))
-        game_id = (await table.state())["id"]
-        start = sorted((await rig.fleet.get(ROBOT)).state.layout)
+        start = sorted((await rig.fleet.get(ROBOT)).pieces.layout)
         await table.play("e4")
         async with asyncio.timeout(100):
-            while not (await rig.fleet.table(game_id)).path:
+            while not rig.server.services.table_of(await rig.fleet.get(ROBOT)).path:
                 await asyncio.sleep(0.1)
         await asyncio.sleep(0.5)
         state = await table.agree("white", "takeback")
         assert (state["turn"], state["robot"]["in_sync"]) == ("white", False)
         await until_in_sync(table)
-        assert sorted((await rig.fleet.get(ROBOT)).state.layout) == start
+        assert sorted((await rig.fleet.get(ROBOT)).pieces.layout) == start
         await table.play("d4 d5")
         assert (await table.state())["clock"]["waiting_for_robot"]
         await until_in_sync(table)

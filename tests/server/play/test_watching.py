@@ -2,11 +2,11 @@ from asyncio import sleep
 
 import pytest
 
-from chessbot.game.pgn_reader import MAX_BYTES
-from chessbot.game.watching import open_recorded
+from chessbot.notation.pgn_reader import MAX_BYTES
+from chessbot.notation.recordings import open_recorded
 from chessbot.profile import load_profile
-from seated import Table, serving
 from support import in_virtual_time
+from support.routes import Table, serving
 
 FOOLS_MATE = b"1. f3 e5 2. g4 Qh4# 0-1"
 COLLECTION = f"""[White "Réti"]\r\n[Result "1-0"]\r\n\r\n1. Nf3 d5 1-0\r\n
@@ -17,9 +17,9 @@ COLLECTION = f"""[White "Réti"]\r\n[Result "1-0"]\r\n\r\n1. Nf3 d5 1-0\r\n
 async def opened(client, pgn, robot=None):
     """Without the upload, whose process cannot run in virtual time."""
     game = open_recorded(pgn, 1)
-    seats = await client.app.state.store.games.create(game)
+    seats = await client.services.store.games.create(game)
     if robot:
-        await client.app.state.fleet.show(robot, game)
+        await client.services.fleet.show(robot, game)
     return Table(client, game.id, seats)
 
 
@@ -67,7 +67,7 @@ async def test_only_its_opener_steers_and_nobody_plays():
 @in_virtual_time
 async def test_it_waits_for_the_robot():
     async with serving() as client:
-        await client.app.state.fleet.add("dead", load_profile("reference"))
+        await client.services.fleet.add("dead", load_profile("reference"))
         table = await opened(client, FOOLS_MATE, robot="dead")
         await table.post("white", "playback", ply=1, playing=True)
         await sleep(600)
@@ -90,7 +90,7 @@ async def test_two_servers_take_it_up_at_one_pace_and_past_a_fivefold_repetition
 @pytest.mark.anyio
 async def test_upload():
     async with serving() as client:
-        await client.app.state.fleet.add("robot", load_profile("reference"))
+        await client.services.fleet.add("robot", load_profile("reference"))
 
         async def watch(**query):
             return await client.post("/api/pgn/watch", params=query, content=COLLECTION)

@@ -1,7 +1,7 @@
 """A capture that is cut short, with the test in the robot's place."""
 
-from seated import Table, serving
 from support import in_virtual_time
+from support.routes import Table, serving
 
 D5, E4, D7, E2 = [220, 280], [280, 220], [220, 400], [280, 100]
 

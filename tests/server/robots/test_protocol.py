@@ -1,16 +1,14 @@
 """The server's side of the robot's protocol, with the test in the robot's place."""
 
 import asyncio
-from contextlib import asynccontextmanager, closing
+from contextlib import asynccontextmanager
 
-import httpx
-
-from chessbot.api import create_app
 from chessbot.game import Game
 from chessbot.profile import Profile
-from chessbot.robots import Fleet, commands
-from chessbot.store import Store
+from chessbot.robots import commands
+from chessbot.robots.state import Routine
 from support import in_virtual_time, profile_with
+from support.routes import serving
 
 
 class Caller:
@@ -29,7 +27,7 @@ class Caller:
         return answer.json()["order"] if answer.status_code == 200 else None
 
     async def homed(self, fleet, name="one"):
-        await fleet.change(name, lambda robot: commands.start_errand(robot, "home"))
+        await fleet.change(name, lambda robot: commands.start_errand(robot, Routine("home")))
         assert (await self.order(homed=0, received=0, done=0))["kind"] == "home"
         await self.order(received=1, done=1)
         return self
@@ -37,11 +35,12 @@ class Caller:
 
 @asynccontextmanager
 async def server(url="sqlite://"):
-    with closing(Store(url)) as store:
-        fleet = Fleet(store)
-        transport = httpx.ASGITransport(create_app(store, fleet, "key"))
-        async with httpx.AsyncClient(transport=transport, base_url="http://test") as client:
-            yield store, fleet, client
+    async with serving(url) as client:
+        yield client.services.store, client.services.fleet, client
+
+
+async def view(client):
+    return await client.services.view_of(await client.services.fleet.get("one"))
 
 
 async def playing(store, fleet, *moves):
@@ -58,17 +57,17 @@ async def test_an_order_is_repeated_until_it_arrives_and_outlives_the_server(tmp
     url = f"sqlite:///{tmp_path}/db"
     async with server(url) as (store, fleet, client):
         robot = await Caller(client, await fleet.add("one", profile_with())).homed(fleet)
-        game = await playing(store, fleet, "e4")
+        await playing(store, fleet, "e4")
         order = await robot.order()
         assert order["path"] == [[280, 100, 0], [280, 220, 0]]
     async with server(url) as (store, fleet, robot.client):
         assert await robot.order() == order
         assert await robot.order(received=2) is None
         await robot.order(received=2, done=2)
-        assert not (await fleet.view(game)).in_sync
+        assert not (await view(robot.client)).in_sync
         for report in ({"done": 2, "checked": 2}, {"done": 2, "checked": 2}, {}):
             await robot.order(received=2, **report)
-            assert (await fleet.view(game)).in_sync
+            assert (await view(robot.client)).in_sync
 
 
 @in_virtual_time
@@ -103,9 +102,9 @@ async def test_another_protocol_is_refused_by_name():
 async def test_a_robot_that_falls_silent_is_shown_as_offline():
     async with server() as (_, fleet, client):
         await Caller(client, await fleet.add("one", profile_with())).homed(fleet)
-        assert (await fleet.views())[0].activity == "idle"
+        assert (await view(client)).activity == "idle"
         await asyncio.sleep(10)
-        assert (await fleet.views())[0].activity == "offline"
+        assert (await view(client)).activity == "offline"
 
 
 @in_virtual_time
@@ -128,4 +127,4 @@ async def test_a_robots_token_and_no_other_gets_its_setup():
         later = (await setup(token)).json()
         assert (later["online"], later["boot"]) == (True, 7)
         assert [each for each in later["pieces"] if each not in new["pieces"]] == [["P", 280, 220]]
-        assert (await setup("key")).status_code == 401
+        assert (await setup("operator")).status_code == 401

@@ -2,7 +2,7 @@
 
 import pytest
 
-from club import open_club
+from support.club import open_club
 
 
 @pytest.fixture

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from club import ANYONE, KNOWN, SEATS, admitted, bearer
+from support.club import ANYONE, KNOWN, SEATS, admitted, bearer
 
 pytestmark = pytest.mark.anyio
 
@@ -27,7 +27,7 @@ async def status(club, who, method, path):
 
 
 async def everything(club):
-    store = club.server.store
+    store = club.server.services.store
     return await store.robots.all(), await store.games.get(club.game_id)
 
 
@@ -68,7 +68,7 @@ async def test_only_its_host_and_the_operator_put_a_game_on_a_robot(club):
     for way in ways:
         for who in ("host", "operator"):
             game_id = (await club.ask(who, "POST", **way)).json()["id"]
-            assert (await club.server.fleet.get("ours")).game_id == game_id
+            assert (await club.server.services.fleet.get("ours")).game_id == game_id
 
 
 async def test_a_seat_moves_its_own_side_only(club):
@@ -81,13 +81,13 @@ async def test_a_seat_moves_its_own_side_only(club):
 
 
 async def test_a_robot_reads_and_reports_only_its_own_work(club):
-    ours = await club.server.store.robots.get("ours")
+    ours = await club.server.services.store.robots.get("ours")
     posing = POLL | {"name": "ours", "robot": "ours", "fault": "stop_button"}
     await club.ask("other robot", "GET", "/api/robot/move", params=posing)
     setup = await club.ask("other robot", "GET", "/api/robot/setup", params=posing)
     assert setup.json()["name"] == "theirs"
-    assert (await club.server.fleet.get("theirs")).state.fault == "stop_button"
-    assert await club.server.store.robots.get("ours") == ours
+    assert (await club.server.services.fleet.get("theirs")).halt.code == "stop_button"
+    assert await club.server.services.store.robots.get("ours") == ours
 
 
 async def robot_of_rematch(club, game):

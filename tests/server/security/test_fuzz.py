@@ -3,9 +3,9 @@
 FUZZ_EXAMPLES=100 makes a long run with a new seed, on PostgreSQL too.
 """
 
+import asyncio
 import json
 import os
-from contextlib import closing
 from urllib.parse import quote
 
 import httpx
@@ -14,10 +14,8 @@ import schemathesis
 from hypothesis import HealthCheck, Phase, given, settings
 from schemathesis import GenerationMode
 
-from chessbot.api import create_app
-from chessbot.robots import Fleet
-from chessbot.store import Store
-from club import admitted, bearer, open_club
+from chessbot.app import openapi
+from support.club import admitted, bearer, open_club
 
 LONG_RUN = int(os.environ.get("FUZZ_EXAMPLES", "0"))
 # What JSON can say but a database, UTF-8 or a machine word cannot hold. Schemathesis sends few.
@@ -45,8 +43,7 @@ POLL = {"protocol": 1, "hold_ms": 0}
 
 @pytest.fixture(scope="module")
 def cases():
-    with closing(Store("sqlite://")) as store:
-        schema = schemathesis.openapi.from_dict(create_app(store, Fleet(store), "").openapi())
+    schema = schemathesis.openapi.from_dict(asyncio.run(openapi.schema()))
     schemathesis.serializer.alias("application/x-chess-pgn", "application/octet-stream")
     schema.config.generation.update(with_security_parameters=False)
     return {each.ok().label: draw(each.ok()) for each in schema.get_all_operations()}
@@ -154,7 +151,10 @@ async def test_a_reading_of_the_wrong_shape_stops_the_robot_and_not_the_server(c
     await club.ask("operator", "POST", "/api/operator/robots/ours/errands/check_sensor")
     poll |= {"received": 1, "done": 1}
     await club.ask("robot", "GET", "/api/robot/move", params=poll)
-    answer = {"question_id": (await club.server.fleet.get("ours")).state.question.id, "choice": 0}
+    answer = {
+        "question_id": (await club.server.services.fleet.get("ours")).activity.question.id,
+        "choice": 0,
+    }
     await club.ask("operator", "POST", "/api/operator/robots/ours/answer", json=answer)
     order = (await club.ask("robot", "GET", "/api/robot/move", params=poll)).json()["order"]
     assert order["kind"] == "sense"

@@ -5,14 +5,15 @@ from contextlib import AsyncExitStack, asynccontextmanager, closing
 
 import pytest
 
-from chessbot.api import allowances, app, body_limit
-from chessbot.api.allowances import LOOPBACK, TooMany, address_of
-from chessbot.api.limits import Limits
-from chessbot.cli.errors import CommandError
-from chessbot.cli.settings import Settings, trusted_proxies
+from chessbot.api import application
+from chessbot.api.middleware import allowances, body_limit
+from chessbot.api.middleware.allowances import LOOPBACK, TooMany, address_of
+from chessbot.api.middleware.limits import Limits
+from chessbot.app.settings import Settings, trusted_proxies
+from chessbot.errors import CommandError
 from chessbot.store import Store
-from club import open_club
 from support import in_virtual_time, stockfish
+from support.club import open_club
 
 ANNA, BORIS, CARLA = ({"X-Forwarded-For": f"192.0.2.{number}"} for number in (1, 2, 3))
 
@@ -28,7 +29,7 @@ async def tight(tmp_path, monkeypatch):
             capacity.each, capacity.in_all = 2, 3
         return limits
 
-    monkeypatch.setattr(app, "Limits", small)
+    monkeypatch.setattr(application, "Limits", small)
     monkeypatch.setenv("CHESSBOT_TRUSTED_PROXIES", "127.0.0.1")
     return lambda: open_club(tmp_path)
 
@@ -143,7 +144,9 @@ async def test_games_of_the_computer_against_itself_count_until_they_end(tight, 
         first, _, last = sorted(answers, key=lambda answer: answer.status_code)
         assert "against itself" in refusal(last)
         assert (await start(club, ANNA, computer={"black": 1})).status_code == 201
-        await club.server.store.games.update(first.json()["id"], lambda game: game.resign("white"))
+        await club.server.services.store.games.update(
+            first.json()["id"], lambda game: game.resign("white")
+        )
         assert (await start(club, ANNA, **both)).status_code == 201
         refusal(await start(club, ANNA, **both))
 

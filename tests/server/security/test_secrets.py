@@ -6,7 +6,7 @@ import secrets
 import pytest
 
 from chessbot.store.tokens import hash_token
-from club import open_club
+from support.club import open_club
 
 pytestmark = pytest.mark.anyio
 
@@ -38,7 +38,7 @@ async def test_the_log_has_a_crash_but_none_of_the_secrets_that_it_quotes(capsys
         await club.client.get(f"/game/{club.game_id}")
         await club.ask("white", "POST", f"{club.game}/moves", json={"move": "e4"})
         await club.ask("other host", "POST", f"{club.game}/resign")
-        club.server.fleet.change = crash
+        club.server.services.fleet.change = crash
         answer = await club.ask("white", "POST", f"{club.game}/robot/stop")
     assert answer.status_code == 500
     log = "".join(capsys.readouterr())

@@ -7,7 +7,7 @@ import pytest
 from chessbot.game import Game
 from chessbot.store import Store, StoreError
 from chessbot.store.opening import is_starting
-from postgres import GUARDED_USER, USER
+from support.postgres import GUARDED_USER, USER
 
 pytestmark = pytest.mark.anyio
 

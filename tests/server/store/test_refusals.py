@@ -8,8 +8,8 @@ import psycopg
 import pytest
 from sqlalchemy import Engine, event
 
-from seated import Table, clock, serving
 from support import in_virtual_time
+from support.routes import Table, clock, serving
 
 pytestmark = pytest.mark.anyio
 

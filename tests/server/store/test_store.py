@@ -8,6 +8,7 @@ from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from sqlalchemy import NullPool, create_engine
 
+from chessbot.events import topics
 from chessbot.game import Game, NotNow
 from chessbot.store import NameTaken, Seat, Store, StoreError, UnknownGame
 from chessbot.store.tables import metadata
@@ -87,7 +88,7 @@ async def test_of_moves_that_race_for_one_turn_exactly_one_wins(store, other, ga
 
 
 async def test_only_a_real_change_wakes_watchers(store, game):
-    with store.changes.watch(f"game:{game.id}") as changed:
+    with store.wake_ups.watch(topics.game(game.id)) as changed:
         await store.games.update(game.id, lambda game: game)
         assert not changed.is_set()
         await store.games.update(game.id, move("e4"))
@@ -131,8 +132,12 @@ async def test_a_robot_that_changes_games_wakes_both(store, game):
     await store.games.create(second)
     await store.robots.add("hall", {}, {})
     await store.robots.update("hall", lambda robot: replace(robot, game_id=game.id))
-    watch = store.changes.watch
-    with watch(f"game:{game.id}") as a, watch(f"game:{second.id}") as b, watch("robot:hall") as c:
+    watch = store.wake_ups.watch
+    with (
+        watch(topics.game(game.id)) as a,
+        watch(topics.game(second.id)) as b,
+        watch("robot:hall") as c,
+    ):
         await store.robots.update("hall", lambda robot: replace(robot, game_id=second.id))
         assert all(changed.is_set() for changed in (a, b, c))
     assert await store.robots.showing(game.id) is None

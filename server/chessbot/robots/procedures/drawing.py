@@ -3,46 +3,39 @@
 from dataclasses import replace
 
 from chessbot.drawing.strokes import Stroke, travel
-from chessbot.robots.procedures import Procedure, ask
+from chessbot.robots.catalogue import Ask, Failure, Label, Phrase, Success
 from chessbot.robots.protocol import Order
-from chessbot.robots.records import Doubt, Drawing
 from chessbot.robots.robot import Robot
+from chessbot.robots.state import Drawing
+from chessbot.robots.steps import Procedure, ask
 
 
 def begin(robot: Robot) -> Procedure[Robot]:
     """Nothing moves, and no game is given up, until a person says so."""
-    state, drawing = robot.state, robot.state.drawing
+    pieces, drawing = robot.pieces, robot.activity.drawing
     assert drawing
-    ready = "Clear the glass" if state.layout else "Make the surface ready"
-    press = "press the action button" if robot.machine.profile.action_button else "choose Draw"
-    if (yield from ask(f"{ready} for “{drawing.title}”, then {press}.", "Draw", "Cancel")):
-        return robot.concluded(False, "It was cancelled.")
-    cleared = (Doubt.near(index, piece.at) for index, piece in enumerate(state.layout))
-    # Homing tells where the way to the first stroke starts, even after a Stop.
-    state = replace(state, drawing=replace(drawing, begun=True), homed=False, target=None)
-    return replace(robot, game_id=None, state=state.doubting(*cleared))
-
-
-def awaiting_stroke(robot: Robot) -> Drawing | None:
-    """Its drawing, if nothing else has to come before the next stroke."""
-    state = robot.state
-    configured = state.profile_id in ("", robot.machine.settings["profile_id"])
-    ready = state.homed and configured and not (state.fault or state.question or state.at_work)
-    drawing = state.in_drawing
-    return drawing if drawing and drawing.begun and ready else None
+    prepare = Phrase.clear_glass if pieces.standing else Phrase.prepare_surface
+    go_ahead = Phrase.press_button if robot.machine.profile.action_button else Phrase.choose_draw
+    question = Ask.draw(prepare=prepare().text, title=drawing.title, begin=go_ahead().text)
+    if (yield from ask(question, Label.draw, Label.cancel)) is Label.cancel:
+        return robot.concluded(Failure.cancelled())
+    return robot.without_game().having(
+        replace(robot.activity, drawing=replace(drawing, begun=True)),
+        pieces.doubting_centres(pieces.by_id),
+        # Homing tells where the way to the first stroke starts, even after a Stop.
+        robot.carriage.lost(),
+    )
 
 
 def go_on(robot: Robot, drawing: Drawing, stroke: Stroke | None) -> Robot:
     """`stroke` is the one at the cursor, if there is one."""
-    state = robot.state
     if drawing.done >= drawing.strokes:
-        pieces = " Put the pieces back where the operator's page shows them." * bool(state.layout)
-        return robot.concluded(True, f"“{drawing.title}” is drawn.{pieces}")
+        drawn = Success.drawn_on_board if robot.pieces.standing else Success.drawn
+        return robot.concluded(drawn(title=drawing.title))
     if stroke is None:
-        return robot.concluded(False, "The server no longer has the drawing. Send it again.")
+        return robot.concluded(Failure.drawing_lost())
     try:
-        way = travel(state.carriage, stroke[0][:2], robot.machine)
+        way = travel(robot.carriage.at, stroke[0][:2], robot.machine)
     except ValueError as unreachable:
-        return robot.concluded(False, f"The way to the next stroke is {unreachable}.")
-    order = Order(kind="scan", path=way) if way else Order(kind="stroke", path=stroke)
-    return robot.with_state(state.ordered(order))
+        return robot.concluded(Failure.stroke_out_of_reach(cause=unreachable))
+    return robot.ordered(Order(kind="scan", path=way) if way else Order(kind="stroke", path=stroke))

@@ -1,72 +1,43 @@
-"""Finds a piece that may not be where the layout has it, or a carriage that may not be."""
+"""Finds a piece that may not be where the server has it, or a carriage that may not be."""
 
 import math
 from dataclasses import replace
-from itertools import pairwise
 
-import numpy as np
-
-from chessbot.profile import Machine, Point
 from chessbot.robots import drift
-from chessbot.robots.procedures import Procedure
-from chessbot.robots.procedures.locating import guesses_along, locate
-from chessbot.robots.procedures.scanning import safe_rest, sensor_fault
-from chessbot.robots.records import Doubt
-from chessbot.robots.rims import radius_range_mm
+from chessbot.robots.catalogue import Fault
 from chessbot.robots.robot import Robot
-from chessbot.robots.state import RobotState
-
-_IN_PLACE_MM = 0.6
+from chessbot.robots.sensing import sensing_of
+from chessbot.robots.sensing.base import IN_PLACE_MM, as_placed
+from chessbot.robots.state import Doubt
+from chessbot.robots.steps import Procedure
 
 
 def settle_doubt(robot: Robot) -> Procedure[Robot]:
-    machine, state = robot.machine, robot.state
-    doubt, *later = state.doubts
-    doubted = {each.piece for each in state.doubts}
-    known = [piece for index, piece in enumerate(state.layout) if index not in doubted]
-    guess = end = doubt.path[-1][:2]
-    rest = safe_rest(machine, end, wherever_pieces_may_be(state))
-    if len(doubt.path) > 1:
-        guess = [*(yield from guesses_along(machine, doubt.path, known, rest)), end][0]
-    radii = radius_range_mm(machine, state.layout[doubt.piece].symbol)
-    if base := (yield from locate(machine, guess, radii, known, rest)):
-        found = as_placed(machine, base.at, doubt.path[0][:2], end)
-        state = drift.after_touching(state.placed(doubt.piece, found), doubt.piece)
-        return robot.with_state(replace(state, doubts=tuple(later)))
-    if known and (fault := (yield from sensor_fault(machine, end, [at for _, at in known], rest))):
-        return robot.with_state(replace(state, fault=fault))
+    pieces, sensing = robot.pieces, sensing_of(robot)
+    doubt, *later = pieces.doubts
+    known = pieces.other_than(pieces.doubted)
+    if found := (yield from sensing.find(doubt, known)):
+        at = as_placed(robot.machine, found.at, doubt.path[0][:2], doubt.end)
+        return robot.having(pieces.found(doubt.piece, at).touching(at))
+    if known and (fault := (yield from sensing.self_test(doubt.end, known))):
+        return robot.halted(fault)
     # A person is asked to put it at the end of its path, and it is looked for there.
-    waiting = Doubt(doubt.piece, doubt.path[-1:])
-    state = replace(state.placed(doubt.piece, end), doubts=(waiting, *later))
-    return robot.with_state(replace(state, fault="piece_missing"))
+    doubts = (Doubt(doubt.piece, doubt.path[-1:]), *later)
+    pieces = replace(pieces.placed(doubt.piece, doubt.end), doubts=doubts)
+    return robot.having(pieces).halted(Fault.piece_missing)
 
 
 def take_bearings(robot: Robot) -> Procedure[Robot]:
     """Measure a piece that has long stood still. If that seems out of place, the carriage is."""
-    machine, state = robot.machine, robot.state
-    index = drift.landmark(machine, replace(state, carriage=state.origin))
-    assert index is not None
-    symbol, at = state.layout[index]
-    others = state.layout[:index] + state.layout[index + 1 :]
-    rest = safe_rest(machine, at, wherever_pieces_may_be(state))
-    base = yield from locate(machine, at, radius_range_mm(machine, symbol), others, rest)
-    if not base:
-        return robot.with_state(replace(drift.reassured(state), homed=False, board_unsure=True))
-    in_place = math.dist(base.at, at) < max(_IN_PLACE_MM, 2 * base.error_mm) * drift.tolerance(
-        state
-    )
-    return robot.with_state(drift.reassured(state) if in_place else drift.alarmed(state, index))
-
-
-def as_placed(machine: Machine, found: Point, *places: Point) -> Point:
-    """One of these places, if the piece is as near to it as the sensor can tell."""
-    found = machine.within_reach(found)
-    return next((place for place in places if math.dist(place, found) < _IN_PLACE_MM), found)
-
-
-def wherever_pieces_may_be(state: RobotState) -> list[Point]:
-    points = [piece.at for piece in state.layout]
-    for start, end in (leg for doubt in state.doubts for leg in pairwise(doubt.path)):
-        count = 2 + int(math.dist(start[:2], end[:2]) / 5)
-        points += [(x, y) for x, y in np.linspace(start[:2], end[:2], count).tolist()]
-    return points
+    pieces, carriage, run = robot.pieces, robot.carriage, robot.activity.run
+    assert run
+    landmark = drift.landmark(robot, run.origin)
+    assert landmark is not None
+    way = pieces.way_of(landmark)
+    found = yield from sensing_of(robot).find(way, pieces.other_than([landmark]))
+    if not found:
+        return robot.having(carriage.reassured().lost(), pieces.doubting_board())
+    allowed_mm = max(IN_PLACE_MM, 2 * found.error_mm) * carriage.drift.tolerance
+    if math.dist(found.at, way.end) < allowed_mm:
+        return robot.having(carriage.reassured())
+    return drift.alarmed(robot, landmark)

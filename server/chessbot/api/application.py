@@ -1,0 +1,78 @@
+"""Puts the routes together."""
+
+from collections.abc import Sequence
+
+from anyio import CapacityLimiter
+from fastapi import APIRouter, FastAPI
+
+from chessbot.api.errors import handle_errors
+from chessbot.api.middleware.body_limit import BodyLimit
+from chessbot.api.middleware.headers import LoopbackNamesOnly, SecurityHeaders
+from chessbot.api.middleware.limits import Limits, WithinLimits
+from chessbot.api.middleware.streams import SendStreams
+from chessbot.api.routes import (
+    drawings,
+    events,
+    firmware,
+    game_robot,
+    games,
+    offers,
+    operator,
+    operator_events,
+    page,
+    robot_protocol,
+    robots,
+    status,
+    watching,
+)
+from chessbot.api.schemas.games import Problem
+from chessbot.api.services import Services
+
+_ROUTES = (
+    status,
+    games,
+    game_robot,
+    offers,
+    watching,
+    events,
+    robots,
+    operator,
+    operator_events,
+    drawings,
+    firmware,
+    robot_protocol,
+    page,
+)
+
+
+def create_app(
+    services: Services,
+    operator_key: str,
+    more_routes: Sequence[APIRouter] = (),
+    loopback_only: bool = False,
+) -> FastAPI:
+    app = FastAPI(
+        title="ChessBot",
+        version="1",
+        responses={"4XX": {"model": Problem, "description": "Refused"}},
+        # FastAPI's own documentation pages load their scripts from a CDN.
+        docs_url=None,
+        redoc_url=None,
+    )
+    app.state.services = services
+    app.state.operator_key = operator_key
+    app.state.pgn_readers = CapacityLimiter(watching.READERS)
+    app.state.limits = Limits(services.store)
+    # A request meets the last of these first.
+    app.add_middleware(SendStreams)
+    app.add_middleware(BodyLimit)
+    app.add_middleware(WithinLimits, app.state.limits)
+    if loopback_only:
+        app.add_middleware(LoopbackNamesOnly)
+    app.add_middleware(SecurityHeaders)
+    handle_errors(app)
+    for router in (*(module.router for module in _ROUTES), *more_routes):
+        app.include_router(router)
+    if page.PAGE.is_dir():
+        app.frontend("/", directory=page.PAGE, fallback=None)
+    return app

@@ -1,0 +1,115 @@
+"""Starting, reading and playing games."""
+
+from dataclasses import replace
+
+import chess
+from fastapi import APIRouter, Response
+
+from chessbot.api.auth import GameDep, SeatDep
+from chessbot.api.schemas.game_state import GameState
+from chessbot.api.schemas.games import (
+    CreatedGame,
+    MoveText,
+    NewGame,
+    NewMove,
+    NewName,
+    NewPickup,
+    ReadMove,
+    Seats,
+)
+from chessbot.api.services import ServicesDep
+from chessbot.api.starting import Start
+from chessbot.game import SIDES, Clock, Game, NotNow
+from chessbot.game.engine_play import seated
+from chessbot.game.move_text import read_move
+from chessbot.notation.pgn_writer import write_game
+from chessbot.robots import commands
+
+_NO_ENGINE = (
+    "This server has no chess engine. Install Stockfish, or name a UCI engine in "
+    "CHESSBOT_ENGINE, and start the server again."
+)
+
+router = APIRouter(prefix="/api/games")
+
+
+class PgnResponse(Response):
+    media_type = "application/x-chess-pgn"
+
+
+@router.post("", status_code=201)
+async def create_game(
+    start: Start, services: ServicesDep, body: NewGame | None = None
+) -> CreatedGame:
+    """Start a game. Only the operator or the robot's host may put it on a robot."""
+    body = body or NewGame()
+    game = Game.new(body.fen, anticipate=body.anticipate)
+    if body.names:
+        game = game.named("white", body.names.white).named("black", body.names.black)
+    if body.clock:
+        game = replace(game, clock=Clock(body.clock.time_control()))
+    for side in SIDES:
+        if level := getattr(body.computer, side, None):
+            if not services.referee.has_engine:
+                raise NotNow(_NO_ENGINE)
+            game = seated(game, side, level)
+    tokens = await start(game, body.robot, body.at_board)
+    return CreatedGame(id=game.id, seats=Seats(white=tokens["white"], black=tokens["black"]))
+
+
+@router.get("/{game_id}")
+async def get_game(game: GameDep, services: ServicesDep) -> GameState:
+    return await services.state_of(game)
+
+
+@router.post("/{game_id}/moves")
+async def play_move(body: NewMove, seat: SeatDep, services: ServicesDep) -> GameState:
+    """Play a move. It is committed before it is answered."""
+    game = await services.referee.act(
+        seat.game_id, lambda game: game.play(seat.side, body.move, body.ply, body.version)
+    )
+    return await services.state_of(game)
+
+
+@router.post("/{game_id}/read-move")
+async def read_move_text(body: MoveText, game: GameDep) -> ReadMove:
+    """Say which move a text means in the present position, without playing it."""
+    game.require_in_play()
+    board = game.board()
+    move = read_move(board, body.move)
+    return ReadMove(uci=move.uci(), san=board.san(move))
+
+
+@router.post("/{game_id}/name")
+async def set_name(body: NewName, seat: SeatDep, services: ServicesDep) -> GameState:
+    game = await services.referee.act(seat.game_id, lambda game: game.named(seat.side, body.name))
+    return await services.state_of(game)
+
+
+@router.post("/{game_id}/pickup", status_code=204)
+async def pick_up(body: NewPickup, seat: SeatDep, game: GameDep, services: ServicesDep) -> None:
+    """Say which piece is about to move, so that the robot can be there first."""
+    square = chess.parse_square(body.square) if body.square else None
+    game.require_pickup(seat.side, square)
+    if robot := await services.fleet.showing(game.id):
+        await services.fleet.change(robot.name, lambda now: commands.pick_up(now, game, square))
+
+
+@router.post("/{game_id}/resign")
+async def resign(seat: SeatDep, services: ServicesDep) -> GameState:
+    game = await services.referee.act(seat.game_id, lambda game: game.resign(seat.side))
+    return await services.state_of(game)
+
+
+@router.post("/{game_id}/claim-draw")
+async def claim_draw(seat: SeatDep, services: ServicesDep) -> GameState:
+    """Claim a draw by threefold repetition or the fifty-move rule."""
+    game = await services.referee.act(seat.game_id, Game.claim_draw)
+    return await services.state_of(game)
+
+
+@router.get("/{game_id}/pgn", response_class=PgnResponse)
+async def get_pgn(game: GameDep) -> PgnResponse:
+    # The id is a secret and files get passed on, so the name has only its beginning.
+    disposition = f'attachment; filename="chessbot-{game.id[:6]}.pgn"'
+    return PgnResponse(write_game(game), headers={"Content-Disposition": disposition})

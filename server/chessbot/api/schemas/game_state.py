@@ -1,0 +1,136 @@
+"""A game's state, as the routes and the event stream give it."""
+
+from collections.abc import Collection
+from functools import lru_cache
+
+from pydantic import BaseModel, Field
+
+from chessbot.api.schemas.games import ClockControl, ComputerLevels
+from chessbot.game import (
+    SIDES,
+    Game,
+    OfferKind,
+    Result,
+    Side,
+    Termination,
+    timing,
+)
+from chessbot.game.game import board_of
+from chessbot.robots.views.players import RobotView
+
+
+class NamesView(BaseModel):
+    white: str | None
+    black: str | None
+
+
+class Connected(BaseModel):
+    """Whether each player has the game's events open."""
+
+    white: bool
+    black: bool
+
+
+class OfferView(BaseModel):
+    id: str
+    kind: OfferKind
+    by: Side
+
+
+class ClockView(BaseModel):
+    """The times are as of sending: count the running one down from when it arrives."""
+
+    white_ms: int
+    black_ms: int
+    running: Side | None
+    waiting_for_robot: bool
+    control: ClockControl
+
+    @classmethod
+    def of(cls, game: Game, now_ms: int) -> "ClockView | None":
+        if game.clock is None:
+            return None
+        present = timing.advance(game, now_ms)
+        return cls(
+            white_ms=present.time_left_ms("white") or 0,
+            black_ms=present.time_left_ms("black") or 0,
+            running=game.turn if game.ticking and not game.waiting_for_robot else None,
+            waiting_for_robot=game.waiting_for_robot,
+            control=ClockControl.model_validate(game.clock.control, from_attributes=True),
+        )
+
+
+class ScriptView(BaseModel):
+    """The whole of a game that is being watched."""
+
+    san: list[str]
+    result: Result
+    playing: bool
+
+    @classmethod
+    def of(cls, game: Game) -> "ScriptView | None":
+        if (script := game.script) is None:
+            return None
+        san = [ply.san for ply in game.all_plies]
+        return cls(san=san, result=script.result, playing=script.playing)
+
+
+class GameState(BaseModel):
+    """All that a page needs to show a game."""
+
+    id: str
+    version: int = Field(description="Rises with each stored change of the game.")
+    start_fen: str
+    fen: str
+    moves: list[str] = Field(description="The moves so far, as UCI.")
+    san: list[str] = Field(description="The same moves, as SAN.")
+    turn: Side
+    check: bool
+    legal: list[str] = Field(description="The legal moves, as UCI; none once the game is over.")
+    result: Result
+    termination: Termination | None
+    can_claim_draw: bool
+    anticipate: bool = Field(description="Whether the robot follows pick-ups.")
+    robot: RobotView | None
+    names: NamesView
+    clock: ClockView | None
+    computer: ComputerLevels
+    script: ScriptView | None
+    offer: OfferView | None
+    rematch: str | None = Field(description="The id of the rematch, once it is agreed.")
+    connected: Connected
+
+    @classmethod
+    def of(
+        cls, game: Game, robot: RobotView | None, present: Collection[Side], now_ms: int
+    ) -> "GameState":
+        board, offer = game.board(), game.offer
+        return cls(
+            id=game.id,
+            version=game.version,
+            start_fen=game.start_fen,
+            fen=game.fen,
+            moves=[ply.uci for ply in game.plies],
+            san=[ply.san for ply in game.plies],
+            turn=game.turn,
+            check=board.is_check(),
+            legal=_legal_moves(game.fen) if game.in_play else [],
+            result=game.result,
+            termination=game.outcome.termination if game.outcome else None,
+            can_claim_draw=game.can_claim_draw,
+            anticipate=game.anticipate,
+            robot=robot,
+            names=NamesView(white=game.names.white, black=game.names.black),
+            clock=ClockView.of(game, now_ms),
+            computer=ComputerLevels(**{side: game.players.level(side) for side in SIDES}),
+            script=ScriptView.of(game),
+            offer=OfferView(id=offer.id, kind=offer.kind, by=offer.by) if offer else None,
+            rematch=game.rematch,
+            connected=Connected(white="white" in present, black="black" in present),
+        )
+
+
+@lru_cache(maxsize=64)
+def _legal_moves(fen: str) -> list[str]:
+    """Each move is described to its player and then to every stream."""
+    return [move.uci() for move in board_of(fen).legal_moves]

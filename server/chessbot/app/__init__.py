@@ -1,0 +1,1 @@
+"""Puts the server together from its settings, and runs it."""

@@ -1,1 +1,0 @@
-"""Wires the server to a simulated robot, for the commands that need both."""

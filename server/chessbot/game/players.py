@@ -1,0 +1,54 @@
+"""Who plays a side. This is a stored format. `play.drivers` has a driver for each kind."""
+
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from chessbot.game.outcome import Result, Side
+
+
+@dataclass(frozen=True, slots=True)
+class Person:
+    """Moves on the page, or with the real pieces if the robot has that side at its board."""
+
+    kind: Literal["person"] = "person"
+
+
+@dataclass(frozen=True, slots=True)
+class Engine:
+    level: int
+    kind: Literal["engine"] = "engine"
+
+
+@dataclass(frozen=True, slots=True)
+class Script:
+    """Plays both sides of a recorded game that is being watched."""
+
+    result: Result
+    playing: bool = False
+    kind: Literal["script"] = "script"
+
+
+Player = Person | Engine | Script
+
+
+@dataclass(frozen=True, slots=True)
+class Players:
+    white: Player = Person()
+    black: Player = Person()
+
+    def __getitem__(self, side: Side) -> Player:
+        return self.white if side == "white" else self.black
+
+    @property
+    def only_engines(self) -> bool:
+        return isinstance(self.white, Engine) and isinstance(self.black, Engine)
+
+    def level(self, side: Side) -> int | None:
+        player = self[side]
+        return player.level if isinstance(player, Engine) else None
+
+    def seating(self, side: Side, player: Player) -> "Players":
+        return replace(self, **{side: player})
+
+    def swapped(self) -> "Players":
+        return Players(white=self.black, black=self.white)

@@ -1,0 +1,1 @@
+"""Runs the server with a simulated robot: for replays, the demo and the tests."""

@@ -1,0 +1,1 @@
+"""Games as PGN files. Nothing here does I/O."""

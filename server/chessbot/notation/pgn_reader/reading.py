@@ -1,0 +1,126 @@
+"""Listing the games of a file, and reading one of them."""
+
+import re
+from dataclasses import dataclass
+
+import chess
+
+from chessbot.game.errors import GameError
+from chessbot.game.fen import read_fen
+from chessbot.game.move_text import tidy
+from chessbot.game.outcome import Result
+from chessbot.notation.pgn_reader.limits import PgnError
+from chessbot.notation.pgn_reader.main_line import WrittenMove, main_line
+from chessbot.notation.pgn_reader.playing import play
+from chessbot.notation.pgn_reader.splitting import WrittenGame, split_games
+from chessbot.notation.pgn_reader.syntax import SCORES
+from chessbot.notation.pgn_reader.text import text_of
+
+# What servers put in the Variant tag of a game with the ordinary rules.
+_STANDARD_CHESS = {
+    *("", "?", "-", "standard", "chess", "normal", "from position", "fromposition", "odds chess"),
+    *("classical", "rapid", "blitz", "bullet", "lightning", "untimed"),
+}
+
+
+@dataclass(frozen=True, slots=True)
+class RecordedGame:
+    start_fen: str
+    moves: tuple[str, ...]
+    """UCI."""
+    headers: dict[str, str]
+    result: Result = "*"
+
+
+@dataclass(frozen=True, slots=True)
+class GameSummary:
+    """A game's place in its file, from 1, and its headers. What the file does not say is empty."""
+
+    number: int
+    white: str
+    black: str
+    event: str
+    date: str
+    result: str
+
+
+def list_games(data: bytes) -> list[GameSummary]:
+    """Every game in the file. No move is checked, so `read_game` may still refuse one."""
+    names = ("White", "Black", "Event", "Date", "Result")
+    all_headers = (dict(game.tags()) for game in split_games(text_of(data)))
+    return [
+        GameSummary(number, *(headers.get(name, "") for name in names))
+        for number, headers in enumerate(all_headers, start=1)
+    ]
+
+
+def read_game(data: bytes, number: int) -> RecordedGame:
+    """Read game `number`, counting from 1. The games after it are not looked at."""
+    if number < 1:
+        raise PgnError(f"There is no game {number}: games are counted from 1.")
+    count = 0
+    for count, game in enumerate(split_games(text_of(data)), start=1):
+        if count == number:
+            return _read(game, f"Game {number}")
+    if count:
+        raise PgnError(f"There is no game {number}: the file has {count}.")
+    raise PgnError(
+        f"There is no game {number}: the file has none. Give PGN, or moves such as 1. e4 e5 2. Nf3."
+    )
+
+
+def _read(game: WrittenGame, title: str) -> RecordedGame:
+    tags = game.tags()
+    for variant in _values(tags, "variant"):
+        if variant.lower() not in _STANDARD_CHESS:
+            raise PgnError(
+                f"{title} is of the variant {variant[:40]}. Only standard chess can be played."
+            )
+    fens = _values(tags, "fen")
+    if len(fens) > 1:
+        raise PgnError(f"{title} has several FEN tags. Keep the one that it starts from.")
+    if not fens and not game.move_text.strip():
+        raise PgnError(f"{title} has tags but no moves. Check that all of it was copied.")
+    try:
+        start = read_fen(fens[0] if fens else chess.STARTING_FEN)
+    except GameError as error:
+        raise PgnError(f"{title}: {error}") from error
+    headers = dict(tags)
+    written, ending = main_line(game.move_text, title)
+    if written and written[-1].text == "0-0" == headers.get("Result"):  # both lost by default
+        written.pop()
+    moves = play(start, written, title)
+    _check_numbers(start, written, title)
+    result = _result(headers.get("Result", "")) or _result(ending) or "*"
+    return RecordedGame(start.fen(), moves, headers, result)
+
+
+def _result(text: str) -> Result | None:
+    fits = (each for each, score in SCORES.items() if re.fullmatch(score, text.strip(), re.VERBOSE))
+    return next(fits, None)
+
+
+def _values(tags: list[tuple[str, str]], name: str) -> list[str]:
+    values = (tidy(value[:200]) for tag, value in tags if tag.lower() == name)
+    return sorted(set(values) - {""})
+
+
+def _check_numbers(start: chess.Board, written: list[WrittenMove], title: str) -> None:
+    """Numbers that go out of step and stay so show that moves are missing or written twice."""
+    numbered = [
+        (move.number, start.fullmove_number + (index + (not start.turn)) // 2, move.text)
+        for index, move in enumerate(written)
+        if move.number
+    ]
+    if not numbered:
+        return
+    # From a set-up position the count may begin anywhere.
+    lead = 0 if start.fen() == chess.STARTING_FEN else numbered[0][0] - numbered[0][1]
+    slip = None
+    for number, due, text in numbered:
+        if number == due + lead:
+            slip = None
+        elif not slip:
+            slip = f"{text} is numbered {number} where move {due + lead} is due"
+    if slip:
+        raise PgnError(f"{title}: {slip}. Look for missing or repeated moves, or a missing result.")

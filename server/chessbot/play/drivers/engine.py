@@ -1,0 +1,33 @@
+"""Plays the computer's side."""
+
+import asyncio
+from contextlib import nullcontext
+from functools import partial
+
+from chessbot.game import Game, Side, engine_play
+from chessbot.play.drivers.base import PACE_S, Action
+from chessbot.play.engines import Engines
+from chessbot.play.robot_link import RobotLink
+
+_REPLY_S = 0.5
+"""A reply that came sooner would be seen and spoken on top of the player's own move."""
+
+
+class EngineDriver:
+    def __init__(self, robot_link: RobotLink, engines: Engines) -> None:
+        self._robot_link = robot_link
+        self._engines = engines
+        # However many games the computer plays against itself, they leave an engine for people.
+        self._self_play = asyncio.Lock()
+
+    async def next_step(self, game: Game, side: Side) -> Action:
+        alone = game.players.only_engines
+        pause_s = 0 if game.ticking else PACE_S if alone else _REPLY_S
+        earliest = asyncio.get_running_loop().time() + pause_s
+        strength = engine_play.strength_for(game, side)
+        async with self._self_play if alone else nullcontext():
+            advice = await self._engines.advise(game.board_with_history(), strength)
+        await asyncio.sleep(earliest - asyncio.get_running_loop().time())
+        if alone:
+            await self._robot_link.catch_up(game)
+        return partial(engine_play.take_advice, side=side, advice=advice)

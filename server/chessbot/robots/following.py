@@ -1,0 +1,44 @@
+"""Following a game: which position to show next, and the next carry towards it."""
+
+from dataclasses import dataclass
+
+from chessbot.game import Game
+from chessbot.planning import Carry, Layout, Position, reconcile
+from chessbot.robots.robot import Robot
+from chessbot.robots.state import Target
+
+_FAR_BEHIND_PLIES = 8
+
+
+def next_target(robot: Robot, game: Game) -> Target:
+    """Move by move, or straight to the present when far behind or after a takeback."""
+    now, target = len(game.plies), robot.seating.target
+    if target is None or target.ply > now or game.fen_at(target.ply) != target.fen:
+        return Target.of(game)
+    while target.ply < now and robot.has_laid_out(target.fen):
+        ply = now if now - target.ply > _FAR_BEHIND_PLIES else target.ply + 1
+        target = Target(ply, game.fen_at(ply))
+    return target
+
+
+@dataclass
+class Plan:
+    """The carries from one layout to a position. It is kept only to save working it out again."""
+
+    layout: Layout
+    position: Position
+    carries: list[Carry]
+
+    @classmethod
+    def make(cls, robot: Robot, position: Position) -> "Plan":
+        layout = robot.pieces.layout
+        return cls(layout, position, reconcile(robot.machine, layout, position, robot.carriage.at))
+
+    def carry_from(self, robot: Robot, position: Position) -> Carry | None:
+        """None unless the robot is on its way through this plan."""
+        layout = self.layout
+        for carry in self.carries if position == self.position else ():
+            if layout == robot.pieces.layout:
+                return carry
+            layout = carry.applied_to(layout)
+        return None

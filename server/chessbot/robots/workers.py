@@ -1,0 +1,81 @@
+"""Where the scheduler runs. Planning a reset is up to a second of Python."""
+
+import asyncio
+import os
+import signal
+import sys
+from contextlib import suppress
+from functools import cache
+
+from anyio import BrokenWorkerProcess, CapacityLimiter, to_process
+
+from chessbot.events import WakeUps, topics
+from chessbot.robots.robot import Robot
+from chessbot.robots.scheduler import Scheduler, Situation
+
+_NICENESS = 10
+
+
+class Worker:
+    """In a thread, which is enough for one robot and a few games."""
+
+    def __init__(self) -> None:
+        self._schedulers: dict[str, Scheduler] = {}
+
+    async def decide(self, robot: Robot, situation: Situation) -> Robot:
+        if robot.halt or robot.activity.being_drawn:  # there is nothing to plan
+            return self.decide_here(robot, situation)
+        return await self._decide_aside(robot, situation)
+
+    def decide_here(self, robot: Robot, situation: Situation) -> Robot:
+        scheduler = self._schedulers.get(robot.name)
+        if scheduler is None or scheduler.machine is not robot.machine:
+            scheduler = self._schedulers[robot.name] = Scheduler(robot.machine)
+        return scheduler.decide(robot, situation)
+
+    async def _decide_aside(self, robot: Robot, situation: Situation) -> Robot:
+        return await asyncio.to_thread(self.decide_here, robot, situation)
+
+
+class ProcessWorker(Worker):
+    """In one other process, because a thread would slow every game by holding the GIL."""
+
+    def __init__(self, wake_ups: WakeUps) -> None:
+        super().__init__()
+        self._wake_ups = wake_ups
+        self._queue = asyncio.Lock()
+        self._one_process = CapacityLimiter(1)
+
+    async def _decide_aside(self, robot: Robot, situation: Situation) -> Robot:
+        """Gives up if the robot changes meanwhile, so that a Stop waits for nobody's plan."""
+        with self._wake_ups.watch(topics.robot(robot.name)) as changed:
+            deciding = asyncio.create_task(self._in_turn(robot, situation))
+            overtaken = asyncio.create_task(changed.wait())
+            try:
+                await asyncio.wait([deciding, overtaken], return_when=asyncio.FIRST_COMPLETED)
+                return deciding.result() if deciding.done() else robot
+            finally:
+                deciding.cancel()
+                overtaken.cancel()
+
+    async def _in_turn(self, robot: Robot, situation: Situation) -> Robot:
+        async with self._queue:
+            # Cancelling work that has begun would kill the process.
+            return await asyncio.shield(self._elsewhere(robot, situation))
+
+    async def _elsewhere(self, robot: Robot, situation: Situation) -> Robot:
+        with suppress(BrokenWorkerProcess, KeyboardInterrupt):  # the next plan starts another
+            return await to_process.run_sync(_decide, robot, situation, limiter=self._one_process)
+        return await super()._decide_aside(robot, situation)
+
+
+def _decide(robot: Robot, situation: Situation) -> Robot:
+    return _worker_of_this_process().decide_here(robot, situation)
+
+
+@cache
+def _worker_of_this_process() -> Worker:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if sys.platform != "win32":
+        os.nice(_NICENESS)
+    return Worker()

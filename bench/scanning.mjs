@@ -1,6 +1,6 @@
 // The half of scanning.py that runs the page's code: turns on stdin, routes on stdout.
 import { json } from "node:stream/consumers";
-import { groupMoves, itemsOf } from "../web/src/inputs/scanning/grouping.ts";
+import { groupMoves, itemsOf } from "../web/src/features/inputs/scanning/grouping.ts";
 
 function route(row, move) {
   const at = row.findIndex((group) => itemsOf(group).includes(move));

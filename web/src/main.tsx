@@ -1,10 +1,12 @@
 import { type ComponentType, render } from "preact";
-import { GameScreen } from "./game/GameScreen";
-import { playSounds } from "./game/sounds";
-import { HomeScreen } from "./home/HomeScreen";
-import { AccessLayer } from "./inputs/AccessLayer";
-import { LazyOperatorScreen } from "./operator/lazy";
+import { AccessLayer } from "./features/inputs/AccessLayer";
+import { playSounds } from "./features/news/sounds";
+import { GameScreen } from "./screens/GameScreen";
+import { Header } from "./screens/Header";
+import { HomeScreen } from "./screens/HomeScreen";
+import { LazyOperatorScreen } from "./screens/LazyOperatorScreen";
 import { gameId } from "./state/address";
+import { applyAppearance } from "./state/appearance";
 import { askForEngine } from "./state/computer";
 import { followGame } from "./state/game";
 import { loadRobots } from "./state/lobby";
@@ -13,8 +15,6 @@ import { followRematch } from "./state/offers";
 import { adoptKeys } from "./state/operator";
 import { rememberGame } from "./state/recent";
 import { rememberSeats } from "./state/seats";
-import { applyAppearance } from "./ui/appearance";
-import { Header } from "./ui/Header";
 import "./styles/index.css";
 
 // A link that differs only in its secret does not load the page again by itself.

@@ -18,5 +18,4 @@ export type Fault = Schemas["FaultView"];
 export type Question = Schemas["Question"];
 export type Machine = Schemas["MachineView"];
 export type Table = Schemas["TableView"];
-export type Side = Game["turn"];
 export type Point = Machine["a1_mm"];

@@ -40,5 +40,3 @@ export async function act(
 
 export const resign = () => act("resign", seatToken.value);
 export const claimDraw = () => act("claim-draw", seatToken.value);
-export const stopRobot = () => act("robot/stop", robotToken.value);
-export const resumeRobot = () => act("robot/resume", robotToken.value);

@@ -1,4 +1,4 @@
-import type { Side } from "../api/types";
+import type { Side } from "../lib/chess";
 
 export type Seats = Partial<Record<Side, string>>;
 

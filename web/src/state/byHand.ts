@@ -1,7 +1,7 @@
 /** Seats whose players move the real pieces, and what they tell the robot. */
 
 import { computed } from "@preact/signals";
-import type { Side } from "../api/types";
+import type { Side } from "../lib/chess";
 import { act, robotToken, seatToken } from "./actions";
 import { game, inPlay } from "./game";
 import { mySides, seats } from "./seats";

@@ -1,4 +1,4 @@
-import type { Side } from "../api/types";
+import type { Side } from "../lib/chess";
 import { game } from "./game";
 
 /** The server's times are as of sending, so this device's time of day does not matter. */

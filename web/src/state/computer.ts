@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import { api } from "../api/client";
-import { storedSignal } from "./stored";
+import { storedSignal } from "../lib/storage";
 
 export const LEVELS = [1, 2, 3, 4, 5, 6, 7, 8];
 

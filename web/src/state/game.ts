@@ -1,7 +1,7 @@
 import { computed, signal } from "@preact/signals";
 import { type Connection, followEvents } from "../api/stream";
-import type { Game, Side } from "../api/types";
-import { opponentOf } from "../board/names";
+import type { Game } from "../api/types";
+import { opponentOf, type Side } from "../lib/chess";
 import { gameId } from "./address";
 import { forgetSeat, mySides, seats } from "./seats";
 import { machine, showTable } from "./table";

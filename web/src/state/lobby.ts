@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import { api, explain, isWrongToken } from "../api/client";
-import type { Robot, Side } from "../api/types";
-import { SIDES } from "../board/names";
+import type { Robot } from "../api/types";
+import { SIDES, type Side } from "../lib/chess";
 import { gameLink } from "./address";
 import { myName } from "./name";
 import { hostingToken, hostToken, operatorKey } from "./operator";

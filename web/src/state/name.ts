@@ -1,10 +1,10 @@
 import { effect } from "@preact/signals";
 import { api } from "../api/client";
-import type { Side } from "../api/types";
+import type { Side } from "../lib/chess";
+import { storedSignal } from "../lib/storage";
 import { gameId } from "./address";
 import { game, showGame } from "./game";
 import { mySides, seats } from "./seats";
-import { storedSignal } from "./stored";
 
 export const myName = storedSignal("name", "");
 

@@ -1,6 +1,6 @@
 import { api, explain } from "../api/client";
-import type { Answer, Offer, Side } from "../api/types";
-import { opponentOf } from "../board/names";
+import type { Answer, Offer } from "../api/types";
+import { opponentOf, type Side } from "../lib/chess";
 import { act, refusal } from "./actions";
 import { gameId, gameLink, type Seats } from "./address";
 import { game } from "./game";

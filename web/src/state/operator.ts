@@ -1,6 +1,6 @@
 import { computed } from "@preact/signals";
+import { storedSignal } from "../lib/storage";
 import { takeFromFragment } from "./address";
-import { storedSignal } from "./stored";
 
 export const operatorKey = storedSignal("operator", "");
 

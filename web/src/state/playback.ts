@@ -1,10 +1,10 @@
 /** Steering a recorded game. The server holds the cursor, so the robot and spectators follow. */
 
 import { computed, signal } from "@preact/signals";
-import { announce } from "../speech/announcer";
-import { describePly } from "../speech/describe";
 import { act } from "./actions";
 import { steerToken } from "./address";
+import { announce } from "./announcer";
+import { describePly } from "./descriptions";
 import { game } from "./game";
 import { shownPly, showPly } from "./review";
 

@@ -1,10 +1,10 @@
 import { computed, effect } from "@preact/signals";
 import type { Game } from "../api/types";
-import { playerName } from "../game/wording";
+import { storedSignal } from "../lib/storage";
 import { gameLink, steerToken } from "./address";
 import { game } from "./game";
 import { mySides, seats } from "./seats";
-import { storedSignal } from "./stored";
+import { playerName } from "./wording";
 
 const KEPT = 8;
 

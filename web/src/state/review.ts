@@ -2,7 +2,7 @@ import { computed, signal } from "@preact/signals";
 import { Chess } from "chessops/chess";
 import { makeFen } from "chessops/fen";
 import { parseUci } from "chessops/util";
-import { setupOf } from "../board/setup";
+import { setupOf } from "../lib/chess";
 import { game } from "./game";
 
 const moveText = computed(() => game.value?.moves.join(" ") ?? "");

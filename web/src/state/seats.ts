@@ -1,8 +1,7 @@
 import { computed, signal } from "@preact/signals";
-import type { Side } from "../api/types";
-import { SIDES } from "../board/names";
+import { SIDES, type Side } from "../lib/chess";
+import { storedSignal } from "../lib/storage";
 import { fragment, gameId, type Seats } from "./address";
-import { storedSignal } from "./stored";
 
 const TOKEN = /^[\w-]+$/;
 

@@ -1,7 +1,7 @@
 import { computed, signal } from "@preact/signals";
-import { shownPieces } from "../board/position";
-import { announce } from "../speech/announcer";
+import { announce } from "./announcer";
 import { openMoves, pickUp, proposeMove } from "./moves";
+import { shownPieces } from "./position";
 import { settings } from "./settings";
 
 const held = signal<string | null>(null);

@@ -1,7 +1,7 @@
 import { computed } from "@preact/signals";
-import { changedSettings, readSettings, type Settings } from "../settings/schema";
+import { storedSignal } from "../lib/storage";
 import { takeFromFragment } from "./address";
-import { storedSignal } from "./stored";
+import { changedSettings, readSettings, type Settings } from "./settingsSchema";
 
 const stored = storedSignal<unknown>("settings", {});
 

@@ -1,6 +1,6 @@
-import { signal } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
 import type { Machine, Point, Table } from "../api/types";
-import { wantsStillness } from "../ui/appearance";
+import { wantsStillness } from "./appearance";
 
 const LONGEST_GLIDE_MS = 1500;
 /** With reduced motion the view is a series of stills, or the reports would make it a film. */
@@ -16,6 +16,11 @@ export interface Man {
 export const machine = signal<Machine | null>(null);
 export const table = signal<Table | null>(null);
 export const men = signal<Man[]>([]);
+
+/** The piece in the simulated hand, and while it is dragged, where it is in the window. */
+export const held = signal<{ man: Man; pointer?: Point } | null>(null);
+
+export const heldKey = computed(() => held.value?.man.key);
 
 /** The time between reports: gliding for just that long joins them into steady motion. */
 export const glideMs = signal(0);
@@ -66,7 +71,10 @@ export function showLatest(): void {
   const gapMs = performance.now() - lastReportMs;
   lastReportMs += gapMs;
   if (gapMs < LONGEST_GLIDE_MS) glideMs.value = Math.round(gapMs);
-  men.value = recognise(unshown, men.value);
+  const before = men.value;
+  men.value = recognise(unshown, before);
+  // A dropped piece stays under the pointer until the simulator shows it in its new place.
+  if (men.value !== before && !men.value.some((man) => man === held.value?.man)) held.value = null;
   table.value = unshown;
   unshown = null;
 }

@@ -1,6 +1,6 @@
 import { computed } from "@preact/signals";
 import type { ClockControl } from "../api/types";
-import { storedSignal } from "./stored";
+import { storedSignal } from "../lib/storage";
 
 /** The next game's clock. Remembered, so that whoever needs more time sets it once. */
 export const minutes = storedSignal("clock.minutes", 0);

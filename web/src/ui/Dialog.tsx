@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
-import { swallow } from "../inputs/listen";
-import { StopButton } from "../robot/StopButton";
+import { swallow } from "../lib/events";
+import { StopButton } from "./StopButton";
 
 interface Props {
   title: string;

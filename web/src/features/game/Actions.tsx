@@ -1,0 +1,88 @@
+import type { Game } from "../../api/types";
+import { opponentOf, SIDE_NAME, type Side } from "../../lib/chess";
+import { claimDraw, resign } from "../../state/actions";
+import { actingSide } from "../../state/game";
+import { joinRematch, makeOffer } from "../../state/offers";
+import { mySides } from "../../state/seats";
+import { ConfirmedButton } from "../../ui/ConfirmedButton";
+import { PlayOn } from "../watch/Playback";
+import { ShareButton } from "./Share";
+
+interface Props {
+  game: Game;
+  side: Side;
+}
+
+function DrawButton({ game, side }: Props) {
+  if (game.can_claim_draw) {
+    return (
+      <button type="button" onClick={claimDraw}>
+        Claim a draw
+      </button>
+    );
+  }
+  const offer = () => makeOffer("draw", side);
+  return mySides.value.length > 1 ? (
+    <ConfirmedButton
+      label="Agree a draw"
+      question="End this game in a draw?"
+      consequence="You play both sides, so it ends at once."
+      confirmLabel="End in a draw"
+      onConfirm={offer}
+    />
+  ) : (
+    <button type="button" disabled={game.offer !== null} onClick={offer}>
+      Offer draw
+    </button>
+  );
+}
+
+function DuringPlay({ game, side }: Props) {
+  const asker = mySides.value.length > 1 ? opponentOf(game.turn) : side;
+  const hasMoved = game.moves.length >= (asker === game.turn ? 2 : 1);
+  return (
+    <>
+      <button
+        type="button"
+        disabled={!hasMoved || game.offer !== null}
+        onClick={() => makeOffer("takeback", asker)}
+      >
+        Take back
+      </button>
+      <DrawButton game={game} side={side} />
+      <ConfirmedButton
+        label="Resign"
+        question="Resign this game?"
+        consequence={`${SIDE_NAME[opponentOf(side)]} will win.`}
+        confirmLabel={`Resign as ${SIDE_NAME[side]}`}
+        onConfirm={resign}
+      />
+    </>
+  );
+}
+
+export function Actions({ game }: { game: Game }) {
+  const side = actingSide.value;
+  return (
+    <div class="actions row" data-scan-group>
+      {side && !game.termination && <DuringPlay game={game} side={side} />}
+      {side && game.termination && !game.rematch && !game.offer && (
+        <button type="button" class="primary" onClick={() => makeOffer("rematch", side)}>
+          Rematch
+        </button>
+      )}
+      {game.rematch && (
+        <button type="button" class="primary" onClick={joinRematch}>
+          Go to rematch
+        </button>
+      )}
+      <PlayOn game={game} />
+      {(game.termination || !side) && (
+        <a class="button" href="/">
+          New game
+        </a>
+      )}
+      <ShareButton game={game} />
+    </div>
+  );
+}

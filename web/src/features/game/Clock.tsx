@@ -1,0 +1,37 @@
+import { useEffect, useState } from "preact/hooks";
+import type { Game } from "../../api/types";
+import { SIDE_NAME, type Side } from "../../lib/chess";
+import { remainingMs } from "../../state/clock";
+
+const TICK_MS = 200;
+const LOW_MS = 20_000;
+
+/** Rounded up, so that 0:00 means that the time is over. */
+function digits(ms: number): string {
+  const seconds = Math.ceil(ms / 1000);
+  const minutes = Math.floor(seconds / 60);
+  const sixtieths = (count: number) => String(count % 60).padStart(2, "0");
+  const start = minutes < 60 ? minutes : `${Math.floor(minutes / 60)}:${sixtieths(minutes)}`;
+  return `${start}:${sixtieths(seconds)}`;
+}
+
+export function Clock({ game, side }: { game: Game; side: Side }) {
+  const running = game.clock?.running === side;
+  const [, setTicks] = useState(0);
+  useEffect(() => {
+    if (!running) return;
+    const timer = setInterval(() => setTicks((ticks) => ticks + 1), TICK_MS);
+    return () => clearInterval(timer);
+  }, [running]);
+  const ms = remainingMs(side);
+  if (ms === null) return null;
+  return (
+    <p
+      class={`clock ${running ? "running" : ""} ${ms < LOW_MS ? "low" : ""}`}
+      role="timer"
+      aria-label={`${SIDE_NAME[side]}’s clock`}
+    >
+      {digits(ms)}
+    </p>
+  );
+}

@@ -1,0 +1,54 @@
+import { SIDE_NAME, SIDES, type Side } from "../../lib/chess";
+import { hasEngine, LEVELS, level } from "../../state/computer";
+import { byHandAgainstComputer, chosenRobot, startGame } from "../../state/lobby";
+import { Choice } from "../../ui/Choice";
+import { Dialog } from "../../ui/Dialog";
+import type { Closable } from "../../ui/DialogButton";
+import { NoEngine } from "../../ui/messages";
+import { Option } from "../../ui/Option";
+import { Piece } from "../../ui/Piece";
+
+export function ComputerDialog({ onClose }: Closable) {
+  function start(sides: Side[]) {
+    onClose();
+    void startGame(sides, level.value);
+  }
+  return (
+    <Dialog title="Play the computer" onCancel={onClose}>
+      <button type="button" class="done" onClick={onClose}>
+        Close
+      </button>
+      {hasEngine.value ? (
+        <>
+          <div class="levels">
+            <Choice
+              legend="From 1, a beginner, to 8, full strength"
+              chosen={level}
+              options={LEVELS.map((each) => [each, `Level ${each}`] as const)}
+            />
+          </div>
+          {chosenRobot.value && (
+            <Option
+              label="At the board"
+              hint="You move the real pieces, and the robot reads your moves."
+              on={byHandAgainstComputer}
+            />
+          )}
+          <div class="row" data-scan-group>
+            {SIDES.map((side) => (
+              <button key={side} type="button" class="primary large" onClick={() => start([side])}>
+                <Piece side={side} letter="k" />
+                Play as {SIDE_NAME[side]}
+              </button>
+            ))}
+          </div>
+          <button type="button" onClick={() => start([])}>
+            Let it play itself
+          </button>
+        </>
+      ) : (
+        <NoEngine />
+      )}
+    </Dialog>
+  );
+}

@@ -1,0 +1,140 @@
+import { useSignal } from "@preact/signals";
+import { useEffect } from "preact/hooks";
+import type { Machine } from "../../api/types";
+import { SQUARES, sideOf } from "../../lib/chess";
+import { machine } from "../../state/table";
+import { Piece } from "../../ui/Piece";
+import { Bed } from "../robot/Bed";
+import { Pieces } from "../robot/Glass";
+import { PlaceGrid } from "../robot/PlaceGrid";
+import { longName, type Place, pieceName, pointOf, strips } from "../robot/places";
+import { project } from "../robot/projection";
+import { Card } from "./Card";
+import { type Overview, type Placement, routes } from "./routes";
+import { attempt } from "./state";
+import "./pieces.css";
+
+interface PreviewProps {
+  machine: Machine;
+  pieces: Placement[];
+  chosen: Place | null;
+}
+
+/** Shows where a slot is, which its number cannot. */
+function Preview({ machine, pieces, chosen }: PreviewProps) {
+  const layer = { machine: { ...machine, rotation_deg: 0 }, view: project(machine, "white") };
+  return (
+    <div class="glass preview" style={{ aspectRatio: layer.view.size.join(" / ") }}>
+      <Bed {...layer} marked={chosen === null ? [] : [chosen]} />
+      <Pieces
+        {...layer}
+        shown={pieces.map(([letter, place], key) => ({ key, letter, at: pointOf(machine, place) }))}
+      />
+    </div>
+  );
+}
+
+/** While it is off it keeps the focus, which a disabled button would drop. */
+function Palette({ off, onChoose }: { off: boolean; onChoose(letter?: string): void }) {
+  return (
+    <fieldset class="palette" data-scan-group>
+      <legend>What stands there</legend>
+      {[..."KQRBNPkqrbnp"].map((letter) => (
+        <button
+          key={letter}
+          type="button"
+          aria-label={pieceName(letter)}
+          aria-disabled={off}
+          onClick={() => onChoose(letter)}
+        >
+          <Piece side={sideOf(letter)} letter={letter} />
+        </button>
+      ))}
+      <button type="button" class="nothing" aria-disabled={off} onClick={() => onChoose()}>
+        Nothing
+      </button>
+    </fieldset>
+  );
+}
+
+export function PieceEditor({ robot }: { robot: Overview }) {
+  const pieces = useSignal(new Map<Place, string>());
+  const chosen = useSignal<Place | null>(null);
+
+  async function load(which: "believed" | "for_a_new_game") {
+    const found = await attempt(routes.pieces());
+    if (found) pieces.value = new Map(found[which].map(([letter, place]) => [place, letter]));
+    chosen.value = null;
+  }
+  useEffect(() => void load("believed"), []);
+
+  function put(...changes: [Place, string | undefined][]) {
+    const changed = new Map(pieces.value);
+    for (const [place, letter] of changes) {
+      if (letter) changed.set(place, letter);
+      else changed.delete(place);
+    }
+    pieces.value = changed;
+    chosen.value = null;
+  }
+
+  const from = chosen.value;
+  const held = from === null ? undefined : pieces.value.get(from);
+  function choose(place: Place) {
+    if (from !== null && held) put([from, pieces.value.get(place)], [place, held]);
+    else chosen.value = place === from ? null : place;
+  }
+
+  if (!machine.value) return null;
+  const placements = [...pieces.value].map(([place, letter]): Placement => [letter, place]);
+  const grids = [["The board", SQUARES] as [string, Place[]], ...strips(machine.value)];
+  const save = () => attempt(routes.setPieces(placements), "The robot knows where the pieces are.");
+  return (
+    <Card title="Say where the pieces really are">
+      <p class="quiet">
+        Choose a piece and then its place, or a place and then what stands there. The sensor will
+        find the exact centre of each piece that has moved.
+      </p>
+      <div class="piece-editor">
+        <div class="stack">
+          {grids.map(([title, places]) => (
+            <PlaceGrid
+              key={title}
+              title={title}
+              places={places}
+              pieces={pieces.value}
+              chosen={from}
+              onChoose={choose}
+            />
+          ))}
+        </div>
+        <div class="tools stack">
+          <div class="choosing stack" data-open={from !== null}>
+            <p role="status" class="note">
+              {from === null
+                ? `${placements.length} pieces. No place is chosen.`
+                : `Chosen: ${longName(machine.value, from)} (${pieceName(held)})`}
+            </p>
+            <Palette
+              off={from === null}
+              onChoose={(letter) => from !== null && put([from, letter])}
+            />
+          </div>
+          <Preview machine={machine.value} pieces={placements} chosen={from} />
+        </div>
+      </div>
+      {robot.game_id && <p class="note">Once you save, the robot moves them to match its game.</p>}
+      <div class="row">
+        <button type="button" class="primary" onClick={save}>
+          Save the places
+        </button>
+        <button type="button" onClick={() => load("for_a_new_game")}>
+          As for a new game
+        </button>
+        <button type="button" onClick={() => load("believed")}>
+          Undo changes
+        </button>
+      </div>
+    </Card>
+  );
+}

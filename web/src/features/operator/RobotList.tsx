@@ -1,0 +1,43 @@
+import { useSignal } from "@preact/signals";
+import { useEffect } from "preact/hooks";
+import { api } from "../../api/client";
+import type { Robot } from "../../api/types";
+import { operatorKey } from "../../state/operator";
+import { AddRobot } from "./AddRobot";
+import { Card } from "./Card";
+import { Activity } from "./Live";
+import { attempt } from "./state";
+
+const REFRESH_MS = 3000;
+
+export function RobotList() {
+  const robots = useSignal<Robot[] | undefined>(undefined);
+  const list = async () => (robots.value = await api.robots(operatorKey.value));
+  useEffect(() => {
+    void attempt(list());
+    // A refresh that fails is made up for by the next.
+    const timer = setInterval(() => list().catch(() => {}), REFRESH_MS);
+    return () => clearInterval(timer);
+  }, []);
+  return (
+    <>
+      <h1>Operator’s page</h1>
+      <div class="columns">
+        <Card title="Robots">
+          {robots.value?.length === 0 && <p class="quiet">There is none yet. Add your first.</p>}
+          {robots.value?.map((robot) => (
+            <a
+              key={robot.name}
+              class="button listed"
+              href={`/operator/${robot.name}`}
+              data-say={robot.name}
+            >
+              <span>{robot.name}</span> <Activity robot={robot} />
+            </a>
+          ))}
+        </Card>
+        <AddRobot onAdded={list} />
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,50 @@
+import { computed, signal } from "@preact/signals";
+import { explain, isWrongToken } from "../../api/client";
+import { followEvents } from "../../api/stream";
+import { notice } from "../../state/announcer";
+import { connection } from "../../state/game";
+import { operatorKey } from "../../state/operator";
+import { operatorControl } from "../../state/robot";
+import { machine, showTable } from "../../state/table";
+import { type Overview, robotName, robotPath, routes } from "./routes";
+
+export const overview = signal<Overview | null>(null);
+
+export const hasBoard = computed(() => machine.value?.square_mm !== 0);
+
+/** Why the last thing that the operator asked for did not happen. */
+export const refusal = signal("");
+
+/** Gives the answer, or `undefined` if the operator has been told why not. */
+export async function attempt<T>(asked: Promise<T>, success = ""): Promise<T | undefined> {
+  refusal.value = "";
+  try {
+    const answer = await asked;
+    if (success) notice.value = success;
+    return answer;
+  } catch (error) {
+    if (isWrongToken(error)) operatorKey.value = "";
+    refusal.value = explain(error);
+  }
+}
+
+export function followRobot(): void {
+  operatorControl.value = {
+    stop: () => attempt(routes.command("stop")),
+    resume: () => attempt(routes.command("resume")),
+  };
+  followEvents<Overview>(`${robotPath(robotName)}/events`, {
+    token: () => operatorKey.value,
+    wrongToken() {
+      operatorKey.value = "";
+      location.reload();
+    },
+    connection(value) {
+      connection.value = value;
+      if (value === "unknown") operatorControl.value = null;
+    },
+    state: (value) => (overview.value = value),
+    machine: (value) => (machine.value = value),
+    table: showTable,
+  });
+}

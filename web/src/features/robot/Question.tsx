@@ -1,0 +1,62 @@
+import { useEffect, useRef } from "preact/hooks";
+import type { Question as Asked } from "../../api/types";
+import { announce } from "../../state/announcer";
+import { Prose } from "../../ui/messages";
+import { Compass, WAYS } from "./Compass";
+
+interface Props {
+  question: Asked;
+  /** Absent for someone who may only look on. */
+  onAnswer?(questionId: number, choice: number): void;
+}
+
+/** What the robot needs from a person. `Glass` and `Board` mark its places. */
+export function Question({ question: { id, text, choices, squares, slots }, onAnswer }: Props) {
+  const box = useRef<HTMLDivElement>(null);
+  const ways = WAYS.map(({ name }) => name);
+  const asksTheWay = ways.every((way) => choices.includes(way));
+  const others = choices.filter((choice) => !(asksTheWay && ways.includes(choice)));
+  /** The machine's button gives an answer by as many presses as its number. */
+  const numbered = choices.length > 1 && !asksTheWay;
+
+  useEffect(() => {
+    const list = onAnswer && numbered ? choices.map((choice, at) => `${at + 1}: ${choice}.`) : [];
+    announce([text, ...list].join(" "));
+    // The button that led here has gone, and the focus with it.
+    if (onAnswer && document.activeElement === document.body) box.current?.focus();
+  }, [id]);
+
+  /** The next question can appear under the second half of a double press. */
+  function answer(choice: string, event: MouseEvent) {
+    if (event.detail < 2) onAnswer?.(id, choices.indexOf(choice));
+  }
+
+  return (
+    <div class="question stack" ref={box} tabIndex={-1} data-scan-urgent="The robot’s question">
+      <Prose text={text} />
+      {squares.length > 0 && <p class="quiet">Marked: {squares.join(", ")}</p>}
+      {slots?.length ? (
+        <p class="quiet">Marked in storage, in the view through the glass.</p>
+      ) : null}
+      {onAnswer && asksTheWay && <Compass onChoose={({ name }, event) => answer(name, event)} />}
+      {onAnswer && (
+        <div class="row" key={id}>
+          {others.map((choice, at) => (
+            <button
+              key={choice}
+              type="button"
+              class={choices.length === 1 ? "primary" : undefined}
+              data-number={numbered ? at + 1 : undefined}
+              data-say={numbered ? at + 1 : undefined}
+              onClick={(event) => answer(choice, event)}
+            >
+              {choice}
+            </button>
+          ))}
+        </div>
+      )}
+      {onAnswer && numbered && <p class="quiet">Or press the machine’s button that many times.</p>}
+      {!onAnswer && <p class="quiet">Someone at the board will answer.</p>}
+    </div>
+  );
+}

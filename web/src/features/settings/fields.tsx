@@ -1,0 +1,91 @@
+/** The settings' controls: only buttons, radios and checkboxes, which every input can work. */
+
+import { type Signal, useSignal } from "@preact/signals";
+import { useLayoutEffect } from "preact/hooks";
+import { changeSettings, settings } from "../../state/settings";
+import {
+  FIELDS,
+  KEY_NAMES,
+  type KeyName,
+  type Name,
+  type NameOf,
+  type Settings,
+} from "../../state/settingsSchema";
+import { pressWanted } from "../inputs/presses";
+
+/** Someone who has no key to press must not be left waiting for one. */
+const REBIND_MS = 8000;
+
+/** One setting, as much of a signal as `Option` and `Choice` use. */
+export const setting = <N extends Name>(name: N) =>
+  ({
+    get value() {
+      return settings.value[name];
+    },
+    set value(value) {
+      changeSettings({ [name]: value });
+    },
+  }) as Signal<Settings[N]>;
+
+export function Amount({ name, label }: { name: NameOf<number>; label: string }) {
+  const { min, max, step } = FIELDS[name];
+  const value = settings.value[name];
+  const shown = name.endsWith("Ms") ? `${value / 1000} s` : `${value} px`;
+  const button = (word: string, sign: string, to: number) => (
+    <button
+      type="button"
+      aria-label={`${word} ${label.toLowerCase()}`}
+      onClick={() => changeSettings({ [name]: Math.max(min, Math.min(max, to)) })}
+    >
+      {sign}
+    </button>
+  );
+  return (
+    <div class="setting-row">
+      <span>{label}</span>
+      {button("Less", "−", value - step)}
+      <output aria-label={label}>{value === 0 ? "Off" : shown}</output>
+      {button("More", "+", value + step)}
+    </div>
+  );
+}
+
+export function Binding({ name, label }: { name: KeyName | "nextSwitch"; label: string }) {
+  const waiting = useSignal(false);
+  const bound = settings.value[name];
+
+  function bind(press: string) {
+    waiting.value = false;
+    const isKey = name !== "nextSwitch";
+    if (!FIELDS[name].read(press) || (isKey && /^(Mouse|Pad)\d/.test(press))) return;
+    // A key that is in use changes places, so that no action is left without one.
+    const rival = isKey && KEY_NAMES.find((other) => settings.value[other] === press);
+    changeSettings({ ...(rival && { [rival]: bound }), [name]: press });
+  }
+
+  useLayoutEffect(() => {
+    if (!waiting.value) return;
+    pressWanted.value = bind;
+    const timer = setTimeout(() => (waiting.value = false), REBIND_MS);
+    return () => {
+      clearTimeout(timer);
+      pressWanted.value = null;
+    };
+  }, [waiting.value]);
+
+  const shown = waiting.value ? "Press it now…" : bound;
+  return (
+    <div class="setting-row">
+      <span>{label}</span>
+      <button
+        type="button"
+        class="binding"
+        aria-label={`${label}: ${shown}`}
+        data-say={label}
+        onClick={() => (waiting.value = true)}
+      >
+        {shown}
+      </button>
+    </div>
+  );
+}

@@ -1,0 +1,77 @@
+import { useSignal } from "@preact/signals";
+import { api, explain } from "../../api/client";
+import type { GameSummary } from "../../api/types";
+import { watchGame } from "../../state/lobby";
+import { isFen, setUp } from "../../state/setUp";
+import { Dialog } from "../../ui/Dialog";
+import type { Closable } from "../../ui/DialogButton";
+import { FileButton } from "../../ui/FileButton";
+import { Alert } from "../../ui/messages";
+import { GamePicker } from "./GamePicker";
+
+export function WatchDialog({ onClose }: Closable) {
+  const text = useSignal("");
+  const collection = useSignal<{ pgn: Blob; games: GameSummary[] } | null>(null);
+  const busy = useSignal(false);
+  const problem = useSignal("");
+
+  async function attempt(work: () => Promise<void>) {
+    if (busy.value) return;
+    busy.value = true;
+    problem.value = "";
+    await work().catch((error) => (problem.value = explain(error)));
+    busy.value = false;
+  }
+
+  const read = (pgn: Blob) =>
+    attempt(async () => {
+      const games = await api.listPgn(pgn);
+      if (games.length > 1) collection.value = { pgn, games };
+      else await watchGame(pgn, 1);
+    });
+
+  function readText() {
+    if (!isFen(text.value)) return read(new Blob([text.value]));
+    setUp(text.value);
+    onClose();
+  }
+
+  const opened = collection.value;
+  return (
+    <Dialog title={opened ? "Pick a game" : "Watch a game"} onCancel={onClose}>
+      <button type="button" class="done" onClick={onClose}>
+        Close
+      </button>
+      <Alert text={problem.value} />
+      {opened ? (
+        <GamePicker
+          games={opened.games}
+          onPick={(number) => attempt(() => watchGame(opened.pgn, number))}
+        />
+      ) : (
+        <>
+          <label class="field">
+            <span class="quiet">Paste PGN</span>
+            <textarea
+              rows={5}
+              placeholder="1. e4 e5 2. Nf3 Nc6 …"
+              autocapitalize="off"
+              spellcheck={false}
+              value={text.value}
+              onInput={(event) => (text.value = event.currentTarget.value)}
+            />
+          </label>
+          <div class="row">
+            <FileButton label="Choose a file" onFile={read} />
+            <button type="button" class="primary" disabled={!text.value.trim()} onClick={readText}>
+              Watch
+            </button>
+          </div>
+        </>
+      )}
+      <p class="quiet busy" role="status">
+        {busy.value && "Reading…"}
+      </p>
+    </Dialog>
+  );
+}

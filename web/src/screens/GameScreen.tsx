@@ -1,0 +1,56 @@
+import { Board } from "../features/board/Board";
+import { PromotionChooser } from "../features/board/PromotionChooser";
+import { Actions } from "../features/game/Actions";
+import { MoveList } from "../features/game/MoveList";
+import { PlayerBar } from "../features/game/PlayerBar";
+import { RobotPanel } from "../features/game/RobotPanel";
+import { Invitation } from "../features/game/Share";
+import { Status } from "../features/game/Status";
+import { GlassWithHand } from "../features/hand/GlassWithHand";
+import { playsOnGlass } from "../features/hand/simulated";
+import { MoveEntry } from "../features/inputs/MoveEntry";
+import { Playback } from "../features/watch/Playback";
+import { opponentOf } from "../lib/chess";
+import { connection, game, orientation } from "../state/game";
+
+function UnknownGame() {
+  return (
+    <main class="message card">
+      <h1>There is no such game</h1>
+      <p>The link may have been cut short. Ask for it again, or start a game of your own.</p>
+      <a class="button primary" href="/">
+        Start a game
+      </a>
+    </main>
+  );
+}
+
+export function GameScreen() {
+  if (connection.value === "unknown") return <UnknownGame />;
+  const shown = game.value;
+  if (!shown) return <main class="message quiet">Opening the game…</main>;
+  const glass = playsOnGlass.value && shown.robot && <GlassWithHand robot={shown.robot} />;
+  return (
+    <main class="game">
+      <div class="table">
+        <PlayerBar game={shown} side={opponentOf(orientation.value)} />
+        {glass || <Board />}
+        <PlayerBar game={shown} side={orientation.value} />
+      </div>
+      <div class="panels stack">
+        <Status game={shown} />
+        <Invitation game={shown} />
+        {glass && <p class="quiet board-caption">The game so far. You can move here too.</p>}
+        {glass && <Board />}
+        <div class="record card">
+          <MoveEntry />
+          <MoveList game={shown} />
+          <Playback />
+          <Actions game={shown} />
+        </div>
+        {shown.robot && <RobotPanel robot={shown.robot} />}
+      </div>
+      <PromotionChooser />
+    </main>
+  );
+}

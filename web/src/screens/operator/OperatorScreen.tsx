@@ -1,0 +1,25 @@
+import { RobotList } from "../../features/operator/RobotList";
+import { robotName } from "../../features/operator/routes";
+import { refusal } from "../../features/operator/state";
+import { operatorKey } from "../../state/operator";
+import { Alert } from "../../ui/messages";
+import { RobotScreen } from "./RobotScreen";
+import "../../features/operator/operator.css";
+
+export function OperatorScreen() {
+  document.title = `${robotName || "Robots"} · ChessBot`;
+  if (!operatorKey.value) {
+    return (
+      <main class="message card">
+        <h1>This page is for the operator</h1>
+        <p>Open the operator’s link, which the server prints when it starts, and come back.</p>
+      </main>
+    );
+  }
+  return (
+    <main class="operator stack">
+      <Alert text={refusal.value} />
+      {robotName ? <RobotScreen /> : <RobotList />}
+    </main>
+  );
+}

@@ -1,0 +1,37 @@
+import { computed, signal } from "@preact/signals";
+import type { Robot } from "../api/types";
+import { act, robotToken } from "./actions";
+import { connection, game } from "./game";
+
+const stopRobot = () => act("robot/stop", robotToken.value);
+const resumeRobot = () => act("robot/resume", robotToken.value);
+
+interface Control {
+  stop(): void;
+  resume(): void;
+}
+
+/** Set by the operator's page, which reaches its robot without a game. */
+export const operatorControl = signal<Control | null>(null);
+
+/** How this tab stops and resumes the robot in view, if it may. */
+export const robotControl = computed<Control | null>(() =>
+  game.value?.robot && robotToken.value
+    ? { stop: stopRobot, resume: resumeRobot }
+    : operatorControl.value,
+);
+
+export const ACTIVITIES: Record<Robot["activity"], string> = {
+  offline: "Not connected. It will catch up.",
+  homing: "Finding its home corner",
+  moving: "Moving the pieces",
+  idle: "Catching up",
+  reading: "Reading the board",
+  asking: "Waiting for an answer",
+  stopped: "Stopped",
+};
+
+export function describeActivity({ activity, in_sync }: Robot): string {
+  if (connection.value !== "live") return "No news while you are offline";
+  return activity === "idle" && in_sync ? "Pieces are in place" : ACTIVITIES[activity];
+}

@@ -8,10 +8,32 @@ import { Invitation } from "../features/game/Share";
 import { Status } from "../features/game/Status";
 import { GlassWithHand } from "../features/hand/GlassWithHand";
 import { playsOnGlass } from "../features/hand/simulated";
+import { placeCursor } from "../features/inputs/keyboard";
 import { MoveEntry } from "../features/inputs/MoveEntry";
+import { playSounds } from "../features/news/sounds";
 import { Playback } from "../features/watch/Playback";
 import { opponentOf } from "../lib/chess";
-import { connection, game, orientation } from "../state/game";
+import { connection, followGame, game, orientation } from "../state/game";
+import { dropStaleProposals } from "../state/moves";
+import { introduceMyself } from "../state/name";
+import { followRematch } from "../state/offers";
+import { rememberGame } from "../state/recent";
+import { dropStaleReviews } from "../state/review";
+import { adoptLinkedSeats } from "../state/seats";
+import { dropStaleSelections } from "../state/selection";
+
+export function openGame(): void {
+  adoptLinkedSeats();
+  placeCursor();
+  dropStaleReviews();
+  dropStaleProposals();
+  dropStaleSelections();
+  rememberGame();
+  introduceMyself();
+  followRematch();
+  playSounds();
+  followGame();
+}
 
 function UnknownGame() {
   return (

@@ -12,7 +12,7 @@ export const refusal = signal("");
 export const seatToken = computed(() => actingSide.value && seats.value[actingSide.value]);
 
 /** What lets this tab command the robot, if anything does. */
-export const robotToken = computed(() => seatToken.value ?? steerToken ?? operatorKey.value);
+export const robotToken = computed(() => seatToken.value ?? steerToken() ?? operatorKey.value);
 
 /** Only an unknown token is forgotten. A good seat gets 403 for what is the other side's to do. */
 export function reportFailure(error: unknown, token: string): void {
@@ -30,7 +30,7 @@ export async function act(
   if (!token) return;
   refusal.value = "";
   try {
-    const answer = await api.act(gameId, token, action, body);
+    const answer = await api.act(gameId(), token, action, body);
     showGame(answer);
     return answer;
   } catch (error) {

@@ -1,21 +1,24 @@
 import { computed, effect, signal } from "@preact/signals";
 import { settings } from "./settings";
 
-function preference(query: string) {
+function follow(query: string, matches = signal(false)) {
   const media = matchMedia(query);
-  const matches = signal(media.matches);
+  matches.value = media.matches;
   media.addEventListener("change", () => (matches.value = media.matches));
   return matches;
 }
 
-const still = preference("(prefers-reduced-motion: reduce)");
+const systemWantsStillness = signal(false);
 
-export const wantsStillness = computed(() => settings.value.reducedMotion || still.value);
+export const wantsStillness = computed(
+  () => settings.value.reducedMotion || systemWantsStillness.value,
+);
 
 /** Put the settings, or else the system's preferences, where the style sheets see them. */
 export function applyAppearance(): void {
-  const dark = preference("(prefers-color-scheme: dark)");
-  const contrast = preference("(prefers-contrast: more)");
+  follow("(prefers-reduced-motion: reduce)", systemWantsStillness);
+  const dark = follow("(prefers-color-scheme: dark)");
+  const contrast = follow("(prefers-contrast: more)");
   const root = document.documentElement;
   effect(() => {
     const { theme } = settings.value;

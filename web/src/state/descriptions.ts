@@ -1,8 +1,7 @@
 /** The game in words that sound right when they are read aloud. */
 
 import { opponentOf, piecesIn, roleOf, SIDE_NAME, SIDES } from "../lib/chess";
-import { remainingMs } from "./clock";
-import { game } from "./game";
+import { game, remainingMs } from "./game";
 import { shownPieces } from "./position";
 
 const SAN = /^([NBRQK])?([a-h]?[1-8]?)(x)?([a-h][1-8])(?:=(\w))?/;

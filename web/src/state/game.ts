@@ -33,20 +33,36 @@ export const actingSide = computed<Side | undefined>(
 
 export const myTurn = computed(() => inPlay.value && actingSide.value === game.value?.turn);
 
+/** The server's times are as of sending, so this device's time of day does not matter. */
+let arrivedAtMs = 0;
+
+function receive(state: Game): void {
+  arrivedAtMs = performance.now();
+  game.value = state;
+}
+
+/** What a side has left at this moment; null in a game without clocks. */
+export function remainingMs(side: Side): number | null {
+  const clock = game.value?.clock;
+  if (!clock) return null;
+  const passedMs = clock.running === side ? performance.now() - arrivedAtMs : 0;
+  return Math.max(0, clock[`${side}_ms`] - passedMs);
+}
+
 /** Show a request's answer, unless the event stream has brought the same or newer. */
 export function showGame(answer: Game): void {
-  if (answer.version > (game.value?.version ?? -1)) game.value = answer;
+  if (answer.version > (game.value?.version ?? -1)) receive(answer);
 }
 
 export function followGame(): void {
-  followEvents<Game>(`/api/games/${gameId}/events`, {
+  followEvents<Game>(`/api/games/${gameId()}/events`, {
     token: () => seats.value.white ?? seats.value.black,
     wrongToken: forgetSeat,
     connection: (value) => (connection.value = value),
     state: (value) => {
       // A new stream is always believed: the server may have been restored from a backup.
       const overtaken = value.version < (game.value?.version ?? 0) && connection.value === "live";
-      if (!overtaken) game.value = value;
+      if (!overtaken) receive(value);
     },
     machine: (value) => (machine.value = value),
     table: showTable,

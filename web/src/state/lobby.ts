@@ -2,11 +2,11 @@ import { signal } from "@preact/signals";
 import { api, explain, isWrongToken } from "../api/client";
 import type { Robot } from "../api/types";
 import { SIDES, type Side } from "../lib/chess";
-import { gameLink } from "./address";
+import { fromQuery, gameLink } from "./address";
 import { myName } from "./name";
 import { hostingToken, hostToken, operatorKey } from "./operator";
 import { seatsOnDevice } from "./seats";
-import { startFen, suggestedRobot } from "./setUp";
+import { setUp, startFen } from "./setUp";
 import { timeControl } from "./timeControl";
 
 export const robots = signal<Robot[]>([]);
@@ -22,14 +22,19 @@ export const byHand = signal<Side | "both" | "nobody">("nobody");
 
 /** The same against the computer, where the player's side is chosen last. */
 export const byHandAgainstComputer = signal(false);
-byHand.subscribe((who) => (byHandAgainstComputer.value = who !== "nobody"));
 
 export const problem = signal("");
 
 let robotsLoaded = Promise.resolve();
 let starting = false;
 
-export function loadRobots(): void {
+export function openLobby(): void {
+  setUp(fromQuery("fen") ?? "");
+  byHand.subscribe((who) => (byHandAgainstComputer.value = who !== "nobody"));
+  loadRobots();
+}
+
+function loadRobots(): void {
   if (!hostingToken.value) return;
   const [held, whose, listing] = operatorKey.value
     ? [operatorKey, "operator’s", api.robots(operatorKey.value)]
@@ -40,7 +45,7 @@ export function loadRobots(): void {
       robots.value = found;
       const ready = found.find((robot) => robot.activity !== "offline");
       chosenRobot.value =
-        (found.find(({ name }) => name === suggestedRobot) ?? ready ?? found[0])?.name ?? "";
+        (found.find(({ name }) => name === fromQuery("robot")) ?? ready ?? found[0])?.name ?? "";
     },
     (error) => {
       const wrongKey = isWrongToken(error);

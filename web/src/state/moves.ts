@@ -14,7 +14,8 @@ type Stage =
 /** A takeback can bring a ply round again in another position, so both are kept. */
 const moment = computed(() => `${nextPly.value} ${game.value?.fen}`);
 const latest = signal<(Stage & { moment: string }) | null>(null);
-moment.subscribe(() => (latest.value = null));
+
+export const dropStaleProposals = () => moment.subscribe(() => (latest.value = null));
 
 /** The move on its way to the server. It lapses as soon as the game has gone on. */
 export const proposal = computed(() =>
@@ -63,7 +64,7 @@ export function withdrawMove(): void {
 export function pickUp(square: string | null): void {
   const token = seatToken.value;
   if (!game.value?.anticipate || !token || !myTurn.value) return;
-  api.pickUp(gameId, token, square).catch(() => {});
+  api.pickUp(gameId(), token, square).catch(() => {});
 }
 
 /** The server plays a move once however often it comes with the same ply, so resending is safe. */
@@ -75,7 +76,7 @@ async function send(move: string): Promise<void> {
   reach({ stage: "sending", move });
   for (let failures = 0; waiting(); failures++) {
     try {
-      showGame(await api.move(gameId, token, move, ply, version));
+      showGame(await api.move(gameId(), token, move, ply, version));
       break;
     } catch (error) {
       if (!(error instanceof NoAnswer)) {

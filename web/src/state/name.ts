@@ -11,7 +11,7 @@ export const myName = storedSignal("name", "");
 export async function rename(side: Side, name: string): Promise<void> {
   const token = seats.value[side];
   if (!token) return;
-  showGame(await api.act(gameId, token, "name", { name }));
+  showGame(await api.act(gameId(), token, "name", { name }));
   myName.value = name;
 }
 

@@ -22,7 +22,7 @@ export async function joinRematch(): Promise<void> {
   try {
     const next: Seats = {};
     for (const held of Object.values(seats.value)) {
-      const { side, token } = await api.rematchSeat(gameId, held);
+      const { side, token } = await api.rematchSeat(gameId(), held);
       next[side] = token;
     }
     location.assign(gameLink(id, next));

@@ -9,7 +9,7 @@ import { game } from "./game";
 import { shownPly, showPly } from "./review";
 
 /** The whole game, if this tab steers it. A spectator sees only the moves so far. */
-export const script = computed(() => (steerToken && game.value?.script) || null);
+export const script = computed(() => (steerToken() && game.value?.script) || null);
 
 /** Where a jump that is on its way will land, so that quick steps add up. */
 const wantedPly = signal<number | null>(null);
@@ -21,7 +21,7 @@ export const listedMoves = computed(() => script.value?.san ?? game.value?.san ?
 function steer(playing: boolean, ply: number | null = null): void {
   if (ply !== null) wantedPly.value = ply;
   sent = sent.then(async () => {
-    await act("playback", steerToken, { playing, ply });
+    await act("playback", steerToken(), { playing, ply });
     if (wantedPly.value === ply) wantedPly.value = null;
   });
 }

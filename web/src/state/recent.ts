@@ -33,10 +33,11 @@ export function rememberGame(): void {
   });
   effect(() => {
     const now = progress.value && game.peek();
-    if (!now || (mySides.value.length === 0 && !steerToken)) return;
+    const steer = steerToken();
+    if (!now || (mySides.value.length === 0 && !steer)) return;
     const entry = {
       id: now.id,
-      link: gameLink(now.id, steerToken ? { steer: steerToken } : seats.value),
+      link: gameLink(now.id, steer ? { steer } : seats.value),
       players: `${playerName(now, "white")} – ${playerName(now, "black")}`,
       result: now.script?.result ?? now.result,
       seenAtMs: Date.now(),

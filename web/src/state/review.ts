@@ -7,9 +7,10 @@ import { game } from "./game";
 
 const moveText = computed(() => game.value?.moves.join(" ") ?? "");
 
-/** A look back, which lapses when the moves change: nobody should miss that it is their turn. */
 const chosenPly = signal<number | null>(null);
-moveText.subscribe(stopReviewing);
+
+/** A look back lapses when the moves change: nobody should miss that it is their turn. */
+export const dropStaleReviews = () => moveText.subscribe(stopReviewing);
 
 const lastPly = computed(() => game.value?.moves.length ?? 0);
 

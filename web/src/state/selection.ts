@@ -7,7 +7,8 @@ import { settings } from "./settings";
 const held = signal<string | null>(null);
 
 /** Keyed by text, so that news of the robot or the clocks leaves a piece in the hand. */
-computed(() => openMoves.value.join()).subscribe(() => (held.value = null));
+export const dropStaleSelections = () =>
+  computed(() => openMoves.value.join()).subscribe(() => (held.value = null));
 
 /** The square of the piece in the player's hand, whichever input took it. */
 export const selected = computed(() => held.value);

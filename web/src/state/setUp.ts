@@ -2,8 +2,6 @@ import { signal } from "@preact/signals";
 import { parseBoardFen } from "chessops/fen";
 import type { Game } from "../api/types";
 
-const query = new URLSearchParams(location.search);
-
 const IN_QUOTES_OR_TAG = /^(?:\[FEN ?)?["“'`] ?([^"]*?) ?["”'`]\]?$/;
 
 /** A link to a position has underscores for spaces. */
@@ -21,11 +19,6 @@ export const startFen = signal("");
 export function setUp(text: string): void {
   startFen.value = isFen(text) ? tidy(text) : "";
 }
-
-setUp(query.get("fen") ?? "");
-
-/** The robot of the game that the position came from. */
-export const suggestedRobot = query.get("robot");
 
 export const playOnLink = (game: Game, fen: string) =>
   `/?${new URLSearchParams({ fen, ...(game.robot && { robot: game.robot.name }) })}`;

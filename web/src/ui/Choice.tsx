@@ -1,9 +1,9 @@
-import type { Signal } from "@preact/signals";
 import { useId } from "preact/hooks";
+import type { Writable } from "../lib/storage";
 
 interface Props<T> {
   legend: string;
-  chosen: Signal<T>;
+  chosen: Writable<T>;
   options: readonly (readonly [value: T, label: string])[];
 }
 

@@ -1,6 +1,6 @@
-import type { Signal } from "@preact/signals";
+import type { Writable } from "../lib/storage";
 
-export function NameField({ name }: { name: Signal<string> }) {
+export function NameField({ name }: { name: Writable<string> }) {
   return (
     <label class="field">
       <span class="quiet">Your name (optional)</span>

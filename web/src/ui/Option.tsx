@@ -1,10 +1,10 @@
-import type { Signal } from "@preact/signals";
 import { useId } from "preact/hooks";
+import type { Writable } from "../lib/storage";
 
 interface Props {
   label: string;
   hint: string;
-  on: Signal<boolean>;
+  on: Writable<boolean>;
 }
 
 /** A checkbox. The hint stays out of its name, which a voice user has to say. */

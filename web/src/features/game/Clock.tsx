@@ -1,7 +1,7 @@
 import { useEffect, useState } from "preact/hooks";
 import type { Game } from "../../api/types";
 import { SIDE_NAME, type Side } from "../../lib/chess";
-import { remainingMs } from "../../state/clock";
+import { remainingMs } from "../../state/game";
 
 const TICK_MS = 200;
 const LOW_MS = 20_000;

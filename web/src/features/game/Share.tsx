@@ -23,7 +23,7 @@ function Link({ game, side }: { game: Game; side?: Side }) {
       <QrCode label={`QR code: ${label}`} text={link} />
       <div class="stack">
         <CopyField label={label} value={link} />
-        {onLoopback && (
+        {onLoopback() && (
           <p class="quiet">Links to {location.hostname} open only on this computer.</p>
         )}
       </div>

@@ -71,7 +71,7 @@ export async function put(man: Man, to: Point | null): Promise<void> {
   const [on, token, robot] = [machine.value, robotToken.value, game.value?.robot];
   if (!on || !token || !robot) return;
   const move = async ({ letter, at }: Man, point: Point | null) => {
-    await api.simulatedHand(gameId, token, at ?? letter, point);
+    await api.simulatedHand(gameId(), token, at ?? letter, point);
     const where = point ? `on ${shortName(placeAt(on, point))}` : "off the table";
     announce(`The ${pieceName(letter)} is ${where}.`);
   };

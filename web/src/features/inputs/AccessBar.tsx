@@ -18,7 +18,7 @@ function scrollPage(direction: number) {
 /** Says what the hands-free inputs are doing, and holds the buttons that they need. */
 export function AccessBar() {
   const { switches, dwell } = settings.value;
-  const voice = settings.value.voice && canListen;
+  const voice = settings.value.voice && canListen();
   if (switches === "off" && !dwell && !voice) return null;
   return (
     <aside class="access-bar" aria-label="Input">

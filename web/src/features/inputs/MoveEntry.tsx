@@ -53,7 +53,7 @@ export function MoveEntry() {
         value={text.value}
         onInput={(event) => (text.value = event.currentTarget.value)}
       />
-      {canListen && (
+      {canListen() && (
         <button
           type="button"
           title={PRIVACY}

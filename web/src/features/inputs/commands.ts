@@ -46,7 +46,7 @@ export async function proposeText(text: string, confirm?: boolean): Promise<stri
   const { fen } = game.value;
   let candidates: string[];
   try {
-    candidates = [(await api.readMove(gameId, text)).uci];
+    candidates = [(await api.readMove(gameId(), text)).uci];
   } catch (error) {
     if (!(error instanceof Refusal) || error.candidates.length === 0) return explain(error);
     candidates = error.candidates;

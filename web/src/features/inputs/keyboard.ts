@@ -12,7 +12,11 @@ import { isTextField, stopButton } from "./controls";
 import { keyName, pressWanted } from "./presses";
 
 /** The one square that Tab stops at. */
-export const cursor = signal(mySides.peek()[0] === "black" ? "e7" : "e2");
+export const cursor = signal("e2");
+
+export function placeCursor(): void {
+  cursor.value = mySides.value[0] === "black" ? "e7" : "e2";
+}
 
 function step(right: number, down: number): void {
   const at = shownSquares.value.indexOf(cursor.value);

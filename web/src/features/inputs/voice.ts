@@ -17,10 +17,12 @@ interface Recogniser {
   abort(): void;
 }
 
-const makers = window as unknown as Record<string, (new () => Recogniser) | undefined>;
-const Recognition = makers.SpeechRecognition ?? makers.webkitSpeechRecognition;
+function recogniserClass() {
+  const classes = window as unknown as Record<string, (new () => Recogniser) | undefined>;
+  return classes.SpeechRecognition ?? classes.webkitSpeechRecognition;
+}
 
-export const canListen = Boolean(Recognition);
+export const canListen = () => Boolean(recogniserClass());
 export const PRIVACY = "Your browser may send what the microphone hears to its maker.";
 
 /** The last words, and the answer to them if there was one. */
@@ -45,6 +47,7 @@ async function hear(text: string, echo: boolean): Promise<void> {
 
 /** Listens until it is stopped, because someone who plays by voice cannot press a button. */
 export function listenToVoice(): () => void {
+  const Recognition = recogniserClass();
   if (!Recognition) return () => {};
   const recogniser = new Recognition();
   let restart = 0;

@@ -50,10 +50,10 @@ function HostLink({ token }: { token: string }) {
   return (
     <>
       <CopyField label="Link for the host" value={link} />
-      {!onLoopback && <QrCode label="The host link as a QR code" text={link} />}
+      {!onLoopback() && <QrCode label="The host link as a QR code" text={link} />}
       <p class="note">
         It is shown only this once.
-        {onLoopback && " For another device, put this computer’s network address in it."}
+        {onLoopback() && " For another device, put this computer’s network address in it."}
       </p>
     </>
   );

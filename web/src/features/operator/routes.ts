@@ -1,5 +1,6 @@
 import { request } from "../../api/client";
 import type { components } from "../../api/schema";
+import { robotName } from "../../state/address";
 import { operatorKey } from "../../state/operator";
 import type { Place } from "../robot/places";
 
@@ -12,16 +13,13 @@ export type BuiltInProfiles = Schemas["BuiltInProfiles"];
 export type Placement = [letter: string, place: Place];
 type Placements = Record<keyof Schemas["Placements"], Placement[]>;
 
-/** The robot whose page this is; empty on the list of them all. */
-export const robotName = location.pathname.split("/")[2] ?? "";
-
 export const robotPath = (name: string) => `/api/operator/robots/${name}`;
 
 const ask = <T>(method: string, path: string, body?: object) =>
   request<T>(method, path, operatorKey.value, body);
 
 const askRobot = <T = null>(method: string, path: string, body?: object) =>
-  ask<T>(method, robotPath(robotName) + path, body);
+  ask<T>(method, robotPath(robotName()) + path, body);
 
 export const routes = {
   profiles: () => ask<BuiltInProfiles>("GET", "/api/operator/profiles"),

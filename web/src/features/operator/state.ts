@@ -1,12 +1,13 @@
 import { computed, signal } from "@preact/signals";
 import { explain, isWrongToken } from "../../api/client";
 import { followEvents } from "../../api/stream";
+import { robotName } from "../../state/address";
 import { notice } from "../../state/announcer";
 import { connection } from "../../state/game";
 import { operatorKey } from "../../state/operator";
 import { operatorControl } from "../../state/robot";
 import { machine, showTable } from "../../state/table";
-import { type Overview, robotName, robotPath, routes } from "./routes";
+import { type Overview, robotPath, routes } from "./routes";
 
 export const overview = signal<Overview | null>(null);
 
@@ -33,7 +34,7 @@ export function followRobot(): void {
     stop: () => attempt(routes.command("stop")),
     resume: () => attempt(routes.command("resume")),
   };
-  followEvents<Overview>(`${robotPath(robotName)}/events`, {
+  followEvents<Overview>(`${robotPath(robotName())}/events`, {
     token: () => operatorKey.value,
     wrongToken() {
       operatorKey.value = "";

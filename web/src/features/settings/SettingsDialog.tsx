@@ -92,8 +92,8 @@ export function SettingsDialog({ onClose }: Closable) {
           />
           {dwell && <Amount name="dwellMs" label="Dwell time" />}
         </Section>
-        <Section title="Speech" hint={canListen ? "" : "This browser cannot take spoken moves."}>
-          {canListen && <Option on={setting("voice")} label="Voice control" hint={PRIVACY} />}
+        <Section title="Speech" hint={canListen() ? "" : "This browser cannot take spoken moves."}>
+          {canListen() && <Option on={setting("voice")} label="Voice control" hint={PRIVACY} />}
           <Option
             on={setting("speak")}
             label="Speak aloud"

@@ -1,7 +1,8 @@
 /** The settings' controls: only buttons, radios and checkboxes, which every input can work. */
 
-import { type Signal, useSignal } from "@preact/signals";
+import { useSignal } from "@preact/signals";
 import { useLayoutEffect } from "preact/hooks";
+import type { Writable } from "../../lib/storage";
 import { changeSettings, settings } from "../../state/settings";
 import {
   FIELDS,
@@ -16,16 +17,14 @@ import { pressWanted } from "../inputs/presses";
 /** Someone who has no key to press must not be left waiting for one. */
 const REBIND_MS = 8000;
 
-/** One setting, as much of a signal as `Option` and `Choice` use. */
-export const setting = <N extends Name>(name: N) =>
-  ({
-    get value() {
-      return settings.value[name];
-    },
-    set value(value) {
-      changeSettings({ [name]: value });
-    },
-  }) as Signal<Settings[N]>;
+export const setting = <N extends Name>(name: N): Writable<Settings[N]> => ({
+  get value() {
+    return settings.value[name];
+  },
+  set value(value) {
+    changeSettings({ [name]: value });
+  },
+});
 
 export function Amount({ name, label }: { name: NameOf<number>; label: string }) {
   const { min, max, step } = FIELDS[name];

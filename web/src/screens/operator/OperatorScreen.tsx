@@ -1,13 +1,13 @@
 import { RobotList } from "../../features/operator/RobotList";
-import { robotName } from "../../features/operator/routes";
 import { refusal } from "../../features/operator/state";
+import { robotName } from "../../state/address";
 import { operatorKey } from "../../state/operator";
 import { Alert } from "../../ui/messages";
 import { RobotScreen } from "./RobotScreen";
 import "../../features/operator/operator.css";
 
 export function OperatorScreen() {
-  document.title = `${robotName || "Robots"} · ChessBot`;
+  document.title = `${robotName() || "Robots"} · ChessBot`;
   if (!operatorKey.value) {
     return (
       <main class="message card">
@@ -19,7 +19,7 @@ export function OperatorScreen() {
   return (
     <main class="operator stack">
       <Alert text={refusal.value} />
-      {robotName ? <RobotScreen /> : <RobotList />}
+      {robotName() ? <RobotScreen /> : <RobotList />}
     </main>
   );
 }

@@ -14,3 +14,7 @@ export function swallow(event: Event): void {
   if (event.cancelable) event.preventDefault();
   event.stopImmediatePropagation();
 }
+
+export const undoAll = (undoings: (() => void)[]) => () => {
+  for (const undo of undoings) undo();
+};

@@ -5,6 +5,7 @@ import { uciToMove } from "@lichess-org/chessground/util";
 import { computed, effect } from "@preact/signals";
 import { charToRole } from "chessops/util";
 import { useLayoutEffect, useRef } from "preact/hooks";
+import { undoAll } from "../../lib/events";
 import { wantsStillness } from "../../state/appearance";
 import { game, orientation } from "../../state/game";
 import { proposal } from "../../state/moves";
@@ -64,14 +65,11 @@ export function Board() {
       premovable: { enabled: false },
       drawable: { enabled: false, visible: false },
     });
-    const stops = [
+    return undoAll([
       ...[followMotionSetting, showPosition, showMarks].map((show) => effect(() => show(board))),
       attachPointer(board, element.current),
       board.destroy,
-    ];
-    return () => {
-      for (const stop of stops) stop();
-    };
+    ]);
   }, []);
   return (
     <section class="board" aria-label="Board">

@@ -1,8 +1,7 @@
 import { settings } from "../../state/settings";
-import { scanPaused } from "./attach";
 import { topDialog } from "./controls";
 import { dwellPaused } from "./dwell";
-import { scanLabel } from "./scanning/scanner";
+import { scanLabel, scanPaused } from "./scanning/scanner";
 import { canListen, heard, PRIVACY } from "./voice";
 
 const LEAST_SCROLL_PX = 24;

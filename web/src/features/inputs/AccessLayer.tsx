@@ -2,12 +2,14 @@ import { effect } from "@preact/signals";
 import { render } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { outage } from "../../api/stream";
+import { undoAll } from "../../lib/events";
 import { announcements, notice, speak } from "../../state/announcer";
 import { adoptLinkedSettings } from "../../state/settings";
+import { announceGame, speakTrouble } from "../news/speech";
 import { AccessBar } from "./AccessBar";
-import { attachInputs } from "./attach";
 import { activeScope, topDialog } from "./controls";
 import { ring } from "./dwell";
+import { attachInputs } from "./registry";
 import "./inputs.css";
 
 const NOTICE_MS = 8000;
@@ -58,16 +60,18 @@ export function AccessLayer() {
     notice.value = adoptLinkedSettings();
     const host = Object.assign(document.createElement("div"), { className: "access-layer" });
     render(<Layer />, host);
-    const stops = [
+    const detach = undoAll([
       stayOnTop(host),
+      announceGame(),
+      speakTrouble(),
       attachInputs(),
       effect(() => {
         const timer = notice.value ? setTimeout(() => (notice.value = ""), NOTICE_MS) : 0;
         return () => clearTimeout(timer);
       }),
-    ];
+    ]);
     return () => {
-      for (const stop of stops) stop();
+      detach();
       render(null, host);
       host.remove();
     };

@@ -1,7 +1,7 @@
 import type { Api } from "@lichess-org/chessground/api";
 import type { Dests, Key } from "@lichess-org/chessground/types";
 import { computed, effect } from "@preact/signals";
-import { listen } from "../../lib/events";
+import { listen, undoAll } from "../../lib/events";
 import { game } from "../../state/game";
 import { openMoves } from "../../state/moves";
 import { canPickUp, chooseSquare, moveBetween, select, selected } from "../../state/selection";
@@ -62,7 +62,7 @@ export function attachPointer(board: Api, element: HTMLElement): () => void {
     else if (again || !canPickUp(square)) chooseSquare(square);
   }
 
-  const stops = [
+  return undoAll([
     effect(() => allowDrags(board)),
     listen({
       pointerdown: press,
@@ -71,8 +71,5 @@ export function attachPointer(board: Api, element: HTMLElement): () => void {
       touchend: (event) =>
         element.contains(event.target as Node) && event.cancelable && event.preventDefault(),
     }),
-  ];
-  return () => {
-    for (const stop of stops) stop();
-  };
+  ]);
 }

@@ -1,5 +1,6 @@
 import { signal } from "@preact/signals";
 import { listen, swallow } from "../../lib/events";
+import type { Input } from "./input";
 
 const POLL_MS = 20;
 const AIMED_MS = 3000;
@@ -87,3 +88,8 @@ export function takePresses(onPress: (name: string) => void, spared?: string): (
     stopListening();
   };
 }
+
+export const rebinding: Input = {
+  isOn: () => pressWanted.value !== null,
+  start: () => takePresses((name) => pressWanted.value?.(name)),
+};

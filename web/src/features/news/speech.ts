@@ -1,6 +1,7 @@
 import { outage } from "../../api/stream";
 import type { Game, Robot } from "../../api/types";
 import { SIDE_NAME, SIDES } from "../../lib/chess";
+import { undoAll } from "../../lib/events";
 import { refusal } from "../../state/actions";
 import { announce, lastReadOut, notice, speak } from "../../state/announcer";
 import { atBoard, awaitsMyHand } from "../../state/byHand";
@@ -55,14 +56,8 @@ function* robotNews(was: Robot, is: Robot): Generator<string> {
 }
 
 /** A screen reader finds these in their live regions; the page's own voice has to be told. */
-export function speakTrouble(): () => void {
-  const stops = [refusal, notice, outage].map((words) =>
-    words.subscribe((text) => text && speak(text)),
-  );
-  return () => {
-    for (const stop of stops) stop();
-  };
-}
+export const speakTrouble = () =>
+  undoAll([refusal, notice, outage].map((words) => words.subscribe((text) => text && speak(text))));
 
 export function announceGame(): () => void {
   let before: Game | null = null;

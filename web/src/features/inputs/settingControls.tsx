@@ -1,6 +1,7 @@
 /** The settings' controls: only buttons, radios and checkboxes, which every input can work. */
 
 import { useSignal } from "@preact/signals";
+import type { ComponentChildren } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import type { Writable } from "../../lib/storage";
 import { changeSettings, settings } from "../../state/settings";
@@ -12,7 +13,7 @@ import {
   type NameOf,
   type Settings,
 } from "../../state/settingsSchema";
-import { pressWanted } from "../inputs/presses";
+import { pressWanted } from "./presses";
 
 /** Someone who has no key to press must not be left waiting for one. */
 const REBIND_MS = 8000;
@@ -86,5 +87,15 @@ export function Binding({ name, label }: { name: KeyName | "nextSwitch"; label: 
         {shown}
       </button>
     </div>
+  );
+}
+
+export function Section(props: { title: string; hint?: string; children: ComponentChildren }) {
+  return (
+    <fieldset data-scan-group>
+      <legend>{props.title}</legend>
+      {props.hint && <p class="quiet">{props.hint}</p>}
+      {props.children}
+    </fieldset>
   );
 }

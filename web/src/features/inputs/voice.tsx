@@ -1,7 +1,10 @@
 import { signal } from "@preact/signals";
 import { isSpeaking, lastReadOut, notice, readOut } from "../../state/announcer";
-import { changeSettings } from "../../state/settings";
+import { changeSettings, settings } from "../../state/settings";
+import { Option } from "../../ui/Option";
 import { obey, proposeText } from "./commands";
+import type { Input } from "./input";
+import { Section, setting } from "./settingControls";
 
 const RESTART_MS = 300;
 
@@ -46,7 +49,7 @@ async function hear(text: string, echo: boolean): Promise<void> {
 }
 
 /** Listens until it is stopped, because someone who plays by voice cannot press a button. */
-export function listenToVoice(): () => void {
+function listenToVoice(): () => void {
   const Recognition = recogniserClass();
   if (!Recognition) return () => {};
   const recogniser = new Recognition();
@@ -83,3 +86,22 @@ export function listenToVoice(): () => void {
     heard.value = "";
   };
 }
+
+function SpeechSettings() {
+  return (
+    <Section title="Speech" hint={canListen() ? "" : "This browser cannot take spoken moves."}>
+      {canListen() && <Option on={setting("voice")} label="Voice control" hint={PRIVACY} />}
+      <Option
+        on={setting("speak")}
+        label="Speak aloud"
+        hint="Moves and news, with no screen reader."
+      />
+    </Section>
+  );
+}
+
+export const voice: Input = {
+  isOn: () => settings.value.voice,
+  start: listenToVoice,
+  Settings: SpeechSettings,
+};

@@ -2,8 +2,11 @@ import { signal } from "@preact/signals";
 import { listen } from "../../lib/events";
 import { isChoosable } from "../../state/selection";
 import { settings } from "../../state/settings";
+import { Option } from "../../ui/Option";
 import { squareAt, squareElement } from "../../ui/squares";
 import { activate, controlAt } from "./controls";
+import type { Input } from "./input";
+import { Amount, Section, setting } from "./settingControls";
 
 const TICK_MS = 40;
 /** Eyes and heads jitter: a glance away for less than this does not start the wait again. */
@@ -23,7 +26,7 @@ function targetAt(x: number, y: number): HTMLElement | null | undefined {
 }
 
 /** Resting the pointer on a square or a control chooses it. */
-export function dwell(): () => void {
+function watchPointer(): () => void {
   let pointer: { x: number; y: number } | null = null;
   let rest: { target: HTMLElement; sinceMs: number; seenMs: number } | null = null;
   let spent: { target: HTMLElement | null | undefined; x: number; y: number } | null = null;
@@ -73,3 +76,22 @@ export function dwell(): () => void {
     ring.value = null;
   };
 }
+
+function DwellSettings() {
+  return (
+    <Section title="Head and eye trackers">
+      <Option
+        on={setting("dwell")}
+        label="Dwell"
+        hint="Rest the pointer on something to choose it."
+      />
+      {settings.value.dwell && <Amount name="dwellMs" label="Dwell time" />}
+    </Section>
+  );
+}
+
+export const dwell: Input = {
+  isOn: () => settings.value.dwell,
+  start: watchPointer,
+  Settings: DwellSettings,
+};

@@ -1,7 +1,10 @@
 import { listen, swallow } from "../../lib/events";
 import { settings } from "../../state/settings";
+import { Option } from "../../ui/Option";
 import { activate, controlAt, isTextField } from "./controls";
+import type { Input } from "./input";
 import { keyName, swallowRestOfPress } from "./presses";
+import { Amount, Section, setting } from "./settingControls";
 
 const lastPressMs = new Map<string, number>();
 
@@ -14,7 +17,7 @@ export function isRepeat(kind: string): boolean {
 }
 
 /** Drops repeat presses, and lets a tap that slips off a control still work it. */
-export function filterTremor(): () => void {
+function filterTremor(): () => void {
   let pressed: { control: HTMLElement; x: number; y: number } | undefined;
   return listen({
     keydown(event) {
@@ -54,3 +57,22 @@ export function filterTremor(): () => void {
     dragstart: (event) => settings.value.slipPx > 0 && event.preventDefault(),
   });
 }
+
+function TremorSettings() {
+  return (
+    <Section
+      title="Unsteady hands"
+      hint="A second press within the repeat guard is ignored. A tap may move by the tap slip."
+    >
+      <Option
+        on={setting("confirm")}
+        label="Confirm each move"
+        hint="See the move first, then play it or cancel."
+      />
+      <Amount name="repeatMs" label="Repeat guard" />
+      <Amount name="slipPx" label="Tap slip" />
+    </Section>
+  );
+}
+
+export const tremorFilter: Input = { start: filterTremor, Settings: TremorSettings };

@@ -4,14 +4,20 @@ import { game, myTurn } from "../../../state/game";
 import { proposal } from "../../../state/moves";
 import { select } from "../../../state/selection";
 import { settings } from "../../../state/settings";
+import { Choice } from "../../../ui/Choice";
 import { activeScope } from "../controls";
-import { takePresses } from "../presses";
+import type { Input } from "../input";
+import { pressWanted, takePresses } from "../presses";
+import { Amount, Binding, Section, setting } from "../settingControls";
 import { isRepeat } from "../tremor";
 import { robotStop, type Stop, topStops } from "./stops";
 
 /** The first stop of a row is unexpected, so it is lit for longer. */
 const FIRST_STOP_FACTOR = 1.5;
 const BACK: Stop = { key: "back", label: "Back", lit: [] };
+
+/** For a helper, who needs the mouse and the keyboard back for a moment. */
+export const scanPaused = signal(false);
 
 /** The name of what a press would choose. */
 export const scanLabel = signal("");
@@ -108,7 +114,7 @@ class Scanner {
 }
 
 /** With one switch the highlight moves by itself; with two, one of them moves it. */
-export function scan(automatic: boolean): () => void {
+function scan(automatic: boolean): () => void {
   const scanner = new Scanner(automatic);
   const changes = new MutationObserver(() => scanner.refresh());
   changes.observe(document.body, {
@@ -135,3 +141,32 @@ export function scan(automatic: boolean): () => void {
     scanLabel.value = "";
   };
 }
+
+function SwitchSettings() {
+  const { switches } = settings.value;
+  return (
+    <Section title="Switches" hint="A switch is any key, a click anywhere or a gamepad button.">
+      <Choice
+        chosen={setting("switches")}
+        legend="Scan with"
+        options={[
+          ["off", "No switches"],
+          ["one", "One switch"],
+          ["two", "Two switches"],
+        ]}
+      />
+      {switches === "one" && <Amount name="scanMs" label="Scan time" />}
+      {switches === "two" && <Binding name="nextSwitch" label="Switch for next" />}
+    </Section>
+  );
+}
+
+const scanning = () => !scanPaused.value && !pressWanted.value && settings.value.switches;
+
+export const oneSwitch: Input = {
+  isOn: () => scanning() === "one",
+  start: () => scan(true),
+  Settings: SwitchSettings,
+};
+
+export const twoSwitches: Input = { isOn: () => scanning() === "two", start: () => scan(false) };

@@ -1,0 +1,29 @@
+import { computed, effect, untracked } from "@preact/signals";
+import { undoAll } from "../../lib/events";
+import { dwell } from "./dwell";
+import type { Input } from "./input";
+import { listenForStopKey } from "./keyboard";
+import { rebinding, watchPresses } from "./presses";
+import { oneSwitch, twoSwitches } from "./scanning/scanner";
+import { tremorFilter } from "./tremor";
+import { voice } from "./voice";
+
+/** Of two that want a press, the earlier gets it. Their settings are shown in this order too. */
+export const INPUTS: Input[] = [
+  { start: watchPresses },
+  { start: listenForStopKey },
+  tremorFilter,
+  rebinding,
+  oneSwitch,
+  twoSwitches,
+  dwell,
+  voice,
+];
+
+export const attachInputs = () =>
+  undoAll(
+    INPUTS.map(({ isOn = () => true, start }) => {
+      const running = computed(isOn);
+      return effect(() => (running.value ? untracked(start) : undefined));
+    }),
+  );

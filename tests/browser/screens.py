@@ -52,7 +52,7 @@ def by_hand(player, server):
     player.button("white pawn").click()
     yield "the simulated hand"
     player.page.get_by_role("dialog").get_by_role("button", name="e5, empty").click()
-    expect(player.page.locator(".tray [data-man]")).to_have_count(0)
+    expect(player.page.locator(".tray [data-piece]")).to_have_count(0)
     player.button("Done").click()
     expect(player.button("Look again")).to_be_visible()
     yield "the robot's question"

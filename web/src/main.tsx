@@ -7,8 +7,8 @@ import { LazyOperatorScreen } from "./screens/LazyOperatorScreen";
 import { gameId, onOperatorPage } from "./state/address";
 import { applyAppearance } from "./state/appearance";
 import { askForEngine } from "./state/computer";
+import { adoptKeys } from "./state/hosting";
 import { openLobby } from "./state/lobby";
-import { adoptKeys } from "./state/operator";
 import "./styles/index.css";
 
 /** A page load shows one screen. This starts what that screen needs. */

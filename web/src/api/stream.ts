@@ -1,7 +1,6 @@
 import { signal } from "@preact/signals";
 import { createParser } from "eventsource-parser";
-import { failureOf, isUnknown, isWrongToken, Refusal } from "./client";
-import { retryDelayMs } from "./retry";
+import { failureOf, isUnknown, isWrongToken, Refusal, retryDelayMs } from "./client";
 import type { Machine, Table } from "./types";
 
 /** Two of the server's keep-alive comments, and a little more. */

@@ -28,9 +28,9 @@ export const sideOf = (letter: string): Side =>
   letter === letter.toUpperCase() ? "white" : "black";
 
 /** Without the counters, which the page never needs, and which chessops refuses from 10,000 on. */
-export const setupOf = (fen: string) => parseFen(fen.split(" ", 4).join(" ")).unwrap();
+export const parsePosition = (fen: string) => parseFen(fen.split(" ", 4).join(" ")).unwrap();
 
 export function piecesIn(fen: string) {
-  const { board } = setupOf(fen);
+  const { board } = parsePosition(fen);
   return new Map([...board].map(([square, piece]) => [makeSquare(square) as string, piece]));
 }

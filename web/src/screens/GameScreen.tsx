@@ -1,13 +1,13 @@
 import { Board } from "../features/board/Board";
-import { PromotionChooser } from "../features/board/PromotionChooser";
-import { Actions } from "../features/game/Actions";
+import { MoveChooser } from "../features/board/MoveChooser";
+import { GameButtons } from "../features/game/GameButtons";
 import { MoveList } from "../features/game/MoveList";
 import { PlayerBar } from "../features/game/PlayerBar";
 import { RobotPanel } from "../features/game/RobotPanel";
 import { Invitation } from "../features/game/Share";
 import { Status } from "../features/game/Status";
 import { GlassWithHand } from "../features/hand/GlassWithHand";
-import { playsOnGlass } from "../features/hand/simulated";
+import { playsOnGlass } from "../features/hand/simulatedHand";
 import { placeCursor } from "../features/inputs/keyboard";
 import { MoveEntry } from "../features/inputs/MoveEntry";
 import { playSounds } from "../features/news/sounds";
@@ -15,9 +15,9 @@ import { Playback } from "../features/watch/Playback";
 import { opponentOf } from "../lib/chess";
 import { connection, followGame, game, orientation } from "../state/game";
 import { dropStaleProposals } from "../state/moves";
-import { introduceMyself } from "../state/name";
+import { introduceMyself } from "../state/myName";
 import { followRematch } from "../state/offers";
-import { rememberGame } from "../state/recent";
+import { rememberGame } from "../state/recentGames";
 import { dropStaleReviews } from "../state/review";
 import { adoptLinkedSeats } from "../state/seats";
 import { dropStaleSelections } from "../state/selection";
@@ -68,11 +68,11 @@ export function GameScreen() {
           <MoveEntry />
           <MoveList game={shown} />
           <Playback />
-          <Actions game={shown} />
+          <GameButtons game={shown} />
         </div>
         {shown.robot && <RobotPanel robot={shown.robot} />}
       </div>
-      <PromotionChooser />
+      <MoveChooser />
     </main>
   );
 }

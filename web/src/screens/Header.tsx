@@ -1,5 +1,5 @@
 import { SettingsDialog } from "../features/settings/SettingsDialog";
-import { DialogButton } from "../ui/DialogButton";
+import { DialogButton } from "../ui/Dialog";
 import logo from "../ui/logo.svg";
 import { StopButton } from "../ui/StopButton";
 

@@ -3,12 +3,12 @@ import { GameOptions } from "../features/home/GameOptions";
 import { Illustration } from "../features/home/Illustration";
 import { RecentGames } from "../features/home/RecentGames";
 import { RobotChoice } from "../features/home/RobotChoice";
-import { SetUpButton, StartPosition } from "../features/home/SetUp";
+import { SetUpButton, StartPosition } from "../features/home/StartPosition";
 import { WatchDialog } from "../features/watch/WatchDialog";
 import { SIDE_NAME, SIDES } from "../lib/chess";
-import { problem, startGame } from "../state/lobby";
-import { operatorKey } from "../state/operator";
-import { DialogButton } from "../ui/DialogButton";
+import { operatorKey } from "../state/hosting";
+import { lobbyRefusal, startGame } from "../state/lobby";
+import { DialogButton } from "../ui/Dialog";
 import { Alert } from "../ui/messages";
 import { Piece } from "../ui/Piece";
 
@@ -46,7 +46,7 @@ export function HomeScreen() {
             <DialogButton label="Watch a game" opens={WatchDialog} />
             <SetUpButton />
           </div>
-          <Alert text={problem.value} />
+          <Alert text={lobbyRefusal.value} />
           <GameOptions />
           <RobotChoice />
           {operatorKey.value && (

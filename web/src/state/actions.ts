@@ -3,7 +3,7 @@ import { api, explain, type GameAction, Refusal } from "../api/client";
 import type { Game } from "../api/types";
 import { gameId, steerToken } from "./address";
 import { actingSide, showGame } from "./game";
-import { operatorKey } from "./operator";
+import { operatorKey } from "./hosting";
 import { forgetSeat, seats } from "./seats";
 
 /** Why the last thing that the player asked for did not happen. */

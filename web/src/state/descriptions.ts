@@ -2,7 +2,7 @@
 
 import { opponentOf, piecesIn, roleOf, SIDE_NAME, SIDES } from "../lib/chess";
 import { game, remainingMs } from "./game";
-import { shownPieces } from "./position";
+import { shownPieces } from "./review";
 
 const SAN = /^([NBRQK])?([a-h]?[1-8]?)(x)?([a-h][1-8])(?:=(\w))?/;
 

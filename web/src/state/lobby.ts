@@ -3,10 +3,10 @@ import { api, explain, isWrongToken } from "../api/client";
 import type { Robot } from "../api/types";
 import { SIDES, type Side } from "../lib/chess";
 import { fromQuery, gameLink } from "./address";
-import { myName } from "./name";
-import { hostingToken, hostToken, operatorKey } from "./operator";
+import { hostingToken, hostToken, operatorKey } from "./hosting";
+import { myName } from "./myName";
 import { seatsOnDevice } from "./seats";
-import { setUp, startFen } from "./setUp";
+import { setStartPosition, startFen } from "./startPosition";
 import { timeControl } from "./timeControl";
 
 export const robots = signal<Robot[]>([]);
@@ -23,13 +23,13 @@ export const byHand = signal<Side | "both" | "nobody">("nobody");
 /** The same against the computer, where the player's side is chosen last. */
 export const byHandAgainstComputer = signal(false);
 
-export const problem = signal("");
+export const lobbyRefusal = signal("");
 
 let robotsLoaded = Promise.resolve();
 let starting = false;
 
 export function openLobby(): void {
-  setUp(fromQuery("fen") ?? "");
+  setStartPosition(fromQuery("fen") ?? "");
   byHand.subscribe((who) => (byHandAgainstComputer.value = who !== "nobody"));
   loadRobots();
 }
@@ -50,7 +50,9 @@ function loadRobots(): void {
     (error) => {
       const wrongKey = isWrongToken(error);
       if (wrongKey) held.value = "";
-      problem.value = wrongKey ? `This server does not know that ${whose} link.` : explain(error);
+      lobbyRefusal.value = wrongKey
+        ? `This server does not know that ${whose} link.`
+        : explain(error);
     },
   );
 }
@@ -95,7 +97,7 @@ export async function startGame(sides: readonly Side[], level?: number): Promise
     seatsOnDevice(id).value = level ? mine : seats;
     location.assign(gameLink(id, mine));
   } catch (error) {
-    problem.value = explain(error);
+    lobbyRefusal.value = explain(error);
   } finally {
     starting = false;
   }

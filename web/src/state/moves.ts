@@ -1,6 +1,5 @@
 import { computed, signal } from "@preact/signals";
-import { api, NoAnswer } from "../api/client";
-import { retryDelayMs } from "../api/retry";
+import { api, NoAnswer, retryDelayMs } from "../api/client";
 import { refusal, reportFailure, seatToken } from "./actions";
 import { gameId } from "./address";
 import { game, inPlay, myTurn, nextPly, showGame } from "./game";

@@ -2,8 +2,8 @@ import { computed, signal } from "@preact/signals";
 import { Chess } from "chessops/chess";
 import { makeFen } from "chessops/fen";
 import { parseUci } from "chessops/util";
-import { setupOf } from "../lib/chess";
-import { game } from "./game";
+import { parsePosition, piecesIn, SQUARES } from "../lib/chess";
+import { game, orientation } from "./game";
 
 const moveText = computed(() => game.value?.moves.join(" ") ?? "");
 
@@ -21,7 +21,7 @@ export const reviewing = computed(() => shownPly.value < lastPly.value);
 
 const earlier = computed(() => {
   if (!game.value || !reviewing.value) return null;
-  const position = Chess.fromSetup(setupOf(game.value.start_fen)).unwrap();
+  const position = Chess.fromSetup(parsePosition(game.value.start_fen)).unwrap();
   for (const move of game.value.moves.slice(0, shownPly.value).map(parseUci)) {
     if (move) position.play(move);
   }
@@ -44,3 +44,10 @@ export function showPly(ply: number): void {
 export function stopReviewing(): void {
   chosenPly.value = null;
 }
+
+export const shownPieces = computed(() => piecesIn(shownFen.value ?? "8/8/8/8/8/8/8/8"));
+
+/** The 64 squares in reading order, as the board is turned now. */
+export const shownSquares = computed(() =>
+  orientation.value === "white" ? SQUARES : SQUARES.toReversed(),
+);

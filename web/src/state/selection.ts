@@ -1,7 +1,7 @@
 import { computed, signal } from "@preact/signals";
 import { announce } from "./announcer";
 import { openMoves, pickUp, proposeMove } from "./moves";
-import { shownPieces } from "./position";
+import { shownPieces } from "./review";
 import { settings } from "./settings";
 
 const held = signal<string | null>(null);

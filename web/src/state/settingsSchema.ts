@@ -65,7 +65,7 @@ export type Settings = { [N in Name]: (typeof FIELDS)[N]["initial"] };
 export type NameOf<T> = { [N in Name]: Settings[N] extends T ? N : never }[Name];
 export type KeyName = Extract<Name, `key${string}`>;
 
-export const NAMES = Object.keys(FIELDS) as Name[];
+const NAMES = Object.keys(FIELDS) as Name[];
 export const KEY_NAMES = NAMES.filter((name): name is KeyName => name.startsWith("key"));
 
 /** Whatever is missing or not allowed takes its default; `refused` names the latter. */

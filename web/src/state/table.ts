@@ -7,7 +7,7 @@ const LONGEST_GLIDE_MS = 1500;
 const STILL_MS = 400;
 
 /** One physical piece, which keeps its key from report to report. Off the table it has no point. */
-export interface Man {
+export interface TablePiece {
   key: number;
   letter: string;
   at: Point | null;
@@ -15,12 +15,12 @@ export interface Man {
 
 export const machine = signal<Machine | null>(null);
 export const table = signal<Table | null>(null);
-export const men = signal<Man[]>([]);
+export const tablePieces = signal<TablePiece[]>([]);
 
 /** The piece in the simulated hand, and while it is dragged, where it is in the window. */
-export const held = signal<{ man: Man; pointer?: Point } | null>(null);
+export const held = signal<{ piece: TablePiece; pointer?: Point } | null>(null);
 
-export const heldKey = computed(() => held.value?.man.key);
+export const heldKey = computed(() => held.value?.piece.key);
 
 /** The time between reports: gliding for just that long joins them into steady motion. */
 export const glideMs = signal(0);
@@ -37,21 +37,23 @@ const samePoint = (one: Point | null, other: Point | null) =>
  * A report's order changes when a hand lifts a piece, so pieces are matched by where they stand.
  * One that has not moved stays the same object, and is not drawn again.
  */
-function recognise({ pieces, off_table }: Table, before: Man[]): Man[] {
+function recognise({ pieces, off_table }: Table, before: TablePiece[]): TablePiece[] {
   const gone = [...before];
-  function claim(test: (man: Man) => boolean): Man | undefined {
+  function claim(test: (piece: TablePiece) => boolean): TablePiece | undefined {
     const index = gone.findIndex(test);
     return index < 0 ? undefined : gone.splice(index, 1)[0];
   }
   const arrived = [
     ...pieces.map(([letter, ...at]) => ({ letter, at })),
     ...off_table.map((letter) => ({ letter, at: null })),
-  ].filter(({ letter, at }) => !claim((man) => man.letter === letter && samePoint(man.at, at)));
+  ].filter(
+    ({ letter, at }) => !claim((piece) => piece.letter === letter && samePoint(piece.at, at)),
+  );
   if (arrived.length + gone.length === 0) return before;
 
-  const still = before.filter((man) => !gone.includes(man));
+  const still = before.filter((piece) => !gone.includes(piece));
   const moved = arrived.map(({ letter, at }) => {
-    return { key: claim((man) => man.letter === letter)?.key ?? keysGiven++, letter, at };
+    return { key: claim((piece) => piece.letter === letter)?.key ?? keysGiven++, letter, at };
   });
   return [...still, ...moved].sort((one, other) => one.key - other.key);
 }
@@ -71,10 +73,14 @@ export function showLatest(): void {
   const gapMs = performance.now() - lastReportMs;
   lastReportMs += gapMs;
   if (gapMs < LONGEST_GLIDE_MS) glideMs.value = Math.round(gapMs);
-  const before = men.value;
-  men.value = recognise(unshown, before);
+  const before = tablePieces.value;
+  tablePieces.value = recognise(unshown, before);
   // A dropped piece stays under the pointer until the simulator shows it in its new place.
-  if (men.value !== before && !men.value.some((man) => man === held.value?.man)) held.value = null;
+  if (
+    tablePieces.value !== before &&
+    !tablePieces.value.some((piece) => piece === held.value?.piece)
+  )
+    held.value = null;
   table.value = unshown;
   unshown = null;
 }

@@ -36,7 +36,7 @@ export function headline(game: Game, mySides: Side[]): string {
   return game.check ? `Check! ${turn}` : turn;
 }
 
-export function role([first, second]: Side[]): string {
+export function describeSeats([first, second]: Side[]): string {
   if (!first) return "You are watching";
   return second ? "You play both sides" : `You play ${SIDE_NAME[first]}`;
 }

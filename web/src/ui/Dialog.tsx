@@ -1,4 +1,5 @@
-import type { ComponentChildren } from "preact";
+import { useSignal } from "@preact/signals";
+import type { ComponentChildren, ComponentType } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import { swallow } from "../lib/events";
 import { StopButton } from "./StopButton";
@@ -49,5 +50,32 @@ export function Dialog({ title, onCancel, children }: Props) {
       {/* A modal dialog puts the header's own button out of reach. */}
       <StopButton />
     </dialog>
+  );
+}
+
+export interface Closable {
+  onClose(): void;
+}
+
+interface ButtonProps {
+  label: string;
+  opens: ComponentType<Closable>;
+  large?: boolean;
+}
+
+export function DialogButton({ label, opens: Opened, large }: ButtonProps) {
+  const open = useSignal(false);
+  return (
+    <>
+      <button
+        type="button"
+        aria-haspopup="dialog"
+        class={large ? "large" : undefined}
+        onClick={() => (open.value = true)}
+      >
+        {label}
+      </button>
+      {open.value && <Opened onClose={() => (open.value = false)} />}
+    </>
   );
 }

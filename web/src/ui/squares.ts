@@ -1,6 +1,6 @@
 /** Where the board's squares are in the document. */
 
-import { shownSquares } from "../state/position";
+import { shownSquares } from "../state/review";
 
 export const squareElement = (square: string) =>
   document.querySelector<HTMLElement>(`[data-square="${square}"]`);

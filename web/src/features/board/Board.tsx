@@ -9,11 +9,10 @@ import { undoAll } from "../../lib/events";
 import { wantsStillness } from "../../state/appearance";
 import { game, orientation } from "../../state/game";
 import { proposal } from "../../state/moves";
-import { shownPieces } from "../../state/position";
-import { shownCheck, shownFen, shownLastMove, shownTurn } from "../../state/review";
+import { shownCheck, shownFen, shownLastMove, shownPieces, shownTurn } from "../../state/review";
 import { destinations, selected } from "../../state/selection";
 import { attachPointer } from "../inputs/pointer";
-import { MoveQuestion } from "./MoveQuestion";
+import { MoveConfirmation } from "./MoveConfirmation";
 import { Squares } from "./Squares";
 
 const faultSquare = computed(() => game.value?.robot?.fault?.square);
@@ -75,7 +74,7 @@ export function Board() {
     <section class="board" aria-label="Board">
       <div ref={element} aria-hidden="true" />
       <Squares />
-      <MoveQuestion />
+      <MoveConfirmation />
     </section>
   );
 }

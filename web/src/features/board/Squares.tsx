@@ -1,6 +1,6 @@
 import { speak } from "../../state/announcer";
 import { describeSquare } from "../../state/descriptions";
-import { shownSquares } from "../../state/position";
+import { shownSquares } from "../../state/review";
 import { chooseSquare, destinations, selected } from "../../state/selection";
 import { cursor, onBoardKey } from "../inputs/keyboard";
 

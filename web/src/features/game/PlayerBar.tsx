@@ -1,7 +1,7 @@
 import type { Game } from "../../api/types";
 import { opponentOf, roleOf, SIDE_NAME, type Side } from "../../lib/chess";
-import { isAtBoard } from "../../state/byHand";
 import { connection } from "../../state/game";
+import { isAtBoard } from "../../state/handMoves";
 import { shownFen, shownPly } from "../../state/review";
 import { mySides } from "../../state/seats";
 import { playerName } from "../../state/wording";

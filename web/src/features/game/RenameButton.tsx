@@ -2,11 +2,10 @@ import { useSignal } from "@preact/signals";
 import { explain } from "../../api/client";
 import type { Game } from "../../api/types";
 import type { Side } from "../../lib/chess";
-import { rename } from "../../state/name";
+import { rename } from "../../state/myName";
 import { Dialog } from "../../ui/Dialog";
-import { FormEnd } from "../../ui/FormEnd";
+import { FormEnd, NameField } from "../../ui/fields";
 import { IconButton } from "../../ui/IconButton";
-import { NameField } from "../../ui/NameField";
 
 interface Props {
   game: Game;

@@ -1,12 +1,32 @@
 import type { Robot } from "../../api/types";
-import { roleOf, sideOf } from "../../lib/chess";
+import { roleOf, SIDE_NAME, sideOf } from "../../lib/chess";
 import { robotToken } from "../../state/actions";
 import { connection, inPlay } from "../../state/game";
+import { isAtBoard, sitAtBoard } from "../../state/handMoves";
 import { describeActivity } from "../../state/robot";
-import { CheckButton, checkOffered } from "../hand/CheckBoard";
+import { mySides } from "../../state/seats";
+import { CheckButton, checkOffered } from "../hand/BoardCheck";
 import { GlassWithHand } from "../hand/GlassWithHand";
-import { SeatSwitches } from "../hand/SeatSwitches";
-import { playsOnGlass } from "../hand/simulated";
+import { playsOnGlass } from "../hand/simulatedHand";
+
+/** Whether each of this tab's seats moves the real pieces. */
+function SeatSwitches() {
+  return (
+    <>
+      {mySides.value.map((side, _, { length }) => (
+        <button
+          key={side}
+          type="button"
+          class="toggle"
+          aria-pressed={isAtBoard(side)}
+          onClick={() => sitAtBoard(side, !isAtBoard(side))}
+        >
+          {length > 1 ? `${SIDE_NAME[side]} at the board` : "At the board"}
+        </button>
+      ))}
+    </>
+  );
+}
 
 export function RobotPanel({ robot }: { robot: Robot }) {
   return (

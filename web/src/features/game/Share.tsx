@@ -3,9 +3,9 @@ import type { Game } from "../../api/types";
 import { SIDE_NAME, SIDES, type Side } from "../../lib/chess";
 import { gameLink, onLoopback } from "../../state/address";
 import { knownSeats, mySides } from "../../state/seats";
-import { Choice } from "../../ui/Choice";
 import { CopyField } from "../../ui/CopyField";
 import { Dialog } from "../../ui/Dialog";
+import { Choice } from "../../ui/fields";
 import { QrCode } from "../../ui/QrCode";
 
 function seatsToGive(game: Game): Side[] {

@@ -3,16 +3,16 @@ import type { Game, Robot } from "../../api/types";
 import { SIDE_NAME, SIDES } from "../../lib/chess";
 import { refusal } from "../../state/actions";
 import { gameLink } from "../../state/address";
-import { answerRobot, atBoard, mayAnswer } from "../../state/byHand";
 import { hasEngine } from "../../state/computer";
 import { inPlay } from "../../state/game";
+import { answerRobot, atBoard, mayAnswer } from "../../state/handMoves";
 import { proposal } from "../../state/moves";
 import { reviewing } from "../../state/review";
 import { badSeatLink, knownSeats, mySides } from "../../state/seats";
-import { headline, role, winnerOf } from "../../state/wording";
+import { describeSeats, headline, winnerOf } from "../../state/wording";
 import { Alert, NoEngine } from "../../ui/messages";
 import { Piece } from "../../ui/Piece";
-import { CheckOffer, checkOffered } from "../hand/CheckBoard";
+import { CheckOffer, checkOffered } from "../hand/BoardCheck";
 import { HandTurn } from "../hand/HandTurn";
 import { FaultNotice } from "../robot/FaultNotice";
 import { Question } from "../robot/Question";
@@ -61,7 +61,7 @@ function detail(game: Game): string {
   if (game.clock?.waiting_for_robot) return "The clock waits for the robot";
   if (game.script) return describePlayback(game);
   if (game.computer[game.turn] && !game.termination) return "The computer is thinking…";
-  return role(mySides.value);
+  return describeSeats(mySides.value);
 }
 
 export function Status({ game }: { game: Game }) {

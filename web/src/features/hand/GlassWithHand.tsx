@@ -1,21 +1,21 @@
 import { useEffect, useRef } from "preact/hooks";
 import type { Robot } from "../../api/types";
 import { sideOf } from "../../lib/chess";
-import { held, heldKey, men } from "../../state/table";
-import { DialogButton } from "../../ui/DialogButton";
+import { held, heldKey, tablePieces } from "../../state/table";
+import { DialogButton } from "../../ui/Dialog";
 import { Piece } from "../../ui/Piece";
 import { Glass } from "../robot/Glass";
 import { pieceName } from "../robot/places";
 import { attachDragging } from "./dragging";
 import { PlaceDialog } from "./PlaceDialog";
-import { hasSimulatedHand } from "./simulated";
+import { hasSimulatedHand } from "./simulatedHand";
 
 function Dragged() {
   if (!held.value?.pointer) return null;
-  const { man, pointer } = held.value;
+  const { piece, pointer } = held.value;
   return (
     <span class="dragged" style={{ left: `${pointer[0]}px`, top: `${pointer[1]}px` }}>
-      <Piece side={sideOf(man.letter)} letter={man.letter} />
+      <Piece side={sideOf(piece.letter)} letter={piece.letter} />
     </span>
   );
 }
@@ -24,14 +24,14 @@ function OffTable() {
   return (
     <div class="tray">
       <span>Off the table</span>
-      {men.value
+      {tablePieces.value
         .filter(({ at }) => !at)
         .map(({ key, letter }) => (
           <span
             key={key}
             role="img"
             aria-label={pieceName(letter)}
-            data-man={key}
+            data-piece={key}
             data-held={heldKey.value === key}
           >
             <Piece side={sideOf(letter)} letter={letter} />

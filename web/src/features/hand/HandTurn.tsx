@@ -1,7 +1,7 @@
 import { useEffect, useRef } from "preact/hooks";
 import type { Robot } from "../../api/types";
-import { awaitsMyHand, handToMove, sayDone } from "../../state/byHand";
 import { myTurn } from "../../state/game";
+import { awaitsMyHand, handToMove, sayDone } from "../../state/handMoves";
 import { describeActivity } from "../../state/robot";
 import { HAND_PROMPT } from "../../state/wording";
 

@@ -2,15 +2,15 @@ import type { Point } from "../../api/types";
 import { listen } from "../../lib/events";
 import { orientation } from "../../state/game";
 import { settings } from "../../state/settings";
-import { held, type Man, machine, men, showLatest } from "../../state/table";
+import { held, machine, showLatest, type TablePiece, tablePieces } from "../../state/table";
 import { LEAST_DRAG_PX } from "../inputs/pointer";
 import { distance, placeAt, pointOf } from "../robot/places";
 import { project } from "../robot/projection";
-import { manOn, put, steadied } from "./simulated";
+import { pieceOn, put, steadied } from "./simulatedHand";
 
 /** Drag a simulated piece, or click it and then its new place. Beyond the glass is off the table. */
 export function attachDragging(figure: HTMLElement): () => void {
-  let pressed: { man?: Man; start: Point; event: PointerEvent } | null = null;
+  let pressed: { piece?: TablePiece; start: Point; event: PointerEvent } | null = null;
 
   function pointUnder({ clientX, clientY }: PointerEvent): Point | null {
     const box = figure.querySelector(".glass")?.getBoundingClientRect();
@@ -22,11 +22,11 @@ export function attachDragging(figure: HTMLElement): () => void {
   }
 
   /** The piece that was hit, or else the one on the square: a small picture is easy to miss. */
-  function manUnder(event: PointerEvent): Man | undefined {
-    const hit = (event.target as Element).closest<HTMLElement>("[data-man]")?.dataset.man;
-    if (hit) return men.value.find(({ key }) => key === Number(hit));
+  function pieceUnder(event: PointerEvent): TablePiece | undefined {
+    const hit = (event.target as Element).closest<HTMLElement>("[data-piece]")?.dataset.piece;
+    if (hit) return tablePieces.value.find(({ key }) => key === Number(hit));
     const [on, point] = [machine.value, pointUnder(event)];
-    return on && point ? manOn(on, placeAt(on, point)) : undefined;
+    return on && point ? pieceOn(on, placeAt(on, point)) : undefined;
   }
 
   function press(event: PointerEvent) {
@@ -34,15 +34,16 @@ export function attachDragging(figure: HTMLElement): () => void {
     const area = (event.target as Element).closest(".glass, .tray");
     pressed =
       area && figure.contains(area) && event.button === 0
-        ? { man: manUnder(event), start: [event.clientX, event.clientY], event }
+        ? { piece: pieceUnder(event), start: [event.clientX, event.clientY], event }
         : null;
   }
 
   function drag({ clientX, clientY }: PointerEvent) {
     const { pointer, slipPx } = settings.value;
-    if (!pressed?.man || pointer === "click") return;
+    if (!pressed?.piece || pointer === "click") return;
     const far = distance(pressed.start, [clientX, clientY]) > Math.max(slipPx, LEAST_DRAG_PX);
-    if (far || held.value?.pointer) held.value = { man: pressed.man, pointer: [clientX, clientY] };
+    if (far || held.value?.pointer)
+      held.value = { piece: pressed.piece, pointer: [clientX, clientY] };
   }
 
   function release(event: PointerEvent) {
@@ -51,13 +52,13 @@ export function attachDragging(figure: HTMLElement): () => void {
     if (!on || !began) return;
     if (hand?.pointer) {
       const point = pointUnder(event);
-      void put(hand.man, point && !event.shiftKey ? steadied(on, point, hand.man) : point);
-    } else if (hand && hand.man.key !== began.man?.key) {
+      void put(hand.piece, point && !event.shiftKey ? steadied(on, point, hand.piece) : point);
+    } else if (hand && hand.piece.key !== began.piece?.key) {
       const point = pointUnder(began.event);
-      void put(hand.man, point && pointOf(on, placeAt(on, point)));
+      void put(hand.piece, point && pointOf(on, placeAt(on, point)));
     } else {
       held.value =
-        began.man && !hand && settings.value.pointer !== "drag" ? { man: began.man } : null;
+        began.piece && !hand && settings.value.pointer !== "drag" ? { piece: began.piece } : null;
     }
   }
 

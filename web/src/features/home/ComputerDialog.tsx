@@ -1,11 +1,9 @@
 import { SIDE_NAME, SIDES, type Side } from "../../lib/chess";
 import { hasEngine, LEVELS, level } from "../../state/computer";
 import { byHandAgainstComputer, chosenRobot, startGame } from "../../state/lobby";
-import { Choice } from "../../ui/Choice";
-import { Dialog } from "../../ui/Dialog";
-import type { Closable } from "../../ui/DialogButton";
+import { type Closable, Dialog } from "../../ui/Dialog";
+import { Checkbox, Choice } from "../../ui/fields";
 import { NoEngine } from "../../ui/messages";
-import { Option } from "../../ui/Option";
 import { Piece } from "../../ui/Piece";
 
 export function ComputerDialog({ onClose }: Closable) {
@@ -28,7 +26,7 @@ export function ComputerDialog({ onClose }: Closable) {
             />
           </div>
           {chosenRobot.value && (
-            <Option
+            <Checkbox
               label="At the board"
               hint="You move the real pieces, and the robot reads your moves."
               on={byHandAgainstComputer}

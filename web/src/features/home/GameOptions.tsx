@@ -1,12 +1,9 @@
 import type { ClockControl } from "../../api/types";
 import { anticipate, chosenRobot } from "../../state/lobby";
-import { myName } from "../../state/name";
+import { myName } from "../../state/myName";
 import * as clock from "../../state/timeControl";
-import { Choice } from "../../ui/Choice";
-import { Dialog } from "../../ui/Dialog";
-import { type Closable, DialogButton } from "../../ui/DialogButton";
-import { NameField } from "../../ui/NameField";
-import { Option } from "../../ui/Option";
+import { type Closable, Dialog, DialogButton } from "../../ui/Dialog";
+import { Checkbox, Choice, NameField } from "../../ui/fields";
 
 const MINUTES = [5, 10, 15, 30, 60];
 const INCREMENTS_S = [0, 3, 5, 10, 30, 60];
@@ -28,7 +25,7 @@ function ClockDetails() {
   return (
     <>
       <Choice legend="Added after each move" chosen={clock.incrementS} options={extras()} />
-      <Option
+      <Checkbox
         label="Different time for Black"
         hint="For when one player needs longer to make a move."
         on={clock.unequal}
@@ -48,7 +45,7 @@ function ClockDetails() {
         </>
       )}
       {chosenRobot.value && (
-        <Option
+        <Checkbox
           label="Wait for the robot"
           hint="Your time starts once the pieces are in place."
           on={clock.waitsForRobot}
@@ -71,7 +68,7 @@ function OptionsDialog({ onClose }: Closable) {
       />
       {clock.timeControl.value && <ClockDetails />}
       {chosenRobot.value && (
-        <Option
+        <Checkbox
           label="Give the robot a head start"
           hint="It goes to a piece as soon as you choose it. Moves are quicker, but your opponent can see which piece you chose."
           on={anticipate}

@@ -1,4 +1,4 @@
-import { recentGames } from "../../state/recent";
+import { recentGames } from "../../state/recentGames";
 import { score } from "../../state/wording";
 
 const WHEN = new Intl.DateTimeFormat(undefined, {

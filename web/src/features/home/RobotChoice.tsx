@@ -1,6 +1,6 @@
+import { hostingToken } from "../../state/hosting";
 import { byHand, chosenRobot, robots } from "../../state/lobby";
-import { hostingToken } from "../../state/operator";
-import { Choice } from "../../ui/Choice";
+import { Choice } from "../../ui/fields";
 
 const BY_HAND = [
   ["nobody", "Nobody"],

@@ -8,7 +8,7 @@ import { game, inPlay, myTurn } from "../../state/game";
 import { pickUp, proposeMove } from "../../state/moves";
 import { stopReviewing } from "../../state/review";
 import { activeScope, controlsIn, nameOf, stopButton, topDialog } from "./controls";
-import { answerTo } from "./queries";
+import { answerQuery } from "./queries";
 
 const plain = (text: string) => plainWords(text).replaceAll(" ", "");
 
@@ -28,7 +28,7 @@ function controlNamed(words: string): HTMLElement | undefined {
 /** Whether the words were a command, which is then done. */
 export function obey(text: string): boolean {
   const words = plain(text);
-  const [answer, control] = [answerTo(text), words ? controlNamed(words) : undefined];
+  const [answer, control] = [answerQuery(text), words ? controlNamed(words) : undefined];
   const cancelled = ["cancel", "no", "close"].includes(words) && topDialog();
   if (control) {
     control.scrollIntoView({ block: "nearest" });

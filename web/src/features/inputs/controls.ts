@@ -1,6 +1,6 @@
 /** The page's controls, found in the document so that every input can work any screen. */
 
-export const CONTROL = "button, a[href], summary, input[type=radio], input[type=checkbox]";
+const CONTROL = "button, a[href], summary, input[type=radio], input[type=checkbox]";
 
 export const topDialog = () => [...document.querySelectorAll("dialog:modal")].at(-1);
 

@@ -2,7 +2,7 @@ import { signal } from "@preact/signals";
 import { listen } from "../../lib/events";
 import { isChoosable } from "../../state/selection";
 import { settings } from "../../state/settings";
-import { Option } from "../../ui/Option";
+import { Checkbox } from "../../ui/fields";
 import { squareAt, squareElement } from "../../ui/squares";
 import { activate, controlAt } from "./controls";
 import type { Input } from "./input";
@@ -80,7 +80,7 @@ function watchPointer(): () => void {
 function DwellSettings() {
   return (
     <Section title="Head and eye trackers">
-      <Option
+      <Checkbox
         on={setting("dwell")}
         label="Dwell"
         hint="Rest the pointer on something to choose it."

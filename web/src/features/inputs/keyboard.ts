@@ -2,7 +2,7 @@ import { signal } from "@preact/signals";
 import { listen, swallow } from "../../lib/events";
 import { readOut } from "../../state/announcer";
 import { describeClocks, describeLastMove, describeLine } from "../../state/descriptions";
-import { shownSquares } from "../../state/position";
+import { shownSquares } from "../../state/review";
 import { mySides } from "../../state/seats";
 import { chooseSquare, select } from "../../state/selection";
 import { settings } from "../../state/settings";

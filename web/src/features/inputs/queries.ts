@@ -16,7 +16,7 @@ const PIECES =
   /^(?:where (?:is|are) )?(?:the )?(?:(white|black) )?(king|queen|rook|bishop|knight|pawn)s?$/;
 
 /** The answer, if the words ask about the game. */
-export function answerTo(text: string): string | undefined {
+export function answerQuery(text: string): string | undefined {
   const words = plainWords(text);
   if (words === "help") return HELP;
   if (words === "buttons") return `${controlsIn(activeScope()).map(nameOf).join(", ")}.`;

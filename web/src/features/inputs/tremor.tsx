@@ -1,6 +1,6 @@
 import { listen, swallow } from "../../lib/events";
 import { settings } from "../../state/settings";
-import { Option } from "../../ui/Option";
+import { Checkbox } from "../../ui/fields";
 import { activate, controlAt, isTextField } from "./controls";
 import type { Input } from "./input";
 import { keyName, swallowRestOfPress } from "./presses";
@@ -64,7 +64,7 @@ function TremorSettings() {
       title="Unsteady hands"
       hint="A second press within the repeat guard is ignored. A tap may move by the tap slip."
     >
-      <Option
+      <Checkbox
         on={setting("confirm")}
         label="Confirm each move"
         hint="See the move first, then play it or cancel."

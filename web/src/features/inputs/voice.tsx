@@ -1,7 +1,7 @@
 import { signal } from "@preact/signals";
 import { isSpeaking, lastReadOut, notice, readOut } from "../../state/announcer";
 import { changeSettings, settings } from "../../state/settings";
-import { Option } from "../../ui/Option";
+import { Checkbox } from "../../ui/fields";
 import { obey, proposeText } from "./commands";
 import type { Input } from "./input";
 import { Section, setting } from "./settingControls";
@@ -90,8 +90,8 @@ function listenToVoice(): () => void {
 function SpeechSettings() {
   return (
     <Section title="Speech" hint={canListen() ? "" : "This browser cannot take spoken moves."}>
-      {canListen() && <Option on={setting("voice")} label="Voice control" hint={PRIVACY} />}
-      <Option
+      {canListen() && <Checkbox on={setting("voice")} label="Voice control" hint={PRIVACY} />}
+      <Checkbox
         on={setting("speak")}
         label="Speak aloud"
         hint="Moves and news, with no screen reader."

@@ -4,9 +4,9 @@ import { SIDE_NAME, SIDES } from "../../lib/chess";
 import { undoAll } from "../../lib/events";
 import { refusal } from "../../state/actions";
 import { announce, lastReadOut, notice, speak } from "../../state/announcer";
-import { atBoard, awaitsMyHand } from "../../state/byHand";
 import { describeLastMove } from "../../state/descriptions";
 import { game } from "../../state/game";
+import { atBoard, awaitsMyHand } from "../../state/handMoves";
 import { mySides } from "../../state/seats";
 import { HAND_PROMPT, headline } from "../../state/wording";
 

@@ -5,7 +5,7 @@ import { Prose } from "../../ui/messages";
 import { Question } from "../robot/Question";
 import { Card } from "./Card";
 import { NewGameLink } from "./Games";
-import { answer } from "./Live";
+import { answer } from "./LiveView";
 import { type Overview, routes } from "./routes";
 import { attempt, hasBoard } from "./state";
 

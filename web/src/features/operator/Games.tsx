@@ -1,10 +1,10 @@
 import { useSignal } from "@preact/signals";
 import { gameLink } from "../../state/address";
-import { recentGames } from "../../state/recent";
+import { recentGames } from "../../state/recentGames";
 import { ConfirmedButton } from "../../ui/ConfirmedButton";
 import { Card } from "./Card";
 import { type Overview, routes } from "./routes";
-import { attempt, refusal } from "./state";
+import { attempt, operatorRefusal } from "./state";
 
 const GAME_ID = /(?:^|\/game\/)([\w-]+)\/?(?:[?#]|$)/;
 
@@ -46,7 +46,7 @@ function ExistingGame({ robot }: { robot: Overview }) {
     event.preventDefault();
     const id = GAME_ID.exec(link.value.trim())?.[1];
     if (id) void show(id);
-    else refusal.value = "That is not a game’s link. Copy it from the game’s page.";
+    else operatorRefusal.value = "That is not a game’s link. Copy it from the game’s page.";
   }
   const recent = recentGames().filter(({ id, result }) => result === "*" && id !== robot.game_id);
   return (

@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import { machine } from "../../state/table";
-import { Choice } from "../../ui/Choice";
+import { Choice } from "../../ui/fields";
 import { Compass } from "../robot/Compass";
 import { Card } from "./Card";
 import { type Overview, routes } from "./routes";

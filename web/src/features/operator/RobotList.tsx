@@ -2,10 +2,10 @@ import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import { api } from "../../api/client";
 import type { Robot } from "../../api/types";
-import { operatorKey } from "../../state/operator";
-import { AddRobot } from "./AddRobot";
+import { operatorKey } from "../../state/hosting";
 import { Card } from "./Card";
-import { Activity } from "./Live";
+import { Activity } from "./LiveView";
+import { NewRobot } from "./NewRobot";
 import { attempt } from "./state";
 
 const REFRESH_MS = 3000;
@@ -36,7 +36,7 @@ export function RobotList() {
             </a>
           ))}
         </Card>
-        <AddRobot onAdded={list} />
+        <NewRobot onAdded={list} />
       </div>
     </>
   );

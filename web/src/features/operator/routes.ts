@@ -1,7 +1,7 @@
 import { request } from "../../api/client";
 import type { components } from "../../api/schema";
 import { robotName } from "../../state/address";
-import { operatorKey } from "../../state/operator";
+import { operatorKey } from "../../state/hosting";
 import type { Place } from "../robot/places";
 
 type Schemas = components["schemas"];

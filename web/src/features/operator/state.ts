@@ -4,7 +4,7 @@ import { followEvents } from "../../api/stream";
 import { robotName } from "../../state/address";
 import { notice } from "../../state/announcer";
 import { connection } from "../../state/game";
-import { operatorKey } from "../../state/operator";
+import { operatorKey } from "../../state/hosting";
 import { operatorControl } from "../../state/robot";
 import { machine, showTable } from "../../state/table";
 import { type Overview, robotPath, routes } from "./routes";
@@ -14,18 +14,18 @@ export const overview = signal<Overview | null>(null);
 export const hasBoard = computed(() => machine.value?.square_mm !== 0);
 
 /** Why the last thing that the operator asked for did not happen. */
-export const refusal = signal("");
+export const operatorRefusal = signal("");
 
 /** Gives the answer, or `undefined` if the operator has been told why not. */
 export async function attempt<T>(asked: Promise<T>, success = ""): Promise<T | undefined> {
-  refusal.value = "";
+  operatorRefusal.value = "";
   try {
     const answer = await asked;
     if (success) notice.value = success;
     return answer;
   } catch (error) {
     if (isWrongToken(error)) operatorKey.value = "";
-    refusal.value = explain(error);
+    operatorRefusal.value = explain(error);
   }
 }
 

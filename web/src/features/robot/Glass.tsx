@@ -3,7 +3,7 @@ import type { ComponentChildren } from "preact";
 import type { Machine, Point, Robot } from "../../api/types";
 import { sideOf } from "../../lib/chess";
 import { orientation } from "../../state/game";
-import { glideMs, heldKey, type Man, machine, men, table } from "../../state/table";
+import { glideMs, heldKey, machine, type TablePiece, table, tablePieces } from "../../state/table";
 import { Piece } from "../../ui/Piece";
 import { Bed } from "./Bed";
 import { baseOf } from "./places";
@@ -42,7 +42,11 @@ function Gantry({ machine, view }: LayerProps) {
   );
 }
 
-function Picture({ machine, view, man: { key, letter, at } }: LayerProps & { man: Man }) {
+function Picture({
+  machine,
+  view,
+  piece: { key, letter, at },
+}: LayerProps & { piece: TablePiece }) {
   if (!at) return null;
   // In shares of a picture's own size, or the pieces would glide whenever the window is resized.
   const base = baseOf(machine, letter);
@@ -53,19 +57,24 @@ function Picture({ machine, view, man: { key, letter, at } }: LayerProps & { man
     fontSize: `${base / machine.base_mm}em`,
   };
   return (
-    <span class="man glides" data-man={key} data-held={key === heldKey.value} style={style}>
+    <span
+      class="table-piece glides"
+      data-piece={key}
+      data-held={key === heldKey.value}
+      style={style}
+    >
       <Piece side={sideOf(letter)} letter={letter} />
     </span>
   );
 }
 
 /** HTML above the drawing, because chessground's piece pictures are CSS backgrounds. */
-export function Pieces({ shown, ...layer }: LayerProps & { shown?: Man[] }) {
+export function Pieces({ shown, ...layer }: LayerProps & { shown?: TablePiece[] }) {
   const share = (layer.machine.base_mm * PICTURE_PER_BASE) / layer.view.size[0];
   return (
-    <div class="men" style={{ fontSize: `${100 * share}cqw` }}>
-      {(shown ?? men.value).map((man) => (
-        <Picture key={man.key} {...layer} man={man} />
+    <div class="table-pieces" style={{ fontSize: `${100 * share}cqw` }}>
+      {(shown ?? tablePieces.value).map((piece) => (
+        <Picture key={piece.key} {...layer} piece={piece} />
       ))}
     </div>
   );

@@ -1,10 +1,8 @@
 import { settingsLink } from "../../state/settings";
 import { KEY_NAMES, type KeyName } from "../../state/settingsSchema";
-import { Choice } from "../../ui/Choice";
 import { CopyField } from "../../ui/CopyField";
-import { Dialog } from "../../ui/Dialog";
-import type { Closable } from "../../ui/DialogButton";
-import { Option } from "../../ui/Option";
+import { type Closable, Dialog } from "../../ui/Dialog";
+import { Checkbox, Choice } from "../../ui/fields";
 import { INPUTS } from "../inputs/registry";
 import { Binding, Section, setting } from "../inputs/settingControls";
 import "./settings.css";
@@ -41,7 +39,7 @@ export function SettingsDialog({ onClose }: Closable) {
               ["drag", "Drag only"],
             ]}
           />
-          <Option
+          <Checkbox
             on={setting("oneClick")}
             label="One click"
             hint="Click only where the piece is to go."
@@ -59,12 +57,12 @@ export function SettingsDialog({ onClose }: Closable) {
               ["contrast", "High contrast"],
             ]}
           />
-          <Option
+          <Checkbox
             on={setting("reducedMotion")}
             label="Reduce motion"
             hint="Pieces jump instead of gliding."
           />
-          <Option on={setting("sounds")} label="Sounds" hint="A short sound for each move." />
+          <Checkbox on={setting("sounds")} label="Sounds" hint="A short sound for each move." />
         </Section>
         <Section title="Keyboard">
           <details>

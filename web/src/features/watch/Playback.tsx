@@ -1,7 +1,7 @@
 import type { Game } from "../../api/types";
 import { cursorPly, goToPly, pause, play, script } from "../../state/playback";
 import { shownFen } from "../../state/review";
-import { playOnLink } from "../../state/setUp";
+import { playOnLink } from "../../state/startPosition";
 import { score } from "../../state/wording";
 
 const JUMP_MOVES = 5;

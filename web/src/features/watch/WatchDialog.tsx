@@ -2,9 +2,8 @@ import { useSignal } from "@preact/signals";
 import { api, explain } from "../../api/client";
 import type { GameSummary } from "../../api/types";
 import { watchGame } from "../../state/lobby";
-import { isFen, setUp } from "../../state/setUp";
-import { Dialog } from "../../ui/Dialog";
-import type { Closable } from "../../ui/DialogButton";
+import { isFen, setStartPosition } from "../../state/startPosition";
+import { type Closable, Dialog } from "../../ui/Dialog";
 import { FileButton } from "../../ui/FileButton";
 import { Alert } from "../../ui/messages";
 import { GamePicker } from "./GamePicker";
@@ -32,7 +31,7 @@ export function WatchDialog({ onClose }: Closable) {
 
   function readText() {
     if (!isFen(text.value)) return read(new Blob([text.value]));
-    setUp(text.value);
+    setStartPosition(text.value);
     onClose();
   }
 

@@ -1,7 +1,7 @@
 import { RobotList } from "../../features/operator/RobotList";
-import { refusal } from "../../features/operator/state";
+import { operatorRefusal } from "../../features/operator/state";
 import { robotName } from "../../state/address";
-import { operatorKey } from "../../state/operator";
+import { operatorKey } from "../../state/hosting";
 import { Alert } from "../../ui/messages";
 import { RobotScreen } from "./RobotScreen";
 import "../../features/operator/operator.css";
@@ -18,7 +18,7 @@ export function OperatorScreen() {
   }
   return (
     <main class="operator stack">
-      <Alert text={refusal.value} />
+      <Alert text={operatorRefusal.value} />
       {robotName() ? <RobotScreen /> : <RobotList />}
     </main>
   );

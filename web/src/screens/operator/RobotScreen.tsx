@@ -6,43 +6,42 @@ import { FirstRun, isFirstRunStep } from "../../features/operator/FirstRun";
 import { Games } from "../../features/operator/Games";
 import { Health } from "../../features/operator/Health";
 import { Jog } from "../../features/operator/Jog";
-import { Attention, Live } from "../../features/operator/Live";
+import { Attention, LiveView } from "../../features/operator/LiveView";
 import { PieceEditor } from "../../features/operator/PieceEditor";
 import { ProfileEditor } from "../../features/operator/ProfileEditor";
 import type { Overview } from "../../features/operator/routes";
 import { followRobot, hasBoard, overview } from "../../features/operator/state";
 import { connection } from "../../state/game";
-import { Choice } from "../../ui/Choice";
+import { Choice } from "../../ui/fields";
 
 const TASKS = {
-  "First run": FirstRun,
-  Games,
-  Jog,
-  Pieces: PieceEditor,
-  Profile: ProfileEditor,
-  Access,
+  firstRun: { label: "First run", View: FirstRun, needsBoard: false },
+  games: { label: "Games", View: Games, needsBoard: true },
+  jog: { label: "Jog", View: Jog, needsBoard: false },
+  pieces: { label: "Pieces", View: PieceEditor, needsBoard: true },
+  profile: { label: "Profile", View: ProfileEditor, needsBoard: false },
+  access: { label: "Access", View: Access, needsBoard: false },
 };
 type Task = keyof typeof TASKS;
-const NEED_A_BOARD = ["Games", "Pieces"];
 
 const inUse = ({ game_id, verdicts }: Overview) =>
   game_id !== null || verdicts.some(({ errand, ok }) => errand === "calibrate" && ok);
 
 function Tasks({ robot }: { robot: Overview }) {
   const task = useSignal<Task>(
-    inUse(robot) && !isFirstRunStep(robot.errand) ? "Games" : "First run",
+    inUse(robot) && !isFirstRunStep(robot.errand) ? "games" : "firstRun",
   );
-  const options = Object.keys(TASKS)
-    .filter((name) => hasBoard.value || !NEED_A_BOARD.includes(name))
-    .map((name) => [name as Task, name] as const);
-  const Shown = TASKS[task.value];
-  const inChecklist = task.value === "First run" && isFirstRunStep(robot.errand);
+  const options = Object.entries(TASKS)
+    .filter(([, { needsBoard }]) => hasBoard.value || !needsBoard)
+    .map(([id, { label }]) => [id as Task, label] as const);
+  const { View } = TASKS[task.value];
+  const inChecklist = task.value === "firstRun" && isFirstRunStep(robot.errand);
   return (
     <div class="tasks stack">
       <Attention robot={robot} withQuestion={!inChecklist} />
       <Drawing robot={robot} />
       <Choice legend="Task" chosen={task} options={options} />
-      <Shown robot={robot} />
+      <View robot={robot} />
     </div>
   );
 }
@@ -73,7 +72,7 @@ export function RobotScreen() {
       <div class="columns">
         <Tasks robot={robot} />
         <div class="stack">
-          <Live robot={robot} />
+          <LiveView robot={robot} />
           <Health robot={robot} />
         </div>
       </div>

@@ -4,17 +4,17 @@ import { game, myTurn } from "../../../state/game";
 import { proposal } from "../../../state/moves";
 import { select } from "../../../state/selection";
 import { settings } from "../../../state/settings";
-import { Choice } from "../../../ui/Choice";
+import { Choice } from "../../../ui/fields";
 import { activeScope } from "../controls";
 import type { Input } from "../input";
 import { pressWanted, takePresses } from "../presses";
 import { Amount, Binding, Section, setting } from "../settingControls";
 import { isRepeat } from "../tremor";
-import { robotStop, type Stop, topStops } from "./stops";
+import { type ScanStop, stopButtonIfAny, topStops } from "./stops";
 
 /** The first stop of a row is unexpected, so it is lit for longer. */
 const FIRST_STOP_FACTOR = 1.5;
-const BACK: Stop = { key: "back", label: "Back", lit: [] };
+const BACK: ScanStop = { key: "back", label: "Back", lit: [] };
 
 /** For a helper, who needs the mouse and the keyboard back for a moment. */
 export const scanPaused = signal(false);
@@ -36,7 +36,7 @@ class Scanner {
 
   constructor(private readonly automatic: boolean) {}
 
-  private row(): Stop[] {
+  private row(): ScanStop[] {
     let row = topStops();
     let piece: string | null = null;
     for (const [depth, key] of this.entered.entries()) {
@@ -46,14 +46,14 @@ class Scanner {
         break;
       }
       piece = group.piece ?? piece;
-      row = [...group.members, ...robotStop(), BACK];
+      row = [...group.members, ...stopButtonIfAny(), BACK];
     }
     if (piece !== this.piece) select(piece);
     this.piece = piece;
     return row;
   }
 
-  private show(stop: Stop | undefined, factor: number): void {
+  private show(stop: ScanStop | undefined, factor: number): void {
     this.clear();
     this.key = stop?.key;
     this.light(stop);
@@ -63,7 +63,7 @@ class Scanner {
     }
   }
 
-  private light(stop: Stop | undefined): void {
+  private light(stop: ScanStop | undefined): void {
     for (const element of this.lit) element.removeAttribute("data-scanned");
     this.lit = stop?.lit.filter((element) => element !== null) ?? [];
     for (const element of this.lit) element.setAttribute("data-scanned", "");

@@ -7,9 +7,9 @@ import { sideOf } from "../../lib/chess";
 import { refusal, reportFailure, robotToken } from "../../state/actions";
 import { gameId } from "../../state/address";
 import { announce } from "../../state/announcer";
-import { atBoard } from "../../state/byHand";
 import { game } from "../../state/game";
-import { held, type Man, machine, men, showLatest, table } from "../../state/table";
+import { atBoard } from "../../state/handMoves";
+import { held, machine, showLatest, type TablePiece, table, tablePieces } from "../../state/table";
 import {
   baseOf,
   distance,
@@ -32,11 +32,11 @@ export const hasSimulatedHand = computed(() => Boolean(table.value?.simulated &&
 /** The view through the glass is then where the game is played, and takes the board's place. */
 export const playsOnGlass = computed(() => hasSimulatedHand.value && atBoard.value);
 
-export const manOn = (on: Machine, place: Place) =>
-  men.value.find(({ at }) => at && placeAt(on, at) === place);
+export const pieceOn = (on: Machine, place: Place) =>
+  tablePieces.value.find(({ at }) => at && placeAt(on, at) === place);
 
-function freeSlotNear(on: Machine, point: Point, mover: Man): Point | null {
-  const others = men.value.filter(({ key }) => key !== mover.key);
+function freeSlotNear(on: Machine, point: Point, mover: TablePiece): Point | null {
+  const others = tablePieces.value.filter(({ key }) => key !== mover.key);
   const isFree = (slot: Point) =>
     others.every(
       ({ letter, at }) =>
@@ -47,30 +47,30 @@ function freeSlotNear(on: Machine, point: Point, mover: Man): Point | null {
 }
 
 /** A pointer is less exact than a hand, so a piece is nudged to where the sensor can find it. */
-export function steadied(on: Machine, point: Point, man: Man): Point {
+export function steadied(on: Machine, point: Point, piece: TablePiece): Point {
   const place = placeAt(on, point);
-  if (typeof place === "number") return freeSlotNear(on, point, man) ?? point;
+  if (typeof place === "number") return freeSlotNear(on, point, piece) ?? point;
   const [x, y] = pointOf(on, place);
-  const most = Math.min(baseOf(on, man.letter) / 2, MOST_OFF_MM) - SENSOR_MARGIN_MM;
+  const most = Math.min(baseOf(on, piece.letter) / 2, MOST_OFF_MM) - SENSOR_MARGIN_MM;
   const share = Math.min(1, most / distance([x, y], point));
   return [x + (point[0] - x) * share, y + (point[1] - y) * share];
 }
 
 /** What has to leave a square first: an opposing piece, or a pawn for the piece that it becomes. */
-function displacedBy(on: Machine, man: Man, to: Point): Man | undefined {
+function displacedBy(on: Machine, piece: TablePiece, to: Point): TablePiece | undefined {
   const place = placeAt(on, to);
-  const other = typeof place === "string" ? manOn(on, place) : undefined;
+  const other = typeof place === "string" ? pieceOn(on, place) : undefined;
   if (!other) return;
-  const fromBoard = man.at && typeof placeAt(on, man.at) === "string";
+  const fromBoard = piece.at && typeof placeAt(on, piece.at) === "string";
   const promotes = !fromBoard && other.letter.toLowerCase() === "p";
-  if (promotes || sideOf(other.letter) !== sideOf(man.letter)) return other;
+  if (promotes || sideOf(other.letter) !== sideOf(piece.letter)) return other;
 }
 
 /** Put a piece at a point, or with none take it off the table. */
-export async function put(man: Man, to: Point | null): Promise<void> {
+export async function put(piece: TablePiece, to: Point | null): Promise<void> {
   const [on, token, robot] = [machine.value, robotToken.value, game.value?.robot];
   if (!on || !token || !robot) return;
-  const move = async ({ letter, at }: Man, point: Point | null) => {
+  const move = async ({ letter, at }: TablePiece, point: Point | null) => {
     await api.simulatedHand(gameId(), token, at ?? letter, point);
     const where = point ? `on ${shortName(placeAt(on, point))}` : "off the table";
     announce(`The ${pieceName(letter)} is ${where}.`);
@@ -81,12 +81,12 @@ export async function put(man: Man, to: Point | null): Promise<void> {
     if (AT_WORK.includes(robot.activity) && !robot.awaits_hand) {
       throw new Error("The robot is at work. Leave the pieces until it has finished.");
     }
-    const other = to && displacedBy(on, man, to);
+    const other = to && displacedBy(on, piece, to);
     if (to && other) await move(other, freeSlotNear(on, to, other));
-    await move(man, to);
-    if (held.value?.pointer && man.at?.join() !== to?.join()) return;
+    await move(piece, to);
+    if (held.value?.pointer && piece.at?.join() !== to?.join()) return;
   } catch (error) {
     reportFailure(error, token);
   }
-  if (held.value?.man === man) held.value = null;
+  if (held.value?.piece === piece) held.value = null;
 }

@@ -1,10 +1,9 @@
 import { useSignal } from "@preact/signals";
 import { parseBoardFen } from "chessops/fen";
 import { roleToChar } from "chessops/util";
-import { isFen, setUp, startFen } from "../../state/setUp";
-import { Dialog } from "../../ui/Dialog";
-import { type Closable, DialogButton } from "../../ui/DialogButton";
-import { FormEnd } from "../../ui/FormEnd";
+import { isFen, setStartPosition, startFen } from "../../state/startPosition";
+import { type Closable, Dialog, DialogButton } from "../../ui/Dialog";
+import { FormEnd } from "../../ui/fields";
 import { Piece } from "../../ui/Piece";
 
 const NOT_A_FEN = "That is not a FEN. One looks like this: 4k3/8/8/8/8/8/4P3/4K3 w - - 0 1";
@@ -18,7 +17,7 @@ function SetUpDialog({ onClose }: Closable) {
       problem.value = NOT_A_FEN;
       return;
     }
-    setUp(text.value);
+    setStartPosition(text.value);
     onClose();
   }
   return (
@@ -59,7 +58,7 @@ export function StartPosition() {
       </div>
       <div class="stack">
         <p>From this position, with {turn === "b" ? "Black" : "White"} to move.</p>
-        <button type="button" onClick={() => setUp("")}>
+        <button type="button" onClick={() => setStartPosition("")}>
           Usual start
         </button>
       </div>

@@ -1,11 +1,11 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
-import { Choice } from "../../ui/Choice";
 import { FileButton } from "../../ui/FileButton";
+import { Choice } from "../../ui/fields";
 import { Card } from "./Card";
 import { FlashCommand } from "./FlashCommand";
 import { type BuiltInProfiles, type CreatedRobot, routes } from "./routes";
-import { attempt, refusal } from "./state";
+import { attempt, operatorRefusal } from "./state";
 
 const NAME = /^[a-z0-9][\w-]*$/i;
 const NAME_RULE = "Letters from A to Z, digits, - and _, starting with a letter or a digit.";
@@ -13,7 +13,7 @@ const NAME_RULE = "Letters from A to Z, digits, - and _, starting with a letter 
 const labelled = (profile: string | File) =>
   [profile, profile instanceof File ? profile.name : profile] as const;
 
-export function AddRobot({ onAdded }: { onAdded(): void }) {
+export function NewRobot({ onAdded }: { onAdded(): void }) {
   const name = useSignal("board");
   const builtIn = useSignal<BuiltInProfiles | undefined>(undefined);
   const profile = useSignal<string | File>("reference");
@@ -26,7 +26,7 @@ export function AddRobot({ onAdded }: { onAdded(): void }) {
     event.preventDefault();
     const wanted = name.value.trim();
     if (!NAME.test(wanted)) {
-      refusal.value = `“${wanted}” cannot be a robot’s name. ${NAME_RULE}`;
+      operatorRefusal.value = `“${wanted}” cannot be a robot’s name. ${NAME_RULE}`;
       return;
     }
     // The second answer to a double press must not wipe out the token.

@@ -1,6 +1,6 @@
 import { computed } from "@preact/signals";
-import { checkBoard } from "../../state/byHand";
 import { game, inPlay } from "../../state/game";
+import { checkBoard } from "../../state/handMoves";
 import { mySides } from "../../state/seats";
 
 /** Until both sides have moved the check is offered by the status; later, in the robot's panel. */

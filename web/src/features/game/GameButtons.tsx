@@ -61,7 +61,7 @@ function DuringPlay({ game, side }: Props) {
   );
 }
 
-export function Actions({ game }: { game: Game }) {
+export function GameButtons({ game }: { game: Game }) {
   const side = actingSide.value;
   return (
     <div class="actions row" data-scan-group>

@@ -1,14 +1,14 @@
 import { roleOf } from "../../lib/chess";
 import { game } from "../../state/game";
 import { proposal, proposeMove, withdrawMove } from "../../state/moves";
-import { shownPieces } from "../../state/position";
+import { shownPieces } from "../../state/review";
 import { Dialog } from "../../ui/Dialog";
 import { Piece } from "../../ui/Piece";
 
 const ORDER = "qrbn";
 
 /** Asks which of several moves was meant: which piece to promote to, or which piece to move. */
-export function PromotionChooser() {
+export function MoveChooser() {
   const side = game.value?.turn;
   if (!side || proposal.value?.stage !== "choosing") return null;
   const { candidates, confirm } = proposal.value;

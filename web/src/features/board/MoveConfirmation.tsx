@@ -4,7 +4,7 @@ import { confirmMove, proposal, withdrawMove } from "../../state/moves";
 import { Dialog } from "../../ui/Dialog";
 
 /** The last look at a move before it is played. */
-export function MoveQuestion() {
+export function MoveConfirmation() {
   if (!game.value || proposal.value?.stage !== "confirming") return null;
   const title = `Play ${describeMove(game.value.fen, proposal.value.move)}?`;
   return (

@@ -16,7 +16,7 @@ export const isFen = (text: string) => parseBoardFen(tidy(text).split(" ")[0] ??
 /** The position that the next game starts from; empty for the usual one. */
 export const startFen = signal("");
 
-export function setUp(text: string): void {
+export function setStartPosition(text: string): void {
   startFen.value = isFen(text) ? tidy(text) : "";
 }
 

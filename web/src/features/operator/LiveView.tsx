@@ -42,7 +42,7 @@ export function Attention({ robot, withQuestion }: { robot: Overview; withQuesti
   );
 }
 
-export function Live({ robot }: { robot: Overview }) {
+export function LiveView({ robot }: { robot: Overview }) {
   return (
     <section class="robot card" aria-labelledby="live">
       <div class="robot-heading">

@@ -1,0 +1,115 @@
+import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
+import type { Game } from "../src/api/types";
+import { answerQuery } from "../src/features/inputs/queries";
+import { announceGame } from "../src/features/news/speech";
+import { plainWords } from "../src/lib/words";
+import { announcements } from "../src/state/announcer";
+import { describeLastMove, describeMove } from "../src/state/descriptions";
+import { headline } from "../src/state/wording";
+import { gameAfter, PROMOTING, robot, show, sitDown } from "./support";
+
+beforeEach(() => sitDown());
+afterEach(() => void vi.useRealTimers());
+
+test.each([
+  ["Night to Foxtrot three!", "knight to f 3"],
+  ["plus five seconds", "+5 s"],
+  ["ten minutes", "10 min"],
+])("“%s” is the same as “%s”", (said, written) => {
+  expect(plainWords(said)).toBe(plainWords(written));
+});
+
+test.each([
+  ["", "No move has been played."],
+  ["e4 Nf6", "Black: knight to f6."],
+  ["e4 d5 exd5", "White: pawn e takes d5."],
+  ["d4 d5 Nf3 e6 Nbd2", "White: knight b to d2."],
+  ["e4 f5 Qh5", "White: queen to h5, check."],
+  ["f3 e5 g4 Qh4", "Black: queen to h4, checkmate."],
+  ["e4 e5 Nf3 Nf6 Be2 Be7 O-O", "White: castles kingside."],
+  ["d4 d5 Nc3 e6 Bf4 a6 Qd2 a5 O-O-O", "White: castles queenside."],
+])("after “%s” the last move is “%s”", (played, words) => {
+  show(played);
+  expect(describeLastMove()).toBe(words);
+});
+
+test("a promotion names its piece, before and after it is played", () => {
+  expect(describeMove(PROMOTING.start_fen, "a7a8n")).toBe("pawn a7 to a8, promoting to knight");
+  show("a8=Q", PROMOTING);
+  expect(describeLastMove()).toBe("White: pawn to a8, promotes to queen, check.");
+});
+
+test("en passant is called a capture, although its square is empty", () => {
+  expect(describeMove(gameAfter("e4 a6 e5 d5").fen, "e5d6")).toBe("pawn e5 takes d6");
+});
+
+test("the headline says “Your move” only to someone who has that one seat", () => {
+  const checked = gameAfter("e4 f5 Qh5");
+  expect(headline(checked, ["black"])).toBe("Check! Your move");
+  expect(headline(checked, ["white", "black"])).toBe("Check! Black to move");
+  expect(headline(checked, [])).toBe("Check! Black to move");
+});
+
+describe("queries", () => {
+  test.each([
+    ["last move", "White: pawn e takes d5."],
+    ["rank five", "Rank 5: d5, white pawn."],
+    ["rank 4", "Rank 4: empty."],
+    ["file echo", "File e: e1, white king; e7, black pawn; e8, black king."],
+    ["Where is the black queen?", "Black queen: d8."],
+    ["nights", "White knights: b1, g1. Black knights: b8, g8."],
+    ["clocks", "This game has no clocks."],
+    ["knight f3", undefined],
+    ["e4", undefined],
+  ])("“%s” is answered with “%s”", (words, answer) => {
+    show("e4 d5 exd5");
+    expect(answerQuery(words)).toBe(answer);
+  });
+
+  test("only the running clock runs down, from when its time arrived, and stops at zero", () => {
+    vi.useFakeTimers();
+    vi.advanceTimersByTime(30_000);
+    const time = { initial_s: 120, increment_s: 0 };
+    const control = { white: time, black: time, waits_for_robot: false };
+    const left = { white_ms: 71_000, black_ms: 120_000 };
+    show("", { clock: { ...left, running: "white", waiting_for_robot: false, control } });
+    vi.advanceTimersByTime(10_000);
+    expect(answerQuery("time")).toBe("White: 1 minute 1 second. Black: 2 minutes 0 seconds.");
+    vi.advanceTimersByTime(100_000);
+    expect(answerQuery("time")).toContain("White: 0 minutes 0 seconds.");
+  });
+});
+
+describe("news", () => {
+  type State = [played: string, changes?: Partial<Game>];
+  const offer = { id: "o", kind: "draw", by: "black" } as const;
+  const fault = { code: "jam", cause: "It is stuck.", remedy: "Free it.", square: null, slots: [] };
+
+  test.each<[string[], State, State]>([
+    [[], ["e4"], ["e4"]],
+    [["Black: pawn to e5."], ["e4"], ["e4 e5"]],
+    [["Taken back. Your move."], ["e4 e5"], [""]],
+    [["Black wins on time."], [""], ["", { result: "0-1", termination: "timeout" }]],
+    [["Black offers a draw."], [""], ["", { offer }]],
+    [["The offer of a draw is closed."], ["", { offer }], [""]],
+    [["Black is away."], [""], ["", { connected: { white: false, black: false } }]],
+    [
+      ["The robot has stopped. It is stuck. Free it."],
+      ["", { robot: robot() }],
+      ["", { robot: robot({ fault }) }],
+    ],
+    [[], ["", { robot: robot({ fault }) }], ["", { robot: robot({ fault }) }]],
+    [
+      ["Your move. Move a piece, then press Done."],
+      ["", { robot: robot({ at_board: ["white"] }) }],
+      ["", { robot: robot({ at_board: ["white"], awaits_hand: true }) }],
+    ],
+  ])("White is told %j", (told, before, now) => {
+    announcements.value = [];
+    const stop = announceGame();
+    show(...before);
+    show(...now);
+    stop();
+    expect(announcements.value.map(({ text }) => text)).toEqual(told);
+  });
+});

@@ -1,12 +1,12 @@
 import { signal } from "@preact/signals";
 import { api, explain, isWrongToken } from "../api/client";
-import type { Robot, Side } from "../api/types";
-import { SIDES } from "../board/names";
-import { gameLink } from "./address";
-import { myName } from "./name";
-import { hostingToken, hostToken, operatorKey } from "./operator";
+import type { Robot } from "../api/types";
+import { SIDES, type Side } from "../lib/chess";
+import { fromQuery, gameLink } from "./address";
+import { hostingToken, hostToken, operatorKey } from "./hosting";
+import { myName } from "./myName";
 import { seatsOnDevice } from "./seats";
-import { startFen, suggestedRobot } from "./setUp";
+import { setStartPosition, startFen } from "./startPosition";
 import { timeControl } from "./timeControl";
 
 export const robots = signal<Robot[]>([]);
@@ -22,14 +22,19 @@ export const byHand = signal<Side | "both" | "nobody">("nobody");
 
 /** The same against the computer, where the player's side is chosen last. */
 export const byHandAgainstComputer = signal(false);
-byHand.subscribe((who) => (byHandAgainstComputer.value = who !== "nobody"));
 
-export const problem = signal("");
+export const lobbyRefusal = signal("");
 
 let robotsLoaded = Promise.resolve();
 let starting = false;
 
-export function loadRobots(): void {
+export function openLobby(): void {
+  setStartPosition(fromQuery("fen") ?? "");
+  byHand.subscribe((who) => (byHandAgainstComputer.value = who !== "nobody"));
+  loadRobots();
+}
+
+function loadRobots(): void {
   if (!hostingToken.value) return;
   const [held, whose, listing] = operatorKey.value
     ? [operatorKey, "operator’s", api.robots(operatorKey.value)]
@@ -40,12 +45,14 @@ export function loadRobots(): void {
       robots.value = found;
       const ready = found.find((robot) => robot.activity !== "offline");
       chosenRobot.value =
-        (found.find(({ name }) => name === suggestedRobot) ?? ready ?? found[0])?.name ?? "";
+        (found.find(({ name }) => name === fromQuery("robot")) ?? ready ?? found[0])?.name ?? "";
     },
     (error) => {
       const wrongKey = isWrongToken(error);
       if (wrongKey) held.value = "";
-      problem.value = wrongKey ? `This server does not know that ${whose} link.` : explain(error);
+      lobbyRefusal.value = wrongKey
+        ? `This server does not know that ${whose} link.`
+        : explain(error);
     },
   );
 }
@@ -90,7 +97,7 @@ export async function startGame(sides: readonly Side[], level?: number): Promise
     seatsOnDevice(id).value = level ? mine : seats;
     location.assign(gameLink(id, mine));
   } catch (error) {
-    problem.value = explain(error);
+    lobbyRefusal.value = explain(error);
   } finally {
     starting = false;
   }

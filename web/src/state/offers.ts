@@ -1,6 +1,6 @@
 import { api, explain } from "../api/client";
-import type { Answer, Offer, Side } from "../api/types";
-import { opponentOf } from "../board/names";
+import type { Answer, Offer } from "../api/types";
+import { opponentOf, type Side } from "../lib/chess";
 import { act, refusal } from "./actions";
 import { gameId, gameLink, type Seats } from "./address";
 import { game } from "./game";
@@ -22,7 +22,7 @@ export async function joinRematch(): Promise<void> {
   try {
     const next: Seats = {};
     for (const held of Object.values(seats.value)) {
-      const { side, token } = await api.rematchSeat(gameId, held);
+      const { side, token } = await api.rematchSeat(gameId(), held);
       next[side] = token;
     }
     location.assign(gameLink(id, next));

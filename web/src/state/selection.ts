@@ -1,13 +1,14 @@
 import { computed, signal } from "@preact/signals";
-import { shownPieces } from "../board/position";
-import { announce } from "../speech/announcer";
+import { announce } from "./announcer";
 import { openMoves, pickUp, proposeMove } from "./moves";
+import { shownPieces } from "./review";
 import { settings } from "./settings";
 
 const held = signal<string | null>(null);
 
 /** Keyed by text, so that news of the robot or the clocks leaves a piece in the hand. */
-computed(() => openMoves.value.join()).subscribe(() => (held.value = null));
+export const dropStaleSelections = () =>
+  computed(() => openMoves.value.join()).subscribe(() => (held.value = null));
 
 /** The square of the piece in the player's hand, whichever input took it. */
 export const selected = computed(() => held.value);

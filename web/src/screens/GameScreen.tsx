@@ -1,0 +1,78 @@
+import { Board } from "../features/board/Board";
+import { MoveChooser } from "../features/board/MoveChooser";
+import { GameButtons } from "../features/game/GameButtons";
+import { MoveList } from "../features/game/MoveList";
+import { PlayerBar } from "../features/game/PlayerBar";
+import { RobotPanel } from "../features/game/RobotPanel";
+import { Invitation } from "../features/game/Share";
+import { Status } from "../features/game/Status";
+import { GlassWithHand } from "../features/hand/GlassWithHand";
+import { playsOnGlass } from "../features/hand/simulatedHand";
+import { placeCursor } from "../features/inputs/keyboard";
+import { MoveEntry } from "../features/inputs/MoveEntry";
+import { playSounds } from "../features/news/sounds";
+import { Playback } from "../features/watch/Playback";
+import { opponentOf } from "../lib/chess";
+import { connection, followGame, game, orientation } from "../state/game";
+import { dropStaleProposals } from "../state/moves";
+import { introduceMyself } from "../state/myName";
+import { followRematch } from "../state/offers";
+import { rememberGame } from "../state/recentGames";
+import { dropStaleReviews } from "../state/review";
+import { adoptLinkedSeats } from "../state/seats";
+import { dropStaleSelections } from "../state/selection";
+
+export function openGame(): void {
+  adoptLinkedSeats();
+  placeCursor();
+  dropStaleReviews();
+  dropStaleProposals();
+  dropStaleSelections();
+  rememberGame();
+  introduceMyself();
+  followRematch();
+  playSounds();
+  followGame();
+}
+
+function UnknownGame() {
+  return (
+    <main class="message card">
+      <h1>There is no such game</h1>
+      <p>The link may have been cut short. Ask for it again, or start a game of your own.</p>
+      <a class="button primary" href="/">
+        Start a game
+      </a>
+    </main>
+  );
+}
+
+export function GameScreen() {
+  if (connection.value === "unknown") return <UnknownGame />;
+  const shown = game.value;
+  if (!shown) return <main class="message quiet">Opening the game…</main>;
+  const glass = playsOnGlass.value && shown.robot && <GlassWithHand robot={shown.robot} />;
+  return (
+    <main class="game">
+      <div class="table">
+        <PlayerBar game={shown} side={opponentOf(orientation.value)} />
+        {glass || <Board />}
+        <PlayerBar game={shown} side={orientation.value} />
+      </div>
+      <div class="panels stack">
+        <Status game={shown} />
+        <Invitation game={shown} />
+        {glass && <p class="quiet board-caption">The game so far. You can move here too.</p>}
+        {glass && <Board />}
+        <div class="record card">
+          <MoveEntry />
+          <MoveList game={shown} />
+          <Playback />
+          <GameButtons game={shown} />
+        </div>
+        {shown.robot && <RobotPanel robot={shown.robot} />}
+      </div>
+      <MoveChooser />
+    </main>
+  );
+}

@@ -3,6 +3,7 @@
 import loader
 
 from . import buttons, kinematics, restarting, watchdog
+from .arrival import IrArrival
 from .carriage import Carriage
 from .drivers import drive
 from .drivers.inputs import Button, IrSensor, NoSensor, Switch
@@ -40,7 +41,7 @@ def build(stored: "dict[str, Any]", magnet: "Magnet", small_heap: bool) -> "Robo
     sensing = IrSensing(IrSensor(profile["sensor"]) if profile["sensor"] else NoSensor(), motor)
     mailbox = Mailbox()
     carriage = Carriage(Moves(mechanism, profile), motor, magnet, limits, sensing, mailbox)
-    controller = Controller(mailbox, carriage)
+    controller = Controller(mailbox, carriage, IrArrival(mailbox, carriage))
     client = Client(stored)
     about = f"firmware={loader.version()}&profile=" + stored["profile_id"]
     fetch_move = FetchMove(Wifi(stored["wifi"]), client, mailbox, carriage, about)

@@ -17,7 +17,6 @@ if TYPE_CHECKING:
     from .kinematics.base import Point
     from .mailbox import Mailbox
     from .motion.moves import Moves
-    from .motion.sight import Look
     from .motion.trajectory import Trajectory
     from .tasks.ir_sensing import IrSensing
     from .tasks.limit_switch import LimitSwitches
@@ -121,26 +120,6 @@ class Carriage:
     async def travel(self, point: "Point", give_up: "Callable[[], bool] | None" = None) -> None:
         if not self.is_at(point):
             await self.scan(self.moves.travel(self.motor.point(), point), give_up)
-
-    async def look_in_passing(
-        self, departure: "Trajectory", give_up: "Callable[[], bool] | None"
-    ) -> bool:
-        """Follow a marked trajectory, and stop early if there is no piece on the mark."""
-        sensing = self.sensing
-        await self.scan(
-            departure,
-            lambda: sensing.saw_piece is False or bool(sensing.saw_piece and give_up and give_up()),
-        )
-        return sensing.sensor.sees_piece() if sensing.saw_piece is None else sensing.saw_piece
-
-    async def look_at(self, look: "Look") -> bool:
-        """Whether the piece is at the end of its path."""
-        await self.travel(self.moves.lookout(look))
-        return self.sensing.sensor.sees_piece()
-
-    def sees_dropped(self, look: "Look") -> bool:
-        """At the end of a carry: whether the sensor finds the piece lying behind the magnet."""
-        return look.covers_a_decoy and self.sensing.sensor.sees_piece()
 
     async def _watch(
         self,

@@ -1,6 +1,7 @@
 """Orders for setting a machine up. None needs homing, and each returns what it found."""
 
-from . import restarting, settings
+from . import restarting
+from .loading import borrow
 from .tasks.motor import FRAME_US
 
 TYPE_CHECKING = False
@@ -54,7 +55,7 @@ async def configure(details: "dict[str, Any]", carriage: "Carriage") -> "Sequenc
     new = details["settings"]
     changes = {"profile": dict(new["profile"]), "profile_id": str(new["profile_id"])}
     await carriage.rest_magnet()
-    settings.change(changes)
+    borrow("settings").change(changes)
     restarting.restart(carriage)
     return ()
 

@@ -8,12 +8,6 @@ if TYPE_CHECKING:
 
     from ..motion.frames import Frames
 
-_KINDS = {
-    "stepper": ("tmc2208", "Steppers"),
-    "servo": ("servos", "HobbyServos"),
-    "dynamixel": ("servos", "Dynamixels"),
-}
-
 
 class Drive:
     wake_ms = 0  # to rest for, once enabled
@@ -38,6 +32,11 @@ class Drive:
 
 
 def build(profile: "dict[str, Any]") -> Drive:
-    module, name = _KINDS[profile["motors"][0]["kind"]]
+    kinds = {  # here, so that it does not stay in the heap
+        "stepper": ("tmc2208", "Steppers"),
+        "servo": ("servos", "HobbyServos"),
+        "dynamixel": ("servos", "Dynamixels"),
+    }
+    module, name = kinds[profile["motors"][0]["kind"]]
     made: Drive = getattr(load("drivers." + module), name)(profile)
     return made

@@ -7,17 +7,16 @@ TYPE_CHECKING = False
 if TYPE_CHECKING:
     from typing import Any
 
-_KINDS = {
-    "hbot": ("hbot", "HBot"),
-    "scara": ("scara", "Scara"),
-    "parallelogram": ("parallelogram", "Parallelogram"),
-    "five-bar": ("five_bar", "FiveBar"),
-    "delta": ("delta", "Delta"),
-}
-
 
 def build(mechanism: "dict[str, Any]") -> Kinematics:
     """The kinematics that a profile's [mechanism] table describes. No other is loaded."""
-    module, name = _KINDS[mechanism["kind"]]
+    kinds = {  # here, so that it does not stay in the heap
+        "hbot": ("hbot", "HBot"),
+        "scara": ("scara", "Scara"),
+        "parallelogram": ("parallelogram", "Parallelogram"),
+        "five-bar": ("five_bar", "FiveBar"),
+        "delta": ("delta", "Delta"),
+    }
+    module, name = kinds[mechanism["kind"]]
     made: Kinematics = getattr(load("kinematics." + module), name)(mechanism)
     return made

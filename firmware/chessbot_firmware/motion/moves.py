@@ -48,6 +48,10 @@ class Moves:
         limits = lookahead.capped(self.kinematics.limits, speed_mm_s, 1e9)
         return lookahead.plan((path[0][0], path[0][1]), path, limits)
 
+    def can_confirm(self, piece: "Point") -> bool:
+        """Whether the carriage can get to where a piece that stands here is seen."""
+        return self.kinematics.reaches(*self.sight.carriage_for(piece))
+
     def look(
         self,
         carried: "Sequence[Waypoint]",

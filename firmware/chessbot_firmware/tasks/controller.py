@@ -25,10 +25,8 @@ from .state_machine import StateMachine
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
-    from collections.abc import Callable, Sequence
-
+    from ..arrival import IrArrival
     from ..carriage import Carriage
-    from ..kinematics.base import Point
     from ..mailbox import Mailbox, Order
     from .state_machine import State
 
@@ -36,17 +34,15 @@ _PATIENCE_MS = 150  # for the next order, before looking at the delivered piece 
 _CHECK_MS = 290  # about how long that takes
 _LINGER_MS = 600  # for the next order after a scan or a stroke, before the magnet rests
 _SERVICE_MS = 300
-_RIMS_REPORTED = 10
-_NO_BASE_SO_WIDE_MM = 110
 _UNTIL_FURTHER_NOTICE_MS = 60_000
 
 
 class Controller(StateMachine):
-    def __init__(self, mailbox: "Mailbox", carriage: "Carriage") -> None:
+    def __init__(self, mailbox: "Mailbox", carriage: "Carriage", arrival: "IrArrival") -> None:
         self.state = self.idle
         self._mailbox = mailbox
         self._carriage = carriage
-        self._unchecked: Order | None = None  # the sensor has yet to see this order's piece
+        self._arrival = arrival
 
     async def run(self) -> None:
         while True:
@@ -73,7 +69,7 @@ class Controller(StateMachine):
         return states.get(order.kind, self.drawing)
 
     async def homing(self) -> "State":
-        self._mailbox.homed, self._unchecked = False, None
+        self._mailbox.homed, self._arrival.awaited = False, None
         self._mailbox.announce(_UNTIL_FURTHER_NOTICE_MS)
         self._carriage.motor.check_drivers()
         if not self._carriage.moves.kinematics.reaches(*self._order.rest):
@@ -108,7 +104,8 @@ class Controller(StateMachine):
             # A player who keeps changing pieces must not keep the magnet down.
             return order.kind != "park" or carriage.magnet.heat() < 0.25
 
-        passed = self._rims(await self._approach(self._order.start(), 0, needed_elsewhere))
+        watched = await self._arrival.approach(self._order.start(), 0, needed_elsewhere)
+        passed = self._arrival.passed(watched)
         if len(path) > 1 and not mailbox.order:
             await carriage.scan(
                 carriage.moves.sweep(path, self._order.speed_mm_s), needed_elsewhere
@@ -124,7 +121,7 @@ class Controller(StateMachine):
     async def scanning(self) -> "State":
         order, carriage = self._order, self._carriage
         sweep = carriage.moves.sweep(order.path, order.speed_mm_s)
-        await self._approach(order.start(), sweep.seconds)
+        await self._arrival.approach(order.start(), sweep.seconds)
         await carriage.scan(sweep)
         self._mailbox.finish(order, carriage.sensing.take_finding())
         return self.lingering
@@ -134,7 +131,7 @@ class Controller(StateMachine):
         gc.collect()  # planned among garbage, a stroke would leave the heap in small pieces
         stroke = carriage.moves.stroke(order.path)
         del order.path[1:]  # its numbers lie scattered all over the heap
-        await self._approach(order.start(), stroke.seconds)
+        await self._arrival.approach(order.start(), stroke.seconds)
         await carriage.move_magnet(up=True)
         await carriage.follow(stroke)
         self._mailbox.finish(order)
@@ -144,16 +141,16 @@ class Controller(StateMachine):
         mailbox, carriage = self._mailbox, self._carriage
         mailbox.announce(_LINGER_MS)
         if not await self._sent_on(_LINGER_MS) or carriage.magnet.heat() > 0.4:
-            await self._approach(self._order.rest, 0)
+            await self._arrival.approach(self._order.rest, 0)
             await carriage.rest_magnet()
         return self.idle
 
     async def fetching(self) -> "State":
         order, carriage = self._order, self._carriage
         at_least_s = distance(order.start(), order.end()) / carriage.moves.tow_speed_mm_s
-        watched = await self._approach(order.start(), at_least_s)
+        watched = await self._arrival.approach(order.start(), at_least_s)
         await carriage.move_magnet(up=True)
-        self._passed = self._rims(watched)
+        self._passed = self._arrival.passed(watched)
         return self.carrying
 
     async def carrying(self) -> "State":
@@ -166,21 +163,20 @@ class Controller(StateMachine):
     async def delivered(self) -> "State":
         carriage, order = self._carriage, self._order
         carriage.magnet.move(up=False)
-        if carriage.sees_dropped(carriage.moves.look(order.path, order.base_mm)):
-            raise Fault(faults.PIECE_MISSING)
+        self._arrival.glance(order)
         gc.collect()  # while the next order is on its way
         return self.idle if await self._sent_on(_PATIENCE_MS) else self.checking
 
     async def checking(self) -> "State":
         self._mailbox.announce(_CHECK_MS)
-        await self._check_at_rest(self._order)
+        await self._arrival.confirm(self._order)
         self._carriage.magnet.rest()
         return self.idle
 
     async def stopped(self) -> "State":
         mailbox = self._mailbox
         self._carriage.magnet.rest()
-        self._unchecked = None
+        self._arrival.awaited = None
         mailbox.homed = self._carriage.limits.armed and self._carriage.motor.trusted
         mailbox.take()
         mailbox.announce(None)
@@ -189,14 +185,10 @@ class Controller(StateMachine):
 
     def _report_delivery(self) -> None:
         """Nothing can stop the last frame, so the answer has that long more to come back in."""
-        if self._unchecked is not self._order:
-            self._unchecked = self._order
+        if self._arrival.awaited is not self._order:
+            self._arrival.awaited = self._order
             self._mailbox.finish(self._order, self._passed)
             self._mailbox.announce(_PATIENCE_MS + _CHECK_MS)
-
-    def _rims(self, watched: bool) -> "Sequence[float]":
-        """The first that the sensor passed, by which the server notices a slipped belt."""
-        return self._carriage.sensing.take_finding(_RIMS_REPORTED) if watched else []
 
     async def _sent_on(self, patience_ms: int) -> bool:
         """Whether a stop comes in time, or an order that takes the carriage somewhere else."""
@@ -207,8 +199,7 @@ class Controller(StateMachine):
     def _refuse_if_unsafe(self, order: "Order") -> None:
         moves, points = self._carriage.moves, [point[:2] for point in order.path]
         if order.kind == "carry" and len(points) > 1:
-            lookout = moves.lookout(moves.look(order.path[-1:], order.base_mm))
-            points += [moves.magnet_path(order.path)[-1][:2], lookout]
+            points += [moves.magnet_path(order.path)[-1][:2], self._arrival.needs_to_reach(order)]
         elif order.kind in ("scan", "stroke"):
             points.append(order.rest)
         elif order.kind != "park":
@@ -217,42 +208,3 @@ class Controller(StateMachine):
             raise Fault(faults.NOT_HOMED)
         if not all(moves.kinematics.reaches(x, y) for x, y in points):
             raise Fault(faults.OUT_OF_BOUNDS)
-
-    async def _approach(
-        self, point: "Point", then_s: float, give_up: "Callable[[], bool] | None" = None
-    ) -> bool:
-        """Travel there, checking the last delivery on the way. The order takes `then_s` more.
-
-        Returns whether the sensor watched the whole way, in one move.
-        """
-        carriage, unchecked, sensing = self._carriage, self._unchecked, self._carriage.sensing
-        here = carriage.motor.point()
-        if unchecked:
-            trip = carriage.moves.depart(here, unchecked.path, point, unchecked.base_mm)
-        else:
-            trip = carriage.moves.travel(here, point)
-        self._mailbox.announce(int(1000 * (trip.seconds + then_s)))
-        if not unchecked:
-            if carriage.is_at(point):
-                return False
-            await carriage.scan(trip, give_up)
-        elif await carriage.look_in_passing(trip, give_up):
-            self._mailbox.checked, self._unchecked = unchecked.id, None
-            carriage.moves.sight.note_look(missed=False)
-        else:
-            await self._check_at_rest(unchecked)
-            carriage.moves.sight.note_look(missed=True)
-            await carriage.travel(point, give_up)
-            return False
-        covered_all_the_way = sensing.began_covered and not sensing.edges
-        if covered_all_the_way and distance(here, carriage.motor.point()) > _NO_BASE_SO_WIDE_MM:
-            raise Fault(faults.SENSOR_BLINDED)
-        return True
-
-    async def _check_at_rest(self, order: "Order") -> None:
-        carriage = self._carriage
-        seen = await carriage.look_at(carriage.moves.look(order.path, order.base_mm))
-        await carriage.travel(order.end())
-        if not seen:
-            raise Fault(faults.PIECE_MISSING)
-        self._mailbox.checked, self._unchecked = order.id, None

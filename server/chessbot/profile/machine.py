@@ -76,7 +76,7 @@ class Machine:
         """Whether a piece can be set down here and then seen by the sensor."""
         travel = self.profile.mechanism.travel_mm
         inside = all(self.edge_mm <= point[i] <= travel[i] - self.edge_mm for i in (0, 1))
-        return inside and self.moves.kinematics.reaches(*self.moves.sight.carriage_for(point))
+        return inside and self.moves.can_confirm(point)
 
     def within_reach(self, point: Point) -> Point:
         """The nearest point to which the carriage can go."""

@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from collections.abc import Collection, Sequence
 from functools import reduce
-from operator import or_
+from operator import and_, or_
 
 import chess
 import numpy as np
@@ -79,6 +79,7 @@ class IrSurvey(Survey):
         return (yield from sensor_fault(machine, self._sensor, self._robot.pieces.layout, rest))
 
     def tell_apart(self, readings: tuple[Reading, ...]) -> Procedure[Reading | None]:
+        standing = chess.SquareSet(self.standing).mask
         while readings:
             # A capture, with a second piece put where the mover could have gone, differs from the
             # quiet move only in how exactly the piece on the victim's square stands.
@@ -89,7 +90,8 @@ class IrSurvey(Survey):
                     if not (yield from self._is_untouched(square)):
                         return None
                 return readings[0]
-            yield from self._visit(squares, closely=spared)
+            unmoved = reduce(and_, (each.covered for each in readings), standing)
+            yield from self._visit(squares, expected=unmoved & ~spared, closely=spared)
             readings = tuple(each for each in readings if self.seen.allows(each.covered))
         return None
 
@@ -131,12 +133,16 @@ class IrSurvey(Survey):
             base = yield from locate(machine, at, radii, [], rest_near(self._robot, at))
         return base is not None and math.dist(base.at, at) < _UNTOUCHED_MM
 
-    def _visit(self, squares: Sequence[chess.Square], closely: int = 0) -> Procedure[None]:
+    def _visit(
+        self, squares: Sequence[chess.Square], expected: int = 0, closely: int = 0
+    ) -> Procedure[None]:
         """Take the sensor through the centres of these squares, reading all the way.
 
+        It cuts the corner where a centred piece is `expected`, and so learns only if one is there.
         At each of the `closely` squares that it passes, it makes a loop to measure the piece.
         """
         centres, crossed = self._machine.squares, 0
+        skimmed = chess.SquareSet(squares[:-1]) & expected
         path: list[Waypoint] = [(*self._sensor, 0.0)]
         for start, end in zip([self._square, *squares], squares, strict=False):
             crossed |= passed(start, end)
@@ -144,8 +150,8 @@ class IrSurvey(Survey):
             for square in sorted(looped, key=lambda at: math.dist(centres[at], path[-1][:2])):
                 path += [*self._loop(square, path[-1][:2]), (*centres[square], _ROUNDING_MM)]
             self._measured |= looped.mask
-            path.append((*centres[end], _ROUNDING_MM))
-        yield from self._follow(path, crossed)
+            path.append((*centres[end], _SKIMMING_MM if end in skimmed else _ROUNDING_MM))
+        yield from self._follow(path, crossed & ~skimmed.mask)
         self._square = squares[-1]
 
     def _loop(self, square: chess.Square, start: Point) -> list[Waypoint]:

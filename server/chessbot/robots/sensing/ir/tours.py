@@ -3,7 +3,7 @@
 import math
 from collections import defaultdict
 from functools import cache, lru_cache, reduce
-from operator import and_
+from operator import and_, or_
 
 import chess
 
@@ -12,7 +12,7 @@ from chessbot.planning.reading import Reading, one_mover
 from chessbot.profile import Machine, Point
 
 _ASKING_S = 0.12  # between one look and the next, for the robot to ask the server
-_TOUR_CHOICES = 3  # the nearest few squares are tried as the next of a short tour
+_TOUR_CHOICES = 5  # the nearest few squares are tried as the next of a short tour
 _SHORT_TOUR = 9
 
 
@@ -61,9 +61,10 @@ def _most_telling(machine: Machine, possible: tuple[Reading, ...], sensor: Point
     """For the most bits a second over the next two legs."""
     here = _square_at(machine, sensor)
     trips_s = [trip_s + _ASKING_S for trip_s in _trips_s(machine, sensor)]
-    differing = 0
-    for reading in possible:
-        differing |= reading.covered ^ possible[0].covered
+    if one_mover(possible):
+        differing = reduce(or_, (reading.covered ^ possible[0].covered for reading in possible))
+    else:  # the mover's targets are all visited anyway, once it is known
+        differing = chess.SquareSet(reading.moves[0].from_square for reading in possible).mask
     squares = list(chess.SquareSet(differing))
     between_s: list[list[float]] = square_trips_s(machine).tolist()
 

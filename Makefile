@@ -6,9 +6,11 @@ PIP := $(BIN)/python -m pip install --quiet --no-compile --disable-pip-version-c
 NPM := $(BIN)/python hatch_build.py
 PAGE := server/chessbot/page/index.html
 # Folders are listed too, so that deleting a file also rebuilds the page.
-PAGE_SOURCES := $(shell find web -mindepth 1 -name node_modules -prune -o ! -name schema.d.ts -print)
+PAGE_SOURCES := $(shell find web -mindepth 1 \( -name node_modules -o -name tests \) -prune -o ! -name schema.d.ts -print)
+# Those that need no browser, no simulated robot and no other process.
+QUICK_TESTS := $(addprefix tests/server/,events game profile robots)
 
-.PHONY: demo page bench test lint browser check-wheel check-image
+.PHONY: demo page bench quick test lint browser check-wheel check-image
 .DELETE_ON_ERROR:
 
 demo: .venv/installed $(PAGE)
@@ -16,7 +18,12 @@ demo: .venv/installed $(PAGE)
 
 page: $(PAGE)
 
+quick: lint
+	$(NPM) run --silent test
+	$(BIN)/pytest --numprocesses 2 --quiet $(QUICK_TESTS) $(ARGS)
+
 test: lint browser $(PAGE)
+	$(NPM) run --silent test
 	$(BIN)/pytest --numprocesses 2 $(ARGS)
 
 lint: .venv/installed-dev web/node_modules/.package-lock.json

@@ -4,24 +4,26 @@ import asyncio
 import json
 import sqlite3
 from contextlib import closing
-from pathlib import Path
 
 import chess
-import httpx
 import pytest
 
-from chessbot.harness.local_server import LocalServer
-from chessbot.harness.rig import Rig, physical
+from chessbot.harness.rig import physical
 from chessbot.profile import load_profile
-from chessbot.robots.robot import Robot
-from chessbot_simulator.flash import flashed
-from chessbot_simulator.robot import SimulatedRobot
+from chessbot.robots import Robot
+from chessbot.store import Store
 from chessbot_simulator.world import World
 from support import in_sync, in_virtual_time
 from support.routes import serving
+from support.stored import SAMPLES, copy_to_postgresql, in_sqlite, rig_on
+
+DUMPS = sorted(SAMPLES.glob("*/*.sql"))
+each_dump = pytest.mark.parametrize(
+    "dump", DUMPS, ids=lambda path: f"{path.parent.name}/{path.stem}"
+)
 
 
-@pytest.fixture(params=sorted(Path(__file__).parent.glob("[0-9]*")), ids=lambda path: path.name)
+@pytest.fixture(params=sorted(SAMPLES.glob("[0-9]*")), ids=lambda path: path.name)
 def release(request):
     return request.param
 
@@ -33,9 +35,7 @@ def expected(release):
 
 @pytest.fixture
 def url(release, tmp_path):
-    with closing(sqlite3.connect(tmp_path / "chessbot.db")) as database:
-        database.executescript((release / "chessbot.sql").read_text("utf-8"))
-    return f"sqlite:///{tmp_path}/chessbot.db"
+    return in_sqlite(release / "chessbot.sql", tmp_path)
 
 
 def as_much_of(new, old):
@@ -56,36 +56,73 @@ async def test_its_games_are_as_they_were(url, expected):
             assert as_much_of(now, was) == was
 
 
-@in_virtual_time
-async def test_nothing_about_a_robot_is_dropped_in_reading(url):
-    async with serving(url) as client:
-        records = await client.services.store.robots.all()
+def flat(state):
+    """A robot's state as the formats up to 0.2 had it, less any procedure under way."""
+    link, carriage, pieces = state["link"], state["carriage"], state["pieces"]
+    ids = [piece for piece, _, _ in pieces["standing"]]
+    assert ids == list(range(len(ids)))
+    errand = state["activity"]["errand"]
+    numbers = errand and errand.get("to", [errand["last"]] if "last" in errand else [])
+    return (link | carriage | pieces | state["seating"] | state["activity"]) | {
+        "layout": [[symbol, at] for _, symbol, at in pieces["standing"]],
+        "lifted": [symbol for _, symbol in pieces["lifted"]],
+        "away": [symbol for _, symbol in pieces["away"]],
+        "drift": carriage["drift"] | {key: pieces[key] for key in ("touched", "suspects")},
+        "errand": errand and {"kind": errand["kind"], "numbers": numbers},
+        "carriage": carriage["at"],
+        "halted": link["awaits_resume"],
+        "fault": state["halt"] and state["halt"]["code"],
+        "stopped": bool(state["halt"] and state["halt"]["by_person"]),
+        "verdicts": state["history"]["verdicts"],
+        "past_faults": state["history"]["faults"],
+    }
+
+
+async def everything_in(url, game_ids):
+    with closing(Store(url)) as store:
+        return await store.robots.all(), [await store.games.get(each) for each in game_ids]
+
+
+def rows(tmp_path, query):
+    with closing(sqlite3.connect(tmp_path / "chessbot.db")) as database:
+        return database.execute(query).fetchall()
+
+
+@each_dump
+def test_nothing_about_a_robot_is_dropped(dump, tmp_path):
+    url = in_sqlite(dump, tmp_path)
+    stored = rows(tmp_path, "SELECT profile, state FROM robots ORDER BY name")
+    records, _ = asyncio.run(everything_in(url, []))
     assert records
-    for record in records:
-        again = Robot.read(record).written_over(record)
-        assert as_much_of(again.state, record.state) == record.state
-        assert as_much_of(again.profile, record.profile) == record.profile
+    for record, (profile, state) in zip(records, stored, strict=True):
+        profile, state = json.loads(profile), json.loads(state)
+        profile_now, state_now = Robot.read(record).stored()
+        if "layout" in state:
+            state_now = flat(state_now)
+            for key in ("procedure", "origin", "findings", "route"):
+                state.pop(key, None)
+        assert as_much_of(state_now, state) == state
+        assert as_much_of(profile_now, profile) == profile
+
+
+@each_dump
+def test_postgresql_opens_it_just_as_sqlite_does(dump, tmp_path, postgres):
+    url, other = in_sqlite(dump, tmp_path), postgres.new_database()
+    copy_to_postgresql(url, other)
+    game_ids = [game_id for (game_id,) in rows(tmp_path, "SELECT id FROM games")]
+    assert asyncio.run(everything_in(other, game_ids)) == asyncio.run(everything_in(url, game_ids))
 
 
 @in_virtual_time
 async def test_its_robot_plays_on_with_the_same_settings_and_tokens(release, url, expected):
     name, game_id, seats = (expected["in_play"][key] for key in ("robot", "game", "seats"))
-    server = LocalServer(url)
-    robot = await server.services.fleet.get(name)
+    with closing(Store(url)) as store:
+        robot = Robot.read(await store.robots.get(name))
     profile = load_profile(str(release / "profile.toml"))
     assert profile == robot.machine.profile
     world = World(profile.model_dump(), physical(robot.pieces.layout))
-    with flashed(json.loads((release / "settings.json").read_bytes())) as flash:
-        # With the seed of the stored run, the server could not tell that it has restarted.
-        simulator = SimulatedRobot(world, flash, server.connect, seed=1)
-        client = httpx.AsyncClient(transport=httpx.ASGITransport(server), base_url="http://test")
-        rig = Rig(server, client, simulator, asyncio.create_task(simulator.run()))
-        try:
-            await rig.post(f"/api/games/{game_id}/moves", seats["black"], move="Qxd5")
-            await in_sync(rig)
-        finally:
-            rig.running.cancel()
-            await asyncio.gather(rig.running, return_exceptions=True)
-            await server.kill()
+    async with rig_on(url, json.loads((release / "settings.json").read_bytes()), world) as rig:
+        await rig.post(f"/api/games/{game_id}/moves", seats["black"], move="Qxd5")
+        await in_sync(rig)
     queen = world.pieces.points[world.pieces.symbols.index("q")]
     assert tuple(queen) == pytest.approx(robot.machine.squares[chess.D5], abs=1)

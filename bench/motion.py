@@ -11,6 +11,7 @@ import chess
 import numpy as np
 from floor import floor_seconds
 
+from chessbot.game import SIDES
 from chessbot.harness.replay import Options, ReplayResult, replay_game
 from chessbot.notation.pgn_reader import PgnError, RecordedGame, read_game
 from chessbot.planning import position_of, reconcile, starting_layout
@@ -65,6 +66,14 @@ def waits(games: list[RecordedGame]) -> None:
     show("The wait for a move picked up 2 s earlier", f"{mean_s:.2f} s")
 
 
+def reading(games: list[RecordedGame]) -> None:
+    reports = [replay(game, Options(hands=SIDES)).report for game in games]
+    moves = np.array([report["moves_by_hand"] for report in reports])
+    mean_s = np.average([report["mean_read_seconds"] for report in reports], weights=moves)
+    show("Reading a move made by hand", f"{mean_s:.2f} s")
+    show("  questions", f"{sum(report['questions'] for report in reports)} in {moves.sum()} moves")
+
+
 def planning(games: list[RecordedGame], name: str) -> None:
     machine, times_s = Machine.of(load_profile(name)), []
     for game in games:
@@ -111,6 +120,7 @@ def main() -> None:
     moves_and_resets(games, "reference")
     moves_and_resets(games, "club")
     waits(games)
+    reading(games)
     firmware_heap()
 
 

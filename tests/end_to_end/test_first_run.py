@@ -35,7 +35,7 @@ class Operator:
                 return robot.history.verdicts[-1]
             question = robot.activity.question
             await asyncio.sleep(1)
-            choice = self._respond(question.text, question.choices)
+            choice = self._respond(question)
             await asyncio.sleep(1)
             await self.rig.command(commands.answer, question.id, choice)
 
@@ -46,25 +46,28 @@ class Operator:
             self.moved = max(self.moved, complex(*self.world.carriage()) - start, key=abs)
             self.magnet.append(self.world.magnet_up)
 
-    def _respond(self, text, choices):
+    def _respond(self, question):
         world = self.world
         world.stuck = {}
-        if "push the carriage" in text:
-            assert not any(motor.enabled for motor in world.motors)
-            while world.pieces.symbols:
-                world.pieces.take_away(0)
-            world.pose(world.mechanism.motors_at(250, 250))
-        elif text.startswith("Hold"):
-            pin = world.profile["switches"]["the y switch" in text]["pin"]
-            world.stuck = {pin: pin != self.dead}
-        elif "right over the IR sensor" in text:
-            x, y = world.carriage()
-            world.pieces.put(Piece("P", x + 18, y))
-        elif "Which way" in text:
-            return round(cmath.phase(self.moved) / math.tau * 8) % 8 if abs(self.moved) > 5 else 8
-        elif "What did the magnet do" in text:
-            went = "It went down, then up" if self.magnet[0] else "It went up, then down"
-            return choices.index(went if len(set(self.magnet)) > 1 else "Nothing")
+        match question.kind:
+            case "free_switches" | "watch_motors":
+                assert not any(motor.enabled for motor in world.motors)
+                while world.pieces.symbols:
+                    world.pieces.take_away(0)
+                world.pose(world.mechanism.motors_at(250, 250))
+            case "hold_switch":
+                pin = world.profile["switches"]["the y switch" in question.text]["pin"]
+                world.stuck = {pin: pin != self.dead}
+            case "cover_sensor":
+                x, y = world.carriage()
+                world.pieces.put(Piece("P", x + 18, y))
+            case "way" if abs(self.moved) > 5:
+                return round(cmath.phase(self.moved) / math.tau * 8) % 8
+            case "way":
+                return question.codes.index("still")
+            case "magnet":
+                went = "down_up" if self.magnet[0] else "up_down"
+                return question.codes.index(went if len(set(self.magnet)) > 1 else "nothing")
         return 0
 
 

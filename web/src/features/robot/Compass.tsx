@@ -1,15 +1,15 @@
 import type { ComponentChildren } from "preact";
 
-/** As seen from White's side, in reading order. The names are those of the robot's questions. */
+/** As seen from White's side, in reading order. The codes are those of the robot's questions. */
 export const WAYS = [
-  { name: "Away and left", x: -1, y: 1 },
-  { name: "Away", x: 0, y: 1 },
-  { name: "Away and right", x: 1, y: 1 },
-  { name: "Left", x: -1, y: 0 },
-  { name: "Right", x: 1, y: 0 },
-  { name: "Towards me and left", x: -1, y: -1 },
-  { name: "Towards me", x: 0, y: -1 },
-  { name: "Towards me and right", x: 1, y: -1 },
+  { code: "far_left", name: "Away and left", x: -1, y: 1 },
+  { code: "far", name: "Away", x: 0, y: 1 },
+  { code: "far_right", name: "Away and right", x: 1, y: 1 },
+  { code: "left", name: "Left", x: -1, y: 0 },
+  { code: "right", name: "Right", x: 1, y: 0 },
+  { code: "near_left", name: "Towards me and left", x: -1, y: -1 },
+  { code: "near", name: "Towards me", x: 0, y: -1 },
+  { code: "near_right", name: "Towards me and right", x: 1, y: -1 },
 ];
 
 interface Props {
@@ -20,7 +20,7 @@ interface Props {
 
 export function Compass({ onChoose, children }: Props) {
   const buttons = WAYS.map((way) => (
-    <button key={way.name} type="button" onClick={(event) => onChoose(way, event)}>
+    <button key={way.code} type="button" onClick={(event) => onChoose(way, event)}>
       <svg class="icon" viewBox="-12 -12 24 24" aria-hidden="true">
         <path d="M-8 0H8M2-6l6 6-6 6" style={{ rotate: `${Math.atan2(-way.y, way.x)}rad` }} />
       </svg>

@@ -11,11 +11,12 @@ interface Props {
 }
 
 /** What the robot needs from a person. `Glass` and `Board` mark its places. */
-export function Question({ question: { id, text, choices, squares, slots }, onAnswer }: Props) {
+export function Question({ question, onAnswer }: Props) {
+  const { id, kind, text, choices, codes, squares, slots } = question;
   const box = useRef<HTMLDivElement>(null);
-  const ways = WAYS.map(({ name }) => name);
-  const asksTheWay = ways.every((way) => choices.includes(way));
-  const others = choices.filter((choice) => !(asksTheWay && ways.includes(choice)));
+  const asksTheWay = kind === "way";
+  const isOnCompass = (at: number) => asksTheWay && WAYS.some(({ code }) => code === codes[at]);
+  const others = [...choices.entries()].filter(([at]) => !isOnCompass(at));
   /** The machine's button gives an answer by as many presses as its number. */
   const numbered = choices.length > 1 && !asksTheWay;
 
@@ -27,8 +28,8 @@ export function Question({ question: { id, text, choices, squares, slots }, onAn
   }, [id]);
 
   /** The next question can appear under the second half of a double press. */
-  function answer(choice: string, event: MouseEvent) {
-    if (event.detail < 2) onAnswer?.(id, choices.indexOf(choice));
+  function answer(choice: number, event: MouseEvent) {
+    if (event.detail < 2) onAnswer?.(id, choice);
   }
 
   return (
@@ -38,17 +39,19 @@ export function Question({ question: { id, text, choices, squares, slots }, onAn
       {slots?.length ? (
         <p class="quiet">Marked in storage, in the view through the glass.</p>
       ) : null}
-      {onAnswer && asksTheWay && <Compass onChoose={({ name }, event) => answer(name, event)} />}
+      {onAnswer && asksTheWay && (
+        <Compass onChoose={({ code }, event) => answer(codes.indexOf(code), event)} />
+      )}
       {onAnswer && (
         <div class="row" key={id}>
-          {others.map((choice, at) => (
+          {others.map(([at, choice]) => (
             <button
-              key={choice}
+              key={at}
               type="button"
               class={choices.length === 1 ? "primary" : undefined}
               data-number={numbered ? at + 1 : undefined}
               data-say={numbered ? at + 1 : undefined}
-              onClick={(event) => answer(choice, event)}
+              onClick={(event) => answer(at, event)}
             >
               {choice}
             </button>

@@ -7,8 +7,7 @@ NPM := $(BIN)/python hatch_build.py
 PAGE := server/chessbot/page/index.html
 # Folders are listed too, so that deleting a file also rebuilds the page.
 PAGE_SOURCES := $(shell find web -mindepth 1 \( -name node_modules -o -name tests \) -prune -o ! -name schema.d.ts -print)
-# Those that need no browser, no simulated robot and no other process.
-QUICK_TESTS := $(addprefix tests/server/,events game profile robots)
+QUICK_TESTS := $(addprefix tests/server/,api design drawing events game play profile robots)
 
 .PHONY: demo page bench quick test lint browser check-wheel check-image
 .DELETE_ON_ERROR:

@@ -23,7 +23,7 @@ ADMITTED = {
     r"GET /api/games/{game_id}(/pgn)?": ANYONE,
     r"GET /api/games/{game_id}/events": {*SEATS, "nobody"},
     r"POST /api/games/{game_id}/read-move": ANYONE,
-    r"POST /api/games/{game_id}/robot/(stop|resume|check|answer|simulated-hand)": SEATS | OPERATOR,
+    r"POST /api/games/{game_id}/robot/(stop|resume|check|answer)": SEATS | OPERATOR,
     r"POST /api/games/{game_id}/.*": SEATS,
 }
 

@@ -9,7 +9,7 @@ from starlette.exceptions import HTTPException
 from starlette.requests import ClientDisconnect
 
 from chessbot.api.schemas.games import Problem
-from chessbot.game import AmbiguousMove, GameError, NotNow, NotYours
+from chessbot.game import AmbiguousMove, GameError, MisheardMove, NotNow, NotYours
 from chessbot.notation.pgn_reader import PgnError
 from chessbot.planning import PlanningError
 from chessbot.profile import ProfileError
@@ -43,8 +43,12 @@ def handle_errors(app: FastAPI) -> None:
     app.exception_handler(Exception)(_crashed)
 
 
-def problem(status: int, detail: str, candidates: list[str] | None = None) -> JSONResponse:
-    body = Problem(detail=detail, candidates=candidates).model_dump(exclude_none=True)
+def problem(
+    status: int, detail: str, candidates: list[str] | None = None, guessed: bool | None = None
+) -> JSONResponse:
+    body = Problem(detail=detail, candidates=candidates, guessed=guessed).model_dump(
+        exclude_none=True
+    )
     return JSONResponse(body, status, {"WWW-Authenticate": "Bearer"} if status == 401 else None)
 
 
@@ -56,6 +60,8 @@ def http_problem(error: HTTPException) -> JSONResponse:
 
 async def _refused(_request: Request, error: Exception) -> JSONResponse:
     status = next(_STATUS[kind] for kind in type(error).__mro__ if kind in _STATUS)
+    if isinstance(error, MisheardMove):
+        return problem(status, str(error), error.candidates, guessed=True)
     candidates = error.candidates if isinstance(error, AmbiguousMove) else None
     return problem(status, str(error), candidates)
 

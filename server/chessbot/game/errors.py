@@ -33,9 +33,17 @@ class IllegalMove(GameError):
     """The text is a move, but not one that this position allows."""
 
 
-class AmbiguousMove(GameError):
-    """The text fits several legal moves, given as UCI in `candidates`."""
+class UncertainMove(GameError):
+    """The player must say which of `candidates`, legal moves as UCI, was meant."""
 
     def __init__(self, message: str, candidates: list[str]) -> None:
         super().__init__(message)
         self.candidates = candidates
+
+
+class AmbiguousMove(UncertainMove):
+    """The text fits each of the candidates."""
+
+
+class MisheardMove(UncertainMove):
+    """Speech fits no legal move, but sounds like the candidates, of which the first is nearest."""

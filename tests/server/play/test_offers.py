@@ -147,3 +147,18 @@ async def test_reading_a_move_plays_nothing():
         assert read.json() == {"uci": "a7a8n", "san": "a8=N"}
         assert len((await client.post(route, json={"move": "a7a8"})).json()["candidates"]) == 4
         assert (await table.state())["version"] == 0
+
+
+@in_virtual_time
+async def test_only_speech_is_guessed_at():
+    async with serving() as client:
+        table = await Table.new(client)
+        route, misheard = f"{table.path}/read-move", {"move": "might do sea free"}
+        typed = await client.post(route, json=misheard)
+        spoken = await client.post(route, json=misheard | {"spoken": True})
+        assert (typed.status_code, list(typed.json())) == (422, ["detail"])
+        assert (spoken.status_code, spoken.json()["guessed"]) == (422, True)
+        assert spoken.json()["candidates"][0] == "b1c3"
+        other = await client.post(route, json={"move": "?", "spoken": True, "alternatives": ["e4"]})
+        assert other.json()["candidates"][0] == "e2e4"
+        assert (await table.state())["version"] == 0

@@ -9,7 +9,7 @@ from chessbot.api.auth import GameDep, SeatDep
 from chessbot.api.schemas.game_state import GameState
 from chessbot.api.schemas.games import (
     CreatedGame,
-    MoveText,
+    MoveToRead,
     NewGame,
     NewMove,
     NewName,
@@ -21,7 +21,7 @@ from chessbot.api.services import ServicesDep
 from chessbot.api.starting import Start
 from chessbot.game import SIDES, Clock, Game, NotNow
 from chessbot.game.engine_play import seated
-from chessbot.game.move_text import read_move
+from chessbot.game.move_text import read_move, read_spoken_move
 from chessbot.notation.pgn_writer import write_game
 from chessbot.robots import commands
 
@@ -72,11 +72,14 @@ async def play_move(body: NewMove, seat: SeatDep, services: ServicesDep) -> Game
 
 
 @router.post("/{game_id}/read-move")
-async def read_move_text(body: MoveText, game: GameDep) -> ReadMove:
+async def read_move_text(body: MoveToRead, game: GameDep) -> ReadMove:
     """Say which move a text means in the present position, without playing it."""
     game.require_in_play()
     board = game.board()
-    move = read_move(board, body.move)
+    if body.spoken:
+        move = read_spoken_move(board, body.move, body.alternatives)
+    else:
+        move = read_move(board, body.move)
     return ReadMove(uci=move.uci(), san=board.san(move))
 
 

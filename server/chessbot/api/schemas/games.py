@@ -100,6 +100,15 @@ class MoveText(Body):
     move: str = Field(max_length=100, description="A move, as it was typed or spoken.")
 
 
+class MoveToRead(MoveText):
+    spoken: bool = Field(
+        False, strict=True, description="Whether a refusal offers moves that sound like the text."
+    )
+    alternatives: list[Annotated[str, Field(max_length=100)]] = Field(
+        [], max_length=4, description="With `spoken`: what else the recogniser may have heard."
+    )
+
+
 class ReadMove(BaseModel):
     uci: str
     san: str
@@ -140,4 +149,5 @@ class Problem(BaseModel):
     """Any refusal."""
 
     detail: str = Field(description="What is wrong, in words for a player.")
-    candidates: list[str] | None = Field(None, description="For an ambiguous move: UCI moves.")
+    candidates: list[str] | None = Field(None, description="What a move may mean, as UCI.")
+    guessed: bool | None = Field(None, description="True if the candidates only sound like it.")

@@ -32,7 +32,9 @@ def test_typing_acts_only_on_enter_and_says_what_is_wrong(server, visit):
         hand.enter(question)
         expect(said).to_have_text(answer)
     hand.enter("step back")
-    expect(hand.page.locator(".announcements p").last).to_have_text("White: knight to c3.")
+    expect(hand.page.locator(".announcements p").last).to_have_text(
+        "Looking back 1 half-move. White: knight to c3."
+    )
     expect(box).to_be_focused()
 
 
@@ -52,9 +54,13 @@ def test_the_page_speaks_moves_squares_and_refusals_if_asked(server, visit):
     assert black.page.evaluate("said") == [
         "White: pawn to E4.",
         "E7, black pawn",
+        "Picked up pawn E7. It can go to E6, E5.",
         "F7, black pawn",
+        "Picked up pawn F7. It can go to F6, F5.",
+        "Put down pawn F7.",
         "F6, empty",
         "You have no move from F6.",
+        "Offer draw",
         "No.",
     ]
 
@@ -96,6 +102,21 @@ def test_nothing_heard_counts_until_it_is_confirmed(server, visit):
     hand.player.sees("cxb6", fen=EN_PASSANT)
     hand.page.evaluate("recogniser.onerror({ error: 'not-allowed' })")
     expect(hand.page.locator(".notice")).to_contain_text("may not use the microphone")
+
+
+def test_a_misheard_move_is_chosen_from_guesses_and_then_confirmed(server, visit):
+    game = server.new_game()
+    hand = Voice(visit, game.link("white", "black"))
+    expect(hand.page.locator(".announcements")).to_contain_text("You play both sides.")
+    hand.say("might do sea free")
+    expect(hand.page.get_by_role("dialog").get_by_role("button").first).to_have_text(
+        "knight b1 to c3"
+    )
+    hand.say("the first one")
+    expect(hand.page.get_by_role("dialog", name="Play knight b1 to c3?")).to_be_visible()
+    assert server.state(game.id)["moves"] == []
+    hand.say("yes please")
+    hand.player.sees("Nc3")
 
 
 def test_a_shaky_hand_plays_the_move_that_it_meant(server, visit):

@@ -194,6 +194,7 @@ describe("voice", () => {
     speaker.speaking = false;
     vi.stubGlobal("SpeechRecognition", Recogniser);
     vi.stubGlobal("speechSynthesis", speaker);
+    vi.stubGlobal("SpeechSynthesisUtterance", class {});
     changeSettings({ voice: true });
   });
 

@@ -21,9 +21,11 @@ export class Refusal extends Error {
   constructor(
     readonly status: number,
     detail: unknown,
-    /** For an ambiguous move: what it could mean, as UCI. */
+    /** For a move that is ambiguous or misheard: what it could mean, as UCI. */
     readonly candidates: string[] = [],
     readonly retryAfterMs = 0,
+    /** The candidates only sound like the move. */
+    readonly guessed = false,
   ) {
     super(typeof detail === "string" ? detail : `The server refused that (error ${status}).`);
   }
@@ -39,13 +41,14 @@ export class NoAnswer extends Error {
 /** A gateway that cannot reach the server uses the server's own 503 too, but gives no `detail`. */
 export async function failureOf(response: Response): Promise<Refusal | NoAnswer> {
   const { status, headers } = response;
-  const { detail, candidates } = (await response.json().catch(() => null)) ?? {};
+  const { detail, candidates, guessed } = (await response.json().catch(() => null)) ?? {};
   if (GATEWAY_STATUSES.includes(status) && typeof detail !== "string") return new NoAnswer();
   return new Refusal(
     status,
     detail,
     candidates ?? [],
     1000 * Number(headers.get("Retry-After")) || 0,
+    guessed,
   );
 }
 
@@ -98,8 +101,12 @@ export const api = {
   },
   move: (id: string, token: string, move: string, ply: number, version: number) =>
     request<Game>("POST", `/api/games/${id}/moves`, token, { move, ply, version }),
-  readMove: (id: string, move: string) =>
-    request<ReadMove>("POST", `/api/games/${id}/read-move`, undefined, { move }),
+  /** With `alternatives`, even none, the move was spoken. */
+  readMove: (id: string, move: string, alternatives?: string[]) =>
+    request<ReadMove>("POST", `/api/games/${id}/read-move`, undefined, {
+      move,
+      ...(alternatives && { spoken: true, alternatives }),
+    }),
   pickUp: (id: string, token: string, square: string | null) =>
     request<null>("POST", `/api/games/${id}/pickup`, token, { square }),
   act: (id: string, token: string, action: GameAction, body?: object) =>

@@ -1,4 +1,5 @@
 import { Board } from "../features/board/Board";
+import { GuessChooser } from "../features/board/GuessChooser";
 import { MoveChooser } from "../features/board/MoveChooser";
 import { GameButtons } from "../features/game/GameButtons";
 import { MoveList } from "../features/game/MoveList";
@@ -73,6 +74,7 @@ export function GameScreen() {
         {shown.robot && <RobotPanel robot={shown.robot} />}
       </div>
       <MoveChooser />
+      <GuessChooser />
     </main>
   );
 }

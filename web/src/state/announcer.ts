@@ -1,5 +1,5 @@
 import { signal } from "@preact/signals";
-import { settings } from "./settings";
+import { speak } from "./speaker";
 
 const KEPT = 4;
 
@@ -13,27 +13,6 @@ export const lastReadOut = signal("");
 export const notice = signal("");
 
 let count = 0;
-let newsQueued = 0;
-
-export const isSpeaking = () => settings.peek().speak && window.speechSynthesis?.speaking;
-
-/** A scanning cue is worthless late, so it replaces an earlier cue and never waits behind news. */
-export function speak(text: string, kind: "news" | "cue" = "news"): void {
-  if (!settings.peek().speak || !window.speechSynthesis) return;
-  if (!speechSynthesis.speaking) newsQueued = 0;
-  if (newsQueued === 0) speechSynthesis.cancel();
-  else if (kind === "cue") return;
-  // A capital makes a voice say the file's letter, and not the word "a".
-  const utterance = new SpeechSynthesisUtterance(
-    text.replace(/\b[a-h][1-8]\b/g, (square) => square.toUpperCase()),
-  );
-  utterance.lang = "en";
-  if (kind === "news") {
-    newsQueued++;
-    utterance.onend = () => (newsQueued = Math.max(0, newsQueued - 1));
-  }
-  speechSynthesis.speak(utterance);
-}
 
 export function announce(text: string): void {
   announcements.value = [...announcements.peek().slice(1 - KEPT), { id: count++, text }];

@@ -1,10 +1,16 @@
 /** The game in words that sound right when they are read aloud. */
 
-import { opponentOf, piecesIn, roleOf, SIDE_NAME, SIDES } from "../lib/chess";
+import { opponentOf, piecesIn, roleOf, SIDE_NAME, SIDES, type Side } from "../lib/chess";
 import { game, remainingMs } from "./game";
-import { shownPieces } from "./review";
+import { reviewing, shownPieces, shownPly } from "./review";
+import { mySides } from "./seats";
+import { headline } from "./wording";
 
+const ROLES = [..."kqrbnp"].map(roleOf);
 const SAN = /^([NBRQK])?([a-h]?[1-8]?)(x)?([a-h][1-8])(?:=(\w))?/;
+
+const plural = (noun: string, count: number) => (count === 1 ? noun : `${noun}s`);
+const counted = (count: number, unit: string) => `${count} ${plural(unit, count)}`;
 
 function sanInWords(san: string): string {
   const ending = san.endsWith("#") ? ", checkmate" : san.endsWith("+") ? ", check" : "";
@@ -34,28 +40,67 @@ export function describePly(ply: number): string {
 
 export const describeLastMove = () => describePly(game.value?.san.length ?? 0);
 
+/** Whatever is said of an earlier position begins by saying so. */
+function ofShownPosition(words: string): string {
+  if (!reviewing.value) return words;
+  const behind = (game.value?.moves.length ?? 0) - shownPly.value;
+  return `Looking back ${counted(behind, "half-move")}. ${words}`;
+}
+
+/** Always of the game as it stands. */
+export function describeTurn(): string {
+  if (!game.value) return "";
+  const turn = `${headline(game.value, mySides.value)}.`;
+  return reviewing.value ? `${turn} The board shows an earlier position.` : turn;
+}
+
+export function describeCheck(): string {
+  return game.value?.check ? `${SIDE_NAME[game.value.turn]} is in check.` : "Nobody is in check.";
+}
+
+/** Where a step through the moves has led. */
+export function describeShownPly(): string {
+  const move = shownPly.value > 0 ? describePly(shownPly.value) : "The first position.";
+  return reviewing.value ? ofShownPosition(move) : `Latest position. ${move} ${describeTurn()}`;
+}
+
 export function describeSquare(square: string): string {
   const piece = shownPieces.value.get(square);
   return `${square}, ${piece ? `${piece.color} ${piece.role}` : "empty"}`;
 }
 
+export const describeOccupant = (square: string) => ofShownPosition(`${describeSquare(square)}.`);
+
 /** A rank by its digit, or a file by its letter. */
 export function describeLine(line: string): string {
   const squares = [...shownPieces.value.keys()].filter((square) => square.includes(line));
   const title = `${/\d/.test(line) ? "Rank" : "File"} ${line}`;
-  return `${title}: ${squares.map(describeSquare).join("; ") || "empty"}.`;
+  return ofShownPosition(`${title}: ${squares.map(describeSquare).join("; ") || "empty"}.`);
 }
 
-export function describePieces(role: string, side?: string): string {
-  const sentences = SIDES.filter((color) => !side || color === side).map((color) => {
-    const found = [...shownPieces.value].filter(([, on]) => on.color === color && on.role === role);
-    const squares = found.map(([square]) => square).join(", ") || "none";
-    return `${SIDE_NAME[color]} ${role}${found.length === 1 ? "" : "s"}: ${squares}.`;
+const squaresOf = (side: Side, role: string) =>
+  [...shownPieces.value]
+    .filter(([, piece]) => piece.color === side && piece.role === role)
+    .map(([square]) => square);
+
+export function describePieces(role: string, only?: Side): string {
+  const sentences = (only ? [only] : SIDES).map((side) => {
+    const squares = squaresOf(side, role);
+    return `${SIDE_NAME[side]} ${plural(role, squares.length)}: ${squares.join(", ") || "none"}.`;
   });
-  return sentences.join(" ");
+  return ofShownPosition(sentences.join(" "));
 }
 
-const counted = (count: number, unit: string) => `${count} ${unit}${count === 1 ? "" : "s"}`;
+export function describePosition(only?: Side): string {
+  const sentences = (only ? [only] : SIDES).map((side) => {
+    const kinds = ROLES.flatMap((role) => {
+      const squares = squaresOf(side, role);
+      return squares.length > 0 ? `${plural(role, squares.length)} ${squares.join(", ")}` : [];
+    });
+    return `${SIDE_NAME[side]}: ${kinds.join("; ")}.`;
+  });
+  return ofShownPosition(sentences.join(" "));
+}
 
 export function describeClocks(): string {
   if (!game.value?.clock) return "This game has no clocks.";

@@ -7,6 +7,7 @@ import { reviewing } from "./review";
 import { settings } from "./settings";
 
 type Stage =
+  | { stage: "guessing"; candidates: string[]; heard: string }
   | { stage: "choosing"; candidates: string[]; confirm: boolean }
   | { stage: "confirming" | "sending" | "resending"; move: string };
 
@@ -21,7 +22,13 @@ export const proposal = computed(() =>
   inPlay.value && latest.value?.moment === moment.value ? latest.value : null,
 );
 
+/** The page is asking about a move, which has not been sent. */
+export const awaitsChoice = computed(() =>
+  ["guessing", "choosing", "confirming"].includes(proposal.value?.stage ?? ""),
+);
+
 const mayPlay = computed(() => myTurn.value && !reviewing.value);
+const mayPropose = computed(() => mayPlay.value && (!proposal.value || awaitsChoice.value));
 
 /** The moves that an input may start now, as UCI. */
 export const openMoves = computed(
@@ -38,12 +45,16 @@ function reach(stage: Stage): void {
  */
 export function proposeMove(candidates: string[], confirm = settings.value.confirm): void {
   const [move] = candidates;
-  const sending = proposal.value?.stage === "sending" || proposal.value?.stage === "resending";
-  if (!move || !mayPlay.value || sending) return;
+  if (!move || !mayPropose.value) return;
   refusal.value = "";
   if (candidates.length > 1) reach({ stage: "choosing", candidates, confirm });
   else if (confirm) reach({ stage: "confirming", move });
   else void send(move);
+}
+
+/** For speech that named no legal move. Even a single guess is asked about, as a guess. */
+export function offerGuesses(heard: string, candidates: string[]): void {
+  if (mayPropose.value) reach({ stage: "guessing", candidates, heard });
 }
 
 export function confirmMove(): void {
@@ -51,7 +62,7 @@ export function confirmMove(): void {
 }
 
 export function withdrawMove(): void {
-  if (proposal.value?.stage !== "choosing" && proposal.value?.stage !== "confirming") return;
+  if (!awaitsChoice.value) return;
   latest.value = null;
   pickUp(null);
 }

@@ -4,7 +4,7 @@ import { computed, signal } from "@preact/signals";
 import { act } from "./actions";
 import { steerToken } from "./address";
 import { announce } from "./announcer";
-import { describePly } from "./descriptions";
+import { describeShownPly } from "./descriptions";
 import { game } from "./game";
 import { shownPly, showPly } from "./review";
 
@@ -34,6 +34,6 @@ export function goToPly(ply: number): void {
   if (script.value) steer(false, Math.max(0, Math.min(ply, listedMoves.value.length)));
   else {
     showPly(ply);
-    announce(shownPly.value > 0 ? describePly(shownPly.value) : "The first position.");
+    announce(describeShownPly());
   }
 }

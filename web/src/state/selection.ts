@@ -1,7 +1,7 @@
 import { computed, signal } from "@preact/signals";
 import { announce } from "./announcer";
 import { openMoves, pickUp, proposeMove } from "./moves";
-import { shownPieces } from "./review";
+import { reviewing, shownPieces } from "./review";
 import { settings } from "./settings";
 
 const held = signal<string | null>(null);
@@ -48,4 +48,5 @@ export function chooseSquare(square: string): void {
     announce(`The ${shownPieces.value.get(from)?.role} on ${from} cannot go to ${square}.`);
   } else if (isChoosable(square)) proposeMove(movesTo(square));
   else if (openMoves.value.length > 0) announce(`You have no move from ${square}.`);
+  else if (reviewing.value) announce("The board shows an earlier position.");
 }

@@ -40,3 +40,10 @@ export function describeSeats([first, second]: Side[]): string {
   if (!first) return "You are watching";
   return second ? "You play both sides" : `You play ${SIDE_NAME[first]}`;
 }
+
+/** It ends on words that choose nothing, so that a prompt answer is not taken for an echo. */
+export function describeChoices(names: string[]): string {
+  if (names.length === 0) return "";
+  if (names.length === 1) return `Choose ${names[0]} when you are ready.`;
+  return `${names.join(". ")}. Which do you choose?`;
+}

@@ -17,7 +17,7 @@ export function MoveChooser() {
   const options = promoting ? [...ORDER].map((letter) => paths[0] + letter) : paths;
   const oneDestination = new Set(paths.map((path) => path.slice(2))).size === 1;
 
-  function option(start: string) {
+  function option(start: string, at: number) {
     const from = start.slice(0, 2);
     const role = promoting ? roleOf(start.slice(4)) : shownPieces.value.get(from)?.role;
     const meant = candidates.filter((uci) => uci.startsWith(start));
@@ -26,7 +26,7 @@ export function MoveChooser() {
       <button
         key={start}
         type="button"
-        data-say={promoting ? undefined : where}
+        data-say={promoting ? at + 1 : `${at + 1},${where}`}
         onClick={() => proposeMove(meant, confirm)}
       >
         <Piece side={side ?? "white"} letter={role === "knight" ? "n" : (role?.[0] ?? "p")} />

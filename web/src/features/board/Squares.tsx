@@ -1,7 +1,7 @@
-import { speak } from "../../state/announcer";
 import { describeSquare } from "../../state/descriptions";
 import { shownSquares } from "../../state/review";
 import { chooseSquare, destinations, selected } from "../../state/selection";
+import { speak } from "../../state/speaker";
 import { cursor, onBoardKey } from "../inputs/keyboard";
 
 function Square({ square }: { square: string }) {

@@ -18,10 +18,19 @@ export function OfferNotice({ offer }: { offer: Offer }) {
       </p>
       {mySides.value.includes(opponentOf(offer.by)) ? (
         <div class="row">
-          <button type="button" onClick={() => answerOffer(offer, "decline")}>
+          <button
+            type="button"
+            data-say="no,decline,decline it,decline offer,refuse,reject"
+            onClick={() => answerOffer(offer, "decline")}
+          >
             Decline {offer.kind}
           </button>
-          <button type="button" class="primary" onClick={() => answerOffer(offer, "accept")}>
+          <button
+            type="button"
+            class="primary"
+            data-say="accept,accept it,accept offer,agree"
+            onClick={() => answerOffer(offer, "accept")}
+          >
             Accept {offer.kind}
           </button>
         </div>

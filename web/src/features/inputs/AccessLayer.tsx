@@ -3,11 +3,12 @@ import { render } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import { outage } from "../../api/stream";
 import { undoAll } from "../../lib/events";
-import { announcements, notice, speak } from "../../state/announcer";
+import { announcements, notice } from "../../state/announcer";
 import { adoptLinkedSettings } from "../../state/settings";
+import { announceSlowMoves, speakPickUps } from "../news/ownMove";
 import { announceGame, speakTrouble } from "../news/speech";
 import { AccessBar } from "./AccessBar";
-import { activeScope, topDialog } from "./controls";
+import { activeScope } from "./controls";
 import { ring } from "./dwell";
 import { attachInputs } from "./registry";
 import "./inputs.css";
@@ -45,8 +46,6 @@ function stayOnTop(host: HTMLElement): () => void {
     if (scope === activeScope() && host.isConnected) return;
     scope = activeScope();
     scope.append(host);
-    const question = topDialog()?.querySelector("h2")?.textContent;
-    if (question) speak(question);
   }
   const changes = new MutationObserver(follow);
   changes.observe(document.body, { subtree: true, childList: true, attributeFilter: ["open"] });
@@ -63,6 +62,8 @@ export function AccessLayer() {
     const detach = undoAll([
       stayOnTop(host),
       announceGame(),
+      announceSlowMoves(),
+      speakPickUps(),
       speakTrouble(),
       attachInputs(),
       effect(() => {

@@ -4,6 +4,7 @@ import { dwell } from "./dwell";
 import type { Input } from "./input";
 import { listenForStopKey } from "./keyboard";
 import { rebinding, watchPresses } from "./presses";
+import { readAloud } from "./readAloud";
 import { oneSwitch, twoSwitches } from "./scanning/scanner";
 import { tremorFilter } from "./tremor";
 import { voice } from "./voice";
@@ -18,6 +19,7 @@ export const INPUTS: Input[] = [
   twoSwitches,
   dwell,
   voice,
+  readAloud,
 ];
 
 export const attachInputs = () =>

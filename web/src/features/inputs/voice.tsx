@@ -1,18 +1,26 @@
 import { signal } from "@preact/signals";
-import { isSpeaking, lastReadOut, notice, readOut } from "../../state/announcer";
+import { announce, lastReadOut, notice, readOut } from "../../state/announcer";
 import { changeSettings, settings } from "../../state/settings";
+import { isSpeaking, recentSpeech } from "../../state/speaker";
 import { Checkbox } from "../../ui/fields";
 import { obey, proposeText } from "./commands";
+import { stopButton } from "./controls";
+import { asksToStop, type Background, mayBePlayers, playersWords } from "./echo";
 import type { Input } from "./input";
 import { Section, setting } from "./settingControls";
 
 const RESTART_MS = 300;
+/** As many readings, and as long, as the server takes. */
+const MOST_READINGS = 5;
+const LONGEST_TEXT = 100;
+const SAY_AGAIN = "I was speaking. Say that again.";
 
 /** The part of the Web Speech API that is used; TypeScript's library does not describe it. */
 interface Recogniser {
   lang: string;
   continuous: boolean;
   interimResults: boolean;
+  maxAlternatives: number;
   onresult(event: { resultIndex: number; results: SpeechRecognitionResultList }): void;
   onerror(event: { error: string }): void;
   onend(): void;
@@ -38,14 +46,43 @@ const FAILURES: Record<string, string> = {
   "language-not-supported": "this browser cannot recognise English.",
 };
 
-async function hear(text: string, echo: boolean): Promise<void> {
-  // The page must not obey its own voice, but nothing may keep the robot from being stopped.
-  if (!text || (echo && !/^stop\b/i.test(text))) return;
-  heard.value = `Heard “${text}”.`;
+function setAside(text: string, background: Background): void {
+  heard.value = `Heard “${text}” while speaking. If that was you, say it again.`;
+  // The page must not answer the echo of this very request.
+  const asked = background.spoken.includes(SAY_AGAIN);
+  if (!asked && mayBePlayers(text, background)) announce(SAY_AGAIN);
+}
+
+async function hear([text, ...others]: string[], background: Background): Promise<void> {
+  if (!text) return;
+  const words = playersWords(text, background);
+  if (!words) return setAside(text, background);
+  heard.value = `Heard “${words}”.`;
   lastReadOut.value = "";
-  const problem = obey(text) ? "" : await proposeText(text, true);
+  const alternatives = others.filter((other) => other.length <= LONGEST_TEXT);
+  const problem = obey(words) ? "" : await proposeText(words.slice(0, LONGEST_TEXT), alternatives);
   if (problem) readOut(problem);
-  heard.value = `Heard “${text}”. ${lastReadOut.value}`;
+  heard.value = `Heard “${words}”. ${lastReadOut.value}`;
+}
+
+/** One phrase, from its first sounds to the silence that makes it final. */
+class Phrase {
+  private readonly background: Background = { spoken: [], overlapped: false };
+  private stopped = false;
+
+  update(result: SpeechRecognitionResult): void {
+    const readings = Array.from(result, ({ transcript }) => transcript.trim());
+    const [text = ""] = readings;
+    this.background.overlapped ||= isSpeaking();
+    this.background.spoken = [...new Set([...this.background.spoken, ...recentSpeech()])];
+    // Someone who keeps calling "stop" leaves no silence, so this does not wait for one.
+    if (!this.stopped && stopButton() && asksToStop(text, result.isFinal, this.background)) {
+      this.stopped = true;
+      stopButton()?.click();
+      heard.value = `Heard “${text}”.`;
+    }
+    if (result.isFinal && !this.stopped) void hear(readings, this.background);
+  }
 }
 
 /** Listens until it is stopped, because someone who plays by voice cannot press a button. */
@@ -54,17 +91,16 @@ function listenToVoice(): () => void {
   if (!Recognition) return () => {};
   const recogniser = new Recognition();
   let restart = 0;
-  let echo = false;
+  let phrase = new Phrase();
   recogniser.lang = navigator.language.startsWith("en") ? navigator.language : "en-US";
   recogniser.continuous = true;
   // A phrase is final only after a silence, when it is too late to tell who spoke it.
   recogniser.interimResults = true;
+  recogniser.maxAlternatives = MOST_READINGS;
   recogniser.onresult = ({ results, resultIndex }) => {
     for (const result of Array.from(results).slice(resultIndex)) {
-      echo ||= isSpeaking();
-      if (!result.isFinal) continue;
-      void hear(result[0]?.transcript.trim() ?? "", echo);
-      echo = false;
+      phrase.update(result);
+      if (result.isFinal) phrase = new Phrase();
     }
   };
   recogniser.onerror = ({ error }) => {
@@ -75,7 +111,7 @@ function listenToVoice(): () => void {
   };
   // Browsers end a session after a silence.
   recogniser.onend = () => {
-    echo = false;
+    phrase = new Phrase();
     restart = window.setTimeout(() => recogniser.start(), RESTART_MS);
   };
   recogniser.start();

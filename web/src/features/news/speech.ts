@@ -1,25 +1,58 @@
 import { outage } from "../../api/stream";
-import type { Game, Robot } from "../../api/types";
-import { SIDE_NAME, SIDES } from "../../lib/chess";
+import type { Fault, Game, Offer, Robot } from "../../api/types";
+import { opponentOf, roleOf, SIDE_NAME, SIDES } from "../../lib/chess";
 import { undoAll } from "../../lib/events";
-import { refusal } from "../../state/actions";
-import { announce, lastReadOut, notice, speak } from "../../state/announcer";
-import { describeLastMove } from "../../state/descriptions";
+import { announce, lastReadOut, notice } from "../../state/announcer";
+import { describePly } from "../../state/descriptions";
 import { game } from "../../state/game";
 import { atBoard, awaitsMyHand } from "../../state/handMoves";
 import { mySides } from "../../state/seats";
-import { HAND_PROMPT, headline } from "../../state/wording";
+import { speak } from "../../state/speaker";
+import { describeChoices, describeSeats, HAND_PROMPT, headline } from "../../state/wording";
+
+/** A move and a quick reply can arrive together. Of a longer jump only the end matters. */
+const MOST_MOVES_TOLD = 2;
+
+function describeOffer({ by, kind }: Offer): string {
+  const offered = `${SIDE_NAME[by]} offers a ${kind}.`;
+  if (!mySides.value.includes(opponentOf(by)) || mySides.value.includes(by)) return offered;
+  return `${offered} ${describeChoices([`Decline ${kind}`, `Accept ${kind}`])}`;
+}
+
+const describeFault = ({ cause, remedy }: Fault) => `The robot has stopped. ${cause} ${remedy}`;
+
+const faultKey = (fault: Fault | null) => fault && [fault.code, fault.square, fault.slots].join();
+
+/** On arriving. A rematch is a new page, so this is also what tells its colour. */
+function* opening(now: Game): Generator<string> {
+  yield `${describeSeats(mySides.value)}.`;
+  if (now.moves.length > 0) yield `Last move, ${describePly(now.moves.length)}`;
+  yield `${headline(now, mySides.value)}.`;
+  if (awaitsMyHand.value) yield HAND_PROMPT;
+  if (now.robot?.fault) yield describeFault(now.robot.fault);
+  if (now.offer) yield describeOffer(now.offer);
+}
+
+function* moveNews(before: Game, now: Game): Generator<string> {
+  const undone = before.moves.some((move, at) => move !== now.moves[at]);
+  if (undone) {
+    yield now.script ? "Back." : "Taken back.";
+    if (now.moves.length >= before.moves.length) yield describePly(now.moves.length);
+    yield `${headline(now, mySides.value)}.`;
+    return;
+  }
+  const told = Math.max(before.moves.length, now.moves.length - MOST_MOVES_TOLD);
+  for (let ply = told + 1; ply <= now.moves.length; ply++) yield describePly(ply);
+}
 
 /** What a player who cannot see the page must be told of a change. */
 function* news(before: Game, now: Game): Generator<string> {
   const moved = now.moves.join() !== before.moves.join();
-  if (moved && now.moves.length < before.moves.length) {
-    yield `${now.script ? "Back" : "Taken back"}. ${headline(now, mySides.value)}.`;
-  } else if (moved) yield describeLastMove();
+  yield* moveNews(before, now);
   if (now.termination && !before.termination) yield `${headline(now, mySides.value)}.`;
 
   if (now.offer && now.offer.id !== before.offer?.id) {
-    yield `${SIDE_NAME[now.offer.by]} offers a ${now.offer.kind}.`;
+    yield describeOffer(now.offer);
   } else if (before.offer && !now.offer && !moved && now.termination === before.termination) {
     yield `The offer of a ${before.offer.kind} is closed.`;
   }
@@ -37,9 +70,8 @@ function* news(before: Game, now: Game): Generator<string> {
 
 /** A question announces itself, because the operator's page shows it too. */
 function* robotNews(was: Robot, is: Robot): Generator<string> {
-  if (is.fault && is.fault.cause !== was.fault?.cause) {
-    yield `The robot has stopped. ${is.fault.cause} ${is.fault.remedy}`;
-  } else if (was.fault && !is.fault) yield "The robot is working again.";
+  if (is.fault && faultKey(is.fault) !== faultKey(was.fault)) yield describeFault(is.fault);
+  else if (was.fault && !is.fault) yield "The robot is working again.";
   if ((was.activity === "offline") !== (is.activity === "offline")) {
     yield is.activity === "offline" ? "The robot is offline." : "The robot is back online.";
   }
@@ -52,18 +84,23 @@ function* robotNews(was: Robot, is: Robot): Generator<string> {
     if (is.activity === "reading") yield "The robot is reading the board.";
     if (is.activity === "moving" && atBoard.value && !is.awaits_hand) yield "The robot is moving.";
   }
+  const standing = was.stand_ins.map(({ piece, stands_for }) => piece + stands_for);
+  for (const { square, piece, stands_for } of is.stand_ins) {
+    if (standing.includes(piece + stands_for)) continue;
+    yield `The ${roleOf(piece)} on ${square} stands in for a ${roleOf(stands_for)}.`;
+  }
   if (is.notice && is.notice !== was.notice) yield is.notice;
 }
 
 /** A screen reader finds these in their live regions; the page's own voice has to be told. */
 export const speakTrouble = () =>
-  undoAll([refusal, notice, outage].map((words) => words.subscribe((text) => text && speak(text))));
+  undoAll([notice, outage].map((words) => words.subscribe((text) => text && speak(text))));
 
 export function announceGame(): () => void {
   let before: Game | null = null;
   return game.subscribe((now) => {
     if (before?.fen !== now?.fen) lastReadOut.value = "";
-    const text = before && now && [...news(before, now)].join(" ");
+    const text = now && [...(before ? news(before, now) : opening(now))].join(" ");
     if (text) announce(text);
     before = now;
   });

@@ -44,7 +44,7 @@ function Update({ robot }: { robot: Overview }) {
       <>
         <p class="note">Updating. Leave its power on: it will restart by itself.</p>
         <button type="button" onClick={() => attempt(routes.command("cancel"))}>
-          Stop waiting
+          Give up waiting
         </button>
       </>
     );

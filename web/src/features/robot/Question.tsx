@@ -1,6 +1,7 @@
 import { useEffect, useRef } from "preact/hooks";
 import type { Question as Asked } from "../../api/types";
 import { announce } from "../../state/announcer";
+import { describeChoices } from "../../state/wording";
 import { Prose } from "../../ui/messages";
 import { Compass, WAYS } from "./Compass";
 
@@ -20,8 +21,8 @@ export function Question({ question: { id, text, choices, squares, slots }, onAn
   const numbered = choices.length > 1 && !asksTheWay;
 
   useEffect(() => {
-    const list = onAnswer && numbered ? choices.map((choice, at) => `${at + 1}: ${choice}.`) : [];
-    announce([text, ...list].join(" "));
+    const names = choices.map((choice, at) => (numbered ? `${at + 1}: ${choice}` : choice));
+    announce(onAnswer ? `${text} ${describeChoices(names)}` : text);
     // The button that led here has gone, and the focus with it.
     if (onAnswer && document.activeElement === document.body) box.current?.focus();
   }, [id]);

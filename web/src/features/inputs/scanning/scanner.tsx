@@ -1,9 +1,9 @@
 import { computed, effect, signal, untracked } from "@preact/signals";
-import { speak } from "../../../state/announcer";
 import { game, myTurn } from "../../../state/game";
 import { proposal } from "../../../state/moves";
 import { select } from "../../../state/selection";
 import { settings } from "../../../state/settings";
+import { speak } from "../../../state/speaker";
 import { Choice } from "../../../ui/fields";
 import { activeScope } from "../controls";
 import type { Input } from "../input";

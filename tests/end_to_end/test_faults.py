@@ -230,7 +230,7 @@ async def test_storage_is_remembered_through_a_mismatch_and_a_restart_and_all_pi
         assert (await table.stops_for("piece_missing")).square == "c6"
         await rig.server.kill()
         rig.simulator.cut_power(1)
-        rig.server.start()
+        await rig.server.start()
         rig.world.pieces.put(Piece("n", 163, 338))
         await asyncio.sleep(10)
         await rig.command(commands.set_up)

@@ -24,5 +24,8 @@ def test_the_demo_listens_on_loopback_and_answers_to_no_other_name(tmp_path):
                         refused = client.get(path, headers={"Host": host})
                         assert refused.status_code == 421
                         assert "chessbot serve" in refused.json()["detail"]
+                game = client.post("/api/games").json()["id"]
+                hand = f"/api/games/{game}/robot/simulated-hand"
+                assert client.post(hand, json={"take": "Q", "put": None}).status_code == 401
         finally:
             demo.terminate()

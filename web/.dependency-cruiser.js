@@ -2,6 +2,7 @@
 const LAYERS = ["lib", "api", "state", "ui", "features", "screens"];
 const FEATURES = [
   "news",
+  "stand",
   "inputs",
   "settings",
   "board",

@@ -1,5 +1,6 @@
 import { type ComponentType, render } from "preact";
 import { AccessLayer } from "./features/inputs/AccessLayer";
+import { TrialDialog } from "./features/inputs/TrialDialog";
 import { GameScreen, openGame } from "./screens/GameScreen";
 import { Header } from "./screens/Header";
 import { HomeScreen } from "./screens/HomeScreen";
@@ -9,6 +10,7 @@ import { applyAppearance } from "./state/appearance";
 import { askForEngine } from "./state/computer";
 import { adoptKeys } from "./state/hosting";
 import { openLobby } from "./state/lobby";
+import { followOtherTabs } from "./state/settings";
 import "./styles/index.css";
 
 /** A page load shows one screen. This starts what that screen needs. */
@@ -26,6 +28,7 @@ function openScreen(): ComponentType {
 addEventListener("hashchange", () => location.reload());
 
 adoptKeys();
+followOtherTabs();
 applyAppearance();
 askForEngine();
 const Screen = openScreen();
@@ -34,6 +37,7 @@ render(
   <>
     <Header />
     <Screen />
+    <TrialDialog />
     <AccessLayer />
   </>,
   document.getElementById("app") as HTMLElement,

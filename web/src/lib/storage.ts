@@ -35,6 +35,10 @@ export function storedSignal<T>(name: string | (() => string), initial: T) {
   }
   return {
     peek: () => load().peek(),
+    /** Takes up what another tab may have stored since. */
+    refresh() {
+      load().value = read(key(), load().peek());
+    },
     get value() {
       return load().value;
     },

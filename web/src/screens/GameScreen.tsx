@@ -11,6 +11,8 @@ import { playsOnGlass } from "../features/hand/simulatedHand";
 import { placeCursor } from "../features/inputs/keyboard";
 import { MoveEntry } from "../features/inputs/MoveEntry";
 import { playSounds } from "../features/news/sounds";
+import { chimeOnMyTurn } from "../features/stand/turnChime";
+import { stayAwakeInPlay } from "../features/stand/wakeLock";
 import { Playback } from "../features/watch/Playback";
 import { opponentOf } from "../lib/chess";
 import { connection, followGame, game, orientation } from "../state/game";
@@ -32,6 +34,8 @@ export function openGame(): void {
   introduceMyself();
   followRematch();
   playSounds();
+  chimeOnMyTurn();
+  stayAwakeInPlay();
   followGame();
 }
 

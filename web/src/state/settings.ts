@@ -1,15 +1,28 @@
-import { computed } from "@preact/signals";
+import { computed, signal } from "@preact/signals";
+import { listen } from "../lib/events";
 import { storedSignal } from "../lib/storage";
 import { takeFromFragment } from "./address";
 import { changedSettings, readSettings, type Settings } from "./settingsSchema";
 
 const stored = storedSignal<unknown>("settings", {});
 
-export const settings = computed(() => readSettings(Object(stored.value)).values);
+/** In force in this tab, but not stored. */
+export const unsavedSettings = signal<Partial<Settings>>({});
 
+export const settings = computed<Settings>(() => ({
+  ...readSettings(Object(stored.value)).values,
+  ...unsavedSettings.value,
+}));
+
+/** Writes only these, so whatever another tab or a later release has stored stays. */
 export function changeSettings(changes: Partial<Settings>): void {
-  stored.value = changedSettings({ ...settings.value, ...changes });
+  stored.refresh();
+  const others = Object.entries(Object(stored.peek())).filter(([name]) => !(name in changes));
+  const changed = changedSettings({ ...readSettings({}).values, ...changes });
+  stored.value = { ...Object.fromEntries(others), ...changed };
 }
+
+export const followOtherTabs = () => listen({ storage: stored.refresh, pageshow: stored.refresh });
 
 /** It leads to the home screen, so that passing it on never gives a seat away. */
 export const settingsLink = computed(() => {

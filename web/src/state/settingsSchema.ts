@@ -30,6 +30,15 @@ const press = (initial: string): Field<string> => ({
   read: (text) => (/^(\S|[A-Z]\w{1,23})$/u.test(text) && text !== "Tab" ? text : undefined),
 });
 
+/** Every control, dialog, list and text box needs these. */
+const PAGE_KEYS = /^(Enter|Space|Escape|Backspace|Delete|Home|End|Page\w+|Arrow\w+)$/;
+
+/** The key that stops the robot is taken before anything else sees it. */
+const stopKey = (initial: string): Field<string> => ({
+  initial,
+  read: (text) => (PAGE_KEYS.test(text) ? undefined : press(initial).read(text)),
+});
+
 export const FIELDS = {
   theme: choice("auto", "light", "dark", "contrast"),
   reducedMotion: flag(false),
@@ -57,7 +66,7 @@ export const FIELDS = {
   keyClocks: press("C"),
   keyRank: press("R"),
   keyFile: press("F"),
-  keyStop: press("F2"),
+  keyStop: stopKey("F2"),
 };
 
 export type Name = keyof typeof FIELDS;

@@ -1,11 +1,12 @@
 import { useSignal } from "@preact/signals";
 import type { ComponentChildren, ComponentType } from "preact";
 import { useId, useLayoutEffect, useRef } from "preact/hooks";
-import { swallow } from "../lib/events";
 import { StopButton } from "./StopButton";
 
 interface Props {
   title: string;
+  /** The name of a button beside the title, for a dialog that has no answer to end it. */
+  closer?: "Done" | "Close" | "Cancel";
   onCancel(): void;
   children: ComponentChildren;
 }
@@ -19,17 +20,9 @@ function restoreCaret(): void {
 }
 
 /** A modal question, open for as long as it is rendered. Its first button takes the focus. */
-export function Dialog({ title, onCancel, children }: Props) {
+export function Dialog({ title, closer, onCancel, children }: Props) {
   const dialog = useRef<HTMLDialogElement>(null);
   const titleId = useId();
-  const pressedInside = useRef(false);
-
-  /** The second half of a double press on whatever opened a question must not answer it. */
-  function ignoreRepeatPress(event: MouseEvent) {
-    pressedInside.current ||= event.detail === 1;
-    if (event.detail > 1 && !pressedInside.current) swallow(event);
-  }
-
   useLayoutEffect(() => {
     const element = dialog.current;
     element?.showModal();
@@ -39,14 +32,16 @@ export function Dialog({ title, onCancel, children }: Props) {
     };
   }, []);
   return (
-    <dialog
-      ref={dialog}
-      aria-labelledby={titleId}
-      onCancel={onCancel}
-      onClickCapture={ignoreRepeatPress}
-    >
-      <h2 id={titleId}>{title}</h2>
-      {children}
+    <dialog ref={dialog} aria-labelledby={titleId} onCancel={onCancel}>
+      <div class="dialog-head">
+        <h2 id={titleId}>{title}</h2>
+        {closer && (
+          <button type="button" class={closer === "Done" ? "primary" : ""} onClick={onCancel}>
+            {closer}
+          </button>
+        )}
+      </div>
+      <div class="dialog-body">{children}</div>
       {/* A modal dialog puts the header's own button out of reach. */}
       <StopButton />
     </dialog>

@@ -12,10 +12,12 @@ interface Props {
   label: string;
   /** It then keeps the focus, which a disabled button would drop. */
   spent?: boolean;
+  /** It is meant to be pressed several times in a row. */
+  stepper?: boolean;
   onClick(): void;
 }
 
-export function IconButton({ icon, label, spent, onClick }: Props) {
+export function IconButton({ icon, label, spent, stepper, onClick }: Props) {
   return (
     <button
       type="button"
@@ -23,6 +25,7 @@ export function IconButton({ icon, label, spent, onClick }: Props) {
       aria-label={label}
       title={label}
       aria-disabled={spent}
+      data-stepper={stepper}
       onClick={onClick}
     >
       <svg class="icon" viewBox="0 0 24 24" aria-hidden="true">

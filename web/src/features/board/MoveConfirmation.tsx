@@ -1,3 +1,4 @@
+import { useLayoutEffect } from "preact/hooks";
 import { describeMove } from "../../state/descriptions";
 import { game } from "../../state/game";
 import { confirmMove, proposal, withdrawMove } from "../../state/moves";
@@ -5,8 +6,12 @@ import { Dialog } from "../../ui/Dialog";
 
 /** The last look at a move before it is played. */
 export function MoveConfirmation() {
-  if (!game.value || proposal.value?.stage !== "confirming") return null;
-  const title = `Play ${describeMove(game.value.fen, proposal.value.move)}?`;
+  const move = proposal.value?.stage === "confirming" && proposal.value.move;
+  useLayoutEffect(() => {
+    if (move) document.querySelector(".board")?.scrollIntoView({ block: "nearest" });
+  }, [move]);
+  if (!game.value || !move) return null;
+  const title = `Play ${describeMove(game.value.fen, move)}?`;
   return (
     <Dialog title={title} onCancel={withdrawMove}>
       <div class="row move-question">

@@ -16,7 +16,7 @@ interface Props {
 function DrawButton({ game, side }: Props) {
   if (game.can_claim_draw) {
     return (
-      <button type="button" onClick={claimDraw}>
+      <button key="claim" type="button" onClick={claimDraw}>
         Claim a draw
       </button>
     );

@@ -25,10 +25,17 @@ function Steps() {
     <div class="steps" data-scan-group>
       <IconButton icon="flip" label="Flip board" onClick={flip} />
       <IconButton icon="first" label="First position" spent={!ply} onClick={() => goToPly(0)} />
-      <IconButton icon="previous" label="Step back" spent={!ply} onClick={() => goToPly(ply - 1)} />
+      <IconButton
+        icon="previous"
+        label="Step back"
+        stepper
+        spent={!ply}
+        onClick={() => goToPly(ply - 1)}
+      />
       <IconButton
         icon="next"
         label="Step forward"
+        stepper
         spent={latest}
         onClick={() => goToPly(ply + 1)}
       />

@@ -1,3 +1,4 @@
+import { useLayoutEffect, useRef } from "preact/hooks";
 import type { Offer } from "../../api/types";
 import { opponentOf, SIDE_NAME } from "../../lib/chess";
 import { answerOffer } from "../../state/offers";
@@ -11,8 +12,12 @@ const WISHES: Record<Offer["kind"], string> = {
 
 /** Not a dialog: a player may ignore an offer and go on with their move. */
 export function OfferNotice({ offer }: { offer: Offer }) {
+  const box = useRef<HTMLDivElement>(null);
+  useLayoutEffect(() => {
+    box.current?.scrollIntoView({ block: "nearest" });
+  }, []);
   return (
-    <div class="offer stack" data-scan-urgent={`The offer of a ${offer.kind}`}>
+    <div class="offer" ref={box} data-scan-urgent={`The offer of a ${offer.kind}`}>
       <p>
         {SIDE_NAME[offer.by]} {WISHES[offer.kind]}.
       </p>

@@ -48,10 +48,7 @@ function ShareDialog({ game, onClose }: { game: Game; onClose(): void }) {
   const chosen = useSignal<Side | undefined>(undefined);
   const seats = seatsToGive(game).map((side) => [side, `Play ${SIDE_NAME[side]}`] as const);
   return (
-    <Dialog title="Share" onCancel={onClose}>
-      <button type="button" class="done" onClick={onClose}>
-        Close
-      </button>
+    <Dialog title="Share" closer="Close" onCancel={onClose}>
       {seats.length > 0 && (
         <Choice legend="A link to" chosen={chosen} options={[[undefined, "Watch"], ...seats]} />
       )}

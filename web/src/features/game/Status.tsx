@@ -1,4 +1,4 @@
-import { useEffect } from "preact/hooks";
+import { useLayoutEffect } from "preact/hooks";
 import type { Game, Robot } from "../../api/types";
 import { SIDE_NAME, SIDES } from "../../lib/chess";
 import { refusal } from "../../state/actions";
@@ -67,7 +67,7 @@ function detail(game: Game): string {
 export function Status({ game }: { game: Game }) {
   const title = headline(game, mySides.value);
   const side = game.termination ? winnerOf(game) : game.turn;
-  useEffect(() => {
+  useLayoutEffect(() => {
     document.title = `${title} · ChessBot`;
   }, [title]);
   return (
@@ -80,9 +80,9 @@ export function Status({ game }: { game: Game }) {
         </div>
       </div>
       <Alert text={refusal.value || (badSeatLink.value ? BAD_LINK : "")} />
+      {game.offer && <OfferNotice key={game.offer.id} offer={game.offer} />}
       {game.robot && <FromRobot robot={game.robot} />}
       {!hasEngine.value && game.computer[game.turn] && !game.termination && <NoEngine />}
-      {game.offer && <OfferNotice offer={game.offer} />}
       <TakeSeat game={game} />
     </section>
   );

@@ -4,6 +4,7 @@ import { myTurn } from "../../state/game";
 import { awaitsMyHand, handToMove, sayDone } from "../../state/handMoves";
 import { describeActivity } from "../../state/robot";
 import { HAND_PROMPT } from "../../state/wording";
+import { focusIsFree } from "../inputs/focus";
 
 function prompt(robot: Robot): string {
   if (awaitsMyHand.value) return HAND_PROMPT;
@@ -18,7 +19,7 @@ export function HandTurn({ robot }: { robot: Robot }) {
   const ready = awaitsMyHand.value;
   useEffect(() => {
     // A question that has been answered takes the focus with it.
-    if (document.activeElement === document.body) button.current?.focus({ preventScroll: true });
+    if (focusIsFree()) button.current?.focus({ preventScroll: true });
   }, []);
   return (
     <div

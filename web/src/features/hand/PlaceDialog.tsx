@@ -39,10 +39,7 @@ export function PlaceDialog({ onClose }: Closable) {
     <PlaceGrid key={title} {...{ title, places, pieces }} chosen={from} onChoose={choose} />
   );
   return (
-    <Dialog title="Move a piece" onCancel={onClose}>
-      <button type="button" class="done" onClick={onClose}>
-        Cancel
-      </button>
+    <Dialog title="Move a piece" closer="Cancel" onCancel={onClose}>
       <p class="note">{piece ? whereTo(piece) : "Choose a piece, and then its new place."}</p>
       {grid(["The board", shownSquares.value])}
       <div class="row off-table" data-scan-group>

@@ -3,7 +3,7 @@ import { listen } from "../../lib/events";
 import { orientation } from "../../state/game";
 import { settings } from "../../state/settings";
 import { held, machine, showLatest, type TablePiece, tablePieces } from "../../state/table";
-import { LEAST_DRAG_PX } from "../inputs/pointer";
+import { LEAST_DRAG_PX } from "../inputs/gate/gesture";
 import { distance, placeAt, pointOf } from "../robot/places";
 import { project } from "../robot/projection";
 import { pieceOn, put, steadied } from "./simulatedHand";

@@ -12,10 +12,7 @@ export function ComputerDialog({ onClose }: Closable) {
     void startGame(sides, level.value);
   }
   return (
-    <Dialog title="Play the computer" onCancel={onClose}>
-      <button type="button" class="done" onClick={onClose}>
-        Close
-      </button>
+    <Dialog title="Play the computer" closer="Close" onCancel={onClose}>
       {hasEngine.value ? (
         <>
           <div class="levels">

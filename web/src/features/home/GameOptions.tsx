@@ -57,10 +57,7 @@ function ClockDetails() {
 
 function OptionsDialog({ onClose }: Closable) {
   return (
-    <Dialog title="Game options" onCancel={onClose}>
-      <button type="button" class="primary done" onClick={onClose}>
-        Done
-      </button>
+    <Dialog title="Game options" closer="Done" onCancel={onClose}>
       <Choice
         legend="Clock"
         chosen={clock.minutes}

@@ -1,17 +1,22 @@
 import { settings } from "../../state/settings";
+import { trial } from "../../state/trial";
 import { topDialog } from "./controls";
 import { dwellPaused } from "./dwell";
+import { pressedByFinger } from "./gate/gate";
 import { scanLabel, scanPaused } from "./scanning/scanner";
 import { canListen, heard, PRIVACY } from "./voice";
 
-const LEAST_SCROLL_PX = 24;
-
-/** By half of what a dialog's Done and Stop leave clear, so that no control is always under one. */
 function scrollPage(direction: number) {
-  const dialog = topDialog();
-  const covered = dialog ? 2 * Number.parseFloat(getComputedStyle(dialog).scrollPaddingTop) : 0;
-  const clear = (dialog?.clientHeight ?? innerHeight) - covered;
-  (dialog ?? window).scrollBy({ top: direction * Math.max(LEAST_SCROLL_PX, clear / 2) });
+  const dialog = topDialog()?.querySelector(".dialog-body");
+  (dialog ?? window).scrollBy({ top: (direction * (dialog?.clientHeight ?? innerHeight)) / 2 });
+}
+
+function toggleScanning() {
+  scanPaused.value = !scanPaused.value;
+  // Where the whole screen is the switch, a finger can land here by chance.
+  if (scanPaused.value && pressedByFinger() && !trial.value) {
+    trial.value = { question: "Keep scanning paused?", undo: () => (scanPaused.value = false) };
+  }
 }
 
 /** Says what the hands-free inputs are doing, and holds the buttons that they need. */
@@ -28,7 +33,7 @@ export function AccessBar() {
         {voice && <p>{heard.value || `Listening. ${PRIVACY}`}</p>}
       </div>
       {switches !== "off" && (
-        <button type="button" onClick={() => (scanPaused.value = !scanPaused.value)}>
+        <button type="button" onClick={toggleScanning}>
           {scanPaused.value ? "Resume scanning" : "Pause scanning"}
         </button>
       )}

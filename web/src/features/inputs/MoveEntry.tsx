@@ -3,7 +3,8 @@ import { useId, useLayoutEffect, useRef } from "preact/hooks";
 import { storedSignal } from "../../lib/storage";
 import { lastReadOut, readOut } from "../../state/announcer";
 import { actingSide, inPlay } from "../../state/game";
-import { changeSettings, settings } from "../../state/settings";
+import { settings } from "../../state/settings";
+import { trySettings } from "../../state/trial";
 import { obey, proposeText } from "./commands";
 import { canListen, PRIVACY } from "./voice";
 import "./inputs.css";
@@ -58,7 +59,7 @@ export function MoveEntry() {
           type="button"
           title={PRIVACY}
           aria-pressed={voice}
-          onClick={() => changeSettings({ voice: !voice })}
+          onClick={() => trySettings({ voice: !voice })}
         >
           <svg viewBox="0 0 24 24" width="20" height="20" aria-hidden="true">
             <rect x="9" y="3" width="6" height="11" rx="3" />

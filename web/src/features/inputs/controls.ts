@@ -22,8 +22,13 @@ export function controlAt(target: EventTarget | null): HTMLElement | undefined {
   if (control?.matches(CONTROL) && usable(control)) return control;
 }
 
-export const stopButton = () =>
-  controlsIn(activeScope()).find((control) => control.matches("[data-scan-first]"));
+export const isStop = (control: Element) => control.matches("[data-scan-first]");
+
+export const stopButton = () => controlsIn(activeScope()).find(isStop);
+
+/** Such as "more" or "step back", which are meant to be pressed several times in a row. */
+export const isStepper = (control: Element) =>
+  control.closest("[data-stepper], [data-repeat]") !== null;
 
 /** What a person sees of a control: for a radio or a checkbox, its whole label. */
 export const faceOf = (control: HTMLElement) => control.closest("label") ?? control;

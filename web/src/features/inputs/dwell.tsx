@@ -1,23 +1,25 @@
 import { signal } from "@preact/signals";
 import { listen } from "../../lib/events";
+import { type Spot, spotOf } from "../../lib/spots";
+import { storedSignal } from "../../lib/storage";
 import { isChoosable } from "../../state/selection";
 import { settings } from "../../state/settings";
 import { Checkbox } from "../../ui/fields";
 import { squareAt, squareElement } from "../../ui/squares";
 import { activate, controlAt } from "./controls";
+import { restingMouse } from "./gate/gesture";
+import { Intruders } from "./gate/intruders";
 import type { Input } from "./input";
 import { Amount, Section, setting } from "./settingControls";
 
 const TICK_MS = 40;
 /** Eyes and heads jitter: a glance away for less than this does not start the wait again. */
 const GRACE_MS = 160;
-/** After a choice the pointer must travel this far, or it would choose what appears under it. */
-const REARM_PX = 24;
 
-export const dwellPaused = signal(false);
+export const dwellPaused = storedSignal("dwellPaused", false);
 export const ring = signal<{ x: number; y: number; filled: number } | null>(null);
 
-function targetAt(x: number, y: number): HTMLElement | null | undefined {
+function targetAt({ x, y }: Spot): HTMLElement | null | undefined {
   const under = document.elementFromPoint(x, y);
   const control = controlAt(under);
   if (dwellPaused.value) return control?.closest("[data-dwell-pause], [data-scan-first]");
@@ -27,18 +29,15 @@ function targetAt(x: number, y: number): HTMLElement | null | undefined {
 
 /** Resting the pointer on a square or a control chooses it. */
 function watchPointer(): () => void {
-  let pointer: { x: number; y: number } | null = null;
+  const intruders = new Intruders(targetAt, restingMouse()?.spot);
+  let pointer: Spot | null = null;
   let rest: { target: HTMLElement; sinceMs: number; seenMs: number } | null = null;
-  let spent: { target: HTMLElement | null | undefined; x: number; y: number } | null = null;
 
   function tick() {
     const nowMs = performance.now();
-    const target = pointer && targetAt(pointer.x, pointer.y);
-    if (spent && pointer) {
-      const travelled = Math.hypot(pointer.x - spent.x, pointer.y - spent.y) >= REARM_PX;
-      if (!travelled || (target && target === spent.target)) return;
-      spent = null;
-    }
+    intruders.follow(pointer);
+    const under = pointer && targetAt(pointer);
+    const target = under && !intruders.has(under) ? under : null;
     if (rest && rest.target !== target && nowMs - rest.seenMs < GRACE_MS) return;
     if (!pointer || !target) {
       rest = ring.value = null;
@@ -51,24 +50,24 @@ function watchPointer(): () => void {
     const { x, y, width, height } = target.getBoundingClientRect();
     ring.value = { x: x + width / 2, y: y + height / 2, filled };
     if (filled < 1) return;
-    spend(target.matches("[data-repeat]") ? null : { target, ...pointer });
+    spend(target);
     activate(target);
   }
 
-  function spend(where: typeof spent) {
-    spent = where;
+  function spend(target: HTMLElement | null | undefined) {
+    if (target && !target.matches("[data-repeat]")) intruders.spend(target);
     rest = ring.value = null;
   }
 
   const timer = setInterval(tick, TICK_MS);
   const stopListening = listen({
     pointermove(event) {
-      if (event.pointerType !== "touch") pointer = { x: event.clientX, y: event.clientY };
+      if (event.pointerType !== "touch") pointer = spotOf(event);
     },
     pointerout(event) {
       if (!event.relatedTarget) pointer = null;
     },
-    pointerup: ({ clientX: x, clientY: y }) => spend({ target: targetAt(x, y), x, y }),
+    pointerup: (event) => spend(targetAt(spotOf(event))),
   });
   return () => {
     clearInterval(timer);

@@ -9,6 +9,7 @@ import { settings } from "../../state/settings";
 import { KEY_NAMES, type KeyName } from "../../state/settingsSchema";
 import { squareElement } from "../../ui/squares";
 import { isTextField, stopButton } from "./controls";
+import { isKeyEcho } from "./gate/gate";
 import { keyName, pressWanted } from "./presses";
 
 /** The one square that Tab stops at. */
@@ -44,7 +45,7 @@ export function onBoardKey(event: KeyboardEvent): void {
   const act = bound && ON_BOARD[bound];
   if (!act) return;
   swallow(event);
-  act();
+  if (bound !== "keyChoose" || !isKeyEcho(event)) act();
 }
 
 /** The key that stops the robot works everywhere, even behind a dialog. */

@@ -2,14 +2,16 @@ import type { Api } from "@lichess-org/chessground/api";
 import type { Dests, Key } from "@lichess-org/chessground/types";
 import { computed, effect } from "@preact/signals";
 import { listen, undoAll } from "../../lib/events";
+import { pxBetween, type Spot, spotOf } from "../../lib/spots";
 import { game } from "../../state/game";
 import { openMoves } from "../../state/moves";
 import { canPickUp, chooseSquare, moveBetween, select, selected } from "../../state/selection";
 import { settings } from "../../state/settings";
 import { squareAt } from "../../ui/squares";
+import { LEAST_DRAG_PX, latestPress } from "./gate/gesture";
 
-/** Even a steady hand moves this far in a click. */
-export const LEAST_DRAG_PX = 4;
+/** Two quick taps this close are one, even if the edge of a square runs between them. */
+const SAME_SPOT_PX = 12;
 
 const movesText = computed(() => openMoves.value.join(" "));
 
@@ -31,39 +33,52 @@ function allowDrags(board: Api) {
   if (dests.size === 0) board.cancelMove();
 }
 
+/** Quick taps on neighbouring squares make a move. Any other echo on the board is a stray. */
+function isStray(square: string, at: Spot): boolean {
+  const last = latestPress()?.echoes.at(-1);
+  const start = last?.spots[0];
+  if (!last || !start) return false;
+  const same = squareAt(start.x, start.y) === square || pxBetween(start, at) <= SAME_SPOT_PX;
+  return same || last.worked !== undefined;
+}
+
 /**
  * Click a piece and then a square, or drag it there. Chessground does the dragging; clicks go to
  * the selection that all inputs share. A click counts where the press began.
  */
 export function attachPointer(board: Api, element: HTMLElement): () => void {
-  let pressed: { square: string; again: boolean; x: number; y: number } | null = null;
+  let pressed: { square: string; again: boolean; stray: boolean; start: Spot } | null = null;
 
-  function press({ target, button, clientX: x, clientY: y }: PointerEvent) {
-    const square = element.contains(target as Node) && button === 0 && squareAt(x, y);
-    pressed = square ? { square, again: square === selected.value, x, y } : null;
+  function press(event: PointerEvent) {
+    const start = spotOf(event);
+    const onBoard = element.contains(event.target as Node) && event.button === 0;
+    const square = onBoard && squareAt(start.x, start.y);
+    pressed = null;
     if (!square) return;
+    pressed = { square, again: square === selected.value, stray: isStray(square, start), start };
     // Chessground measures the board once, and the page around it may have shifted since.
     board.state.dom.bounds.clear();
-    if (canPickUp(square)) select(square);
+    if (canPickUp(square) && !pressed.stray) select(square);
   }
 
-  function release({ clientX, clientY }: PointerEvent) {
+  function release(event: PointerEvent) {
     if (!pressed) return;
-    const { square, again, x, y } = pressed;
+    const { square, again, stray, start } = pressed;
     const { pointer, slipPx } = settings.value;
     pressed = null;
-    const stayed =
-      squareAt(clientX, clientY) === square || Math.hypot(clientX - x, clientY - y) <= slipPx;
+    const target = squareAt(event.clientX, event.clientY);
+    const stayed = target === square || pxBetween(start, spotOf(event)) <= slipPx;
     const dropped = board.state.draggable.current?.started && !stayed;
-    const target = squareAt(clientX, clientY);
     board.cancelMove();
     if (dropped && target) moveBetween(square, target);
     if (dropped || pointer === "drag") select(null);
-    else if (again || !canPickUp(square)) chooseSquare(square);
+    else if (!stray && (again || !canPickUp(square))) chooseSquare(square);
   }
 
   return undoAll([
     effect(() => allowDrags(board)),
+    // A press that began in another position was not meant for this one.
+    movesText.subscribe(() => (pressed = null)),
     listen({
       pointerdown: press,
       pointerup: release,

@@ -1,5 +1,6 @@
 import { signal } from "@preact/signals";
 import { listen, swallow } from "../../lib/events";
+import { beginPress, endPress, latestPress, type Press } from "./gate/gesture";
 import type { Input } from "./input";
 
 const POLL_MS = 20;
@@ -16,8 +17,10 @@ export function keyName({ key, ctrlKey, altKey, metaKey }: KeyboardEvent): strin
   return key.length === 1 ? key.toUpperCase() : key;
 }
 
+export const buttonName = ({ button }: PointerEvent) => `Mouse${button + 1}`;
+
 /** Gamepads have no button events. One that is down at the start must be let go first. */
-function pollGamepads(onPress: (name: string) => void): () => void {
+function pollGamepads(onPress: (press: Press) => void): () => void {
   const held = () =>
     [...(navigator.getGamepads?.() ?? [])].flatMap(
       (pad) => pad?.buttons.flatMap(({ pressed }, at) => (pressed ? `Pad${at + 1}` : [])) ?? [],
@@ -25,28 +28,34 @@ function pollGamepads(onPress: (name: string) => void): () => void {
   let before = held();
   const timer = setInterval(() => {
     const now = held();
-    for (const name of now) if (!before.includes(name)) onPress(name);
+    const atMs = performance.now();
+    for (const name of before) if (!now.includes(name)) endPress(name, atMs);
+    for (const name of now) if (!before.includes(name)) onPress(beginPress(name, atMs));
     before = now;
   }, POLL_MS);
-  return () => clearInterval(timer);
+  return () => {
+    clearInterval(timer);
+    for (const name of before) endPress(name, performance.now());
+  };
 }
 
-let pressTaken = false;
+let taken: Press | undefined;
 
 /** Keep the rest of this press from the page: its release, its click and its menu. */
 export function swallowRestOfPress(): void {
-  pressTaken = true;
+  taken = latestPress();
 }
 
-/** This must listen before any other input does. */
-export function watchPresses(): () => void {
-  const begin = () => (pressTaken = false);
+export const isPressTaken = () => taken !== undefined && taken === latestPress();
+
+/** This must listen after the gate, which has to see every release. */
+export function swallowTakenPresses(): () => void {
   // A click with no count comes from a screen reader or from another input, not from this press.
-  const rest = (event: UIEvent) =>
-    pressTaken && event.isTrusted && (event.type !== "click" || event.detail > 0) && swallow(event);
+  function rest(event: UIEvent) {
+    const ofPress = event.isTrusted && (event.type !== "click" || event.detail > 0);
+    if (ofPress && isPressTaken()) swallow(event);
+  }
   return listen({
-    pointerdown: begin,
-    keydown: begin,
     pointerup: rest,
     mousedown: rest,
     mouseup: rest,
@@ -62,25 +71,27 @@ export function watchPresses(): () => void {
  * Take every key, click and gamepad button from the page, except a click that is aimed at what
  * `spared` matches. A switch that clicks where the pointer happens to lie is not aimed.
  */
-export function takePresses(onPress: (name: string) => void, spared?: string): () => void {
-  const stopPolling = pollGamepads(onPress);
+export function takePresses(onPress: (press: Press) => void, spared?: string): () => void {
+  function take(press = latestPress()) {
+    if (press && !press.guarded) onPress(press);
+  }
+  const stopPolling = pollGamepads(take);
   let movedAtMs = -Infinity;
   const stopListening = listen({
     pointermove(event) {
       if (event.movementX || event.movementY) movedAtMs = performance.now();
     },
     keydown(event) {
-      const name = keyName(event);
-      if (!name) return;
+      if (!keyName(event)) return;
       swallow(event);
-      if (!event.repeat) onPress(name);
+      if (!event.repeat) take();
     },
     pointerdown(event) {
       const aimed = event.pointerType !== "mouse" || performance.now() - movedAtMs < AIMED_MS;
       if (spared && aimed && (event.target as Element).closest(spared)) return;
       swallow(event);
       swallowRestOfPress();
-      onPress(`Mouse${event.button + 1}`);
+      take();
     },
   });
   return () => {
@@ -91,5 +102,5 @@ export function takePresses(onPress: (name: string) => void, spared?: string): (
 
 export const rebinding: Input = {
   isOn: () => pressWanted.value !== null,
-  start: () => takePresses((name) => pressWanted.value?.(name)),
+  start: () => takePresses(({ name, echoes }) => echoes.length === 0 && pressWanted.value?.(name)),
 };

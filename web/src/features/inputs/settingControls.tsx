@@ -4,15 +4,12 @@ import { useSignal } from "@preact/signals";
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect } from "preact/hooks";
 import type { Writable } from "../../lib/storage";
+import { notice } from "../../state/announcer";
 import { changeSettings, settings } from "../../state/settings";
-import {
-  FIELDS,
-  KEY_NAMES,
-  type KeyName,
-  type Name,
-  type NameOf,
-  type Settings,
-} from "../../state/settingsSchema";
+import { FIELDS, type Name, type NameOf, type Settings } from "../../state/settingsSchema";
+import { trySettings } from "../../state/trial";
+import { latestPress } from "./gate/gesture";
+import { type Bindable, rebind } from "./keyBinding";
 import { pressWanted } from "./presses";
 
 /** Someone who has no key to press must not be left waiting for one. */
@@ -23,7 +20,7 @@ export const setting = <N extends Name>(name: N): Writable<Settings[N]> => ({
     return settings.value[name];
   },
   set value(value) {
-    changeSettings({ [name]: value });
+    trySettings({ [name]: value });
   },
 });
 
@@ -35,6 +32,7 @@ export function Amount({ name, label }: { name: NameOf<number>; label: string })
     <button
       type="button"
       aria-label={`${word} ${label.toLowerCase()}`}
+      data-stepper
       onClick={() => changeSettings({ [name]: Math.max(min, Math.min(max, to)) })}
     >
       {sign}
@@ -50,22 +48,20 @@ export function Amount({ name, label }: { name: NameOf<number>; label: string })
   );
 }
 
-export function Binding({ name, label }: { name: KeyName | "nextSwitch"; label: string }) {
+export function Binding({ name, label }: { name: Bindable; label: string }) {
   const waiting = useSignal(false);
   const bound = settings.value[name];
 
-  function bind(press: string) {
-    waiting.value = false;
-    const isKey = name !== "nextSwitch";
-    if (!FIELDS[name].read(press) || (isKey && /^(Mouse|Pad)\d/.test(press))) return;
-    // A key that is in use changes places, so that no action is left without one.
-    const rival = isKey && KEY_NAMES.find((other) => settings.value[other] === press);
-    changeSettings({ ...(rival && { [rival]: bound }), [name]: press });
-  }
-
   useLayoutEffect(() => {
     if (!waiting.value) return;
-    pressWanted.value = bind;
+    const chosenBy = latestPress()?.name;
+    pressWanted.value = (press) => {
+      waiting.value = false;
+      if (press === "Escape") return;
+      const outcome = rebind(settings.value, name, press, chosenBy);
+      if (typeof outcome === "string") notice.value = outcome;
+      else changeSettings(outcome);
+    };
     const timer = setTimeout(() => (waiting.value = false), REBIND_MS);
     return () => {
       clearTimeout(timer);

@@ -1,60 +1,61 @@
-import { listen, swallow } from "../../lib/events";
+import { listen } from "../../lib/events";
+import { pxBetween, type Spot, spotOf } from "../../lib/spots";
 import { settings } from "../../state/settings";
 import { Checkbox } from "../../ui/fields";
-import { activate, controlAt, isTextField } from "./controls";
+import { activate, controlAt } from "./controls";
+import { admit } from "./gate/gate";
 import type { Input } from "./input";
-import { keyName, swallowRestOfPress } from "./presses";
+import { swallowRestOfPress } from "./presses";
 import { Amount, Section, setting } from "./settingControls";
 
-const lastPressMs = new Map<string, number>();
+/** A touch screen makes no click of a finger that stays down much longer than this. */
+const LONG_TOUCH_MS = 300;
 
-/** Whether a press comes too soon after the last one of its kind that counted. */
-export function isRepeat(kind: string): boolean {
-  const nowMs = performance.now();
-  if (nowMs - (lastPressMs.get(kind) ?? -Infinity) < settings.value.repeatMs) return true;
-  lastPressMs.set(kind, nowMs);
-  return false;
+interface Tap {
+  control: HTMLElement | undefined;
+  start: Spot;
+  startMs: number;
+  touch: boolean;
 }
 
-/** Drops repeat presses, and lets a tap that slips off a control still work it. */
-function filterTremor(): () => void {
-  let pressed: { control: HTMLElement; x: number; y: number } | undefined;
+/** Lets a tap work although it slips or is held too long. */
+function steadyTaps(): () => void {
+  let tap: Tap | undefined;
+  const withinSlip = ({ start }: Tap, spot: Spot) =>
+    pxBetween(start, spot) <= settings.value.slipPx;
+
+  function press(event: PointerEvent) {
+    const control = controlAt(event.target);
+    const onTarget = control || (event.target as Element).closest("cg-board, .glass, .tray");
+    const touch = event.pointerType !== "mouse";
+    const began = { control, start: spotOf(event), startMs: event.timeStamp, touch };
+    tap = onTarget && event.button === 0 ? began : undefined;
+  }
+
+  function release(event: PointerEvent) {
+    const [ended, spot] = [tap, spotOf(event)];
+    tap = undefined;
+    if (!ended?.control) return;
+    const slipped = pxBetween(ended.start, spot) > 0 && withinSlip(ended, spot);
+    const long = ended.touch && event.timeStamp - ended.startMs > LONG_TOUCH_MS;
+    const held = long && controlAt(document.elementFromPoint(spot.x, spot.y)) === ended.control;
+    if (!slipped && !held) return;
+    swallowRestOfPress();
+    if (admit(ended.control)) activate(ended.control);
+  }
+
   return listen({
-    keydown(event) {
-      const name = keyName(event);
-      // Words have double letters, but Enter counts: its echo would confirm the move just typed.
-      if (!name || (isTextField(event.target) && name !== "Enter")) return;
-      // A held key must not answer the question that it has just opened.
-      const held = event.repeat && ["Enter", "Space", settings.value.keyChoose].includes(name);
-      if (held || isRepeat(name)) swallow(event);
-    },
-    pointerdown(event) {
-      const control = controlAt(event.target);
-      pressed = undefined;
-      if (!control?.matches("[data-scan-first]") && isRepeat(`Mouse${event.button + 1}`)) {
-        swallow(event);
-        swallowRestOfPress();
-      } else if (control && event.button === 0) {
-        pressed = { control, x: event.clientX, y: event.clientY };
-      }
-    },
-    pointerup({ clientX, clientY }) {
-      if (!pressed) return;
-      const { control, x, y } = pressed;
-      pressed = undefined;
-      const slippedPx = Math.hypot(clientX - x, clientY - y);
-      if (slippedPx === 0 || slippedPx > settings.value.slipPx) return;
-      swallowRestOfPress();
-      activate(control);
-    },
-    // A finger or a link that starts to travel would otherwise end the press as a scroll or a drag.
+    pointerdown: press,
+    pointerup: release,
+    pointercancel: () => (tap = undefined),
+    // The browser would otherwise end the press as a scroll, a drag or a menu.
     touchmove(event) {
-      const touch = event.touches[0];
-      if (!pressed || !touch || !event.cancelable) return;
-      const slippedPx = Math.hypot(touch.clientX - pressed.x, touch.clientY - pressed.y);
-      if (slippedPx <= settings.value.slipPx) event.preventDefault();
+      const finger = event.touches[0];
+      const slipping = tap && finger && withinSlip(tap, spotOf(finger));
+      if (slipping && event.cancelable) event.preventDefault();
     },
     dragstart: (event) => settings.value.slipPx > 0 && event.preventDefault(),
+    contextmenu: (event) => tap?.touch && event.preventDefault(),
   });
 }
 
@@ -75,4 +76,4 @@ function TremorSettings() {
   );
 }
 
-export const tremorFilter: Input = { start: filterTremor, Settings: TremorSettings };
+export const tremorFilter: Input = { start: steadyTaps, Settings: TremorSettings };

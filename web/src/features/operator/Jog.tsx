@@ -22,11 +22,13 @@ export function Jog({ robot }: { robot: Overview }) {
           : "As seen from the front, where x runs to the right and y away."}
       </p>
       <Choice legend="Step" chosen={stepMm} options={steps.filter(([mm]) => mm > 0)} />
-      <Compass onChoose={({ x, y }) => attempt(routes.jog(x * stepMm.value, y * stepMm.value))}>
-        <button type="button" onClick={() => attempt(routes.errand("home"))}>
-          Find home
-        </button>
-      </Compass>
+      <div data-stepper>
+        <Compass onChoose={({ x, y }) => attempt(routes.jog(x * stepMm.value, y * stepMm.value))}>
+          <button type="button" onClick={() => attempt(routes.errand("home"))}>
+            Find home
+          </button>
+        </Compass>
+      </div>
       <p class="position">
         {at ? `x ${at[0]} mm, y ${at[1]} mm` : "It will home before it moves."}
       </p>

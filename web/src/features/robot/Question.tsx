@@ -2,6 +2,7 @@ import { useEffect, useRef } from "preact/hooks";
 import type { Question as Asked } from "../../api/types";
 import { announce } from "../../state/announcer";
 import { Prose } from "../../ui/messages";
+import { focusIsFree } from "../inputs/focus";
 import { Compass, WAYS } from "./Compass";
 
 interface Props {
@@ -23,7 +24,7 @@ export function Question({ question: { id, text, choices, squares, slots }, onAn
     const list = onAnswer && numbered ? choices.map((choice, at) => `${at + 1}: ${choice}.`) : [];
     announce([text, ...list].join(" "));
     // The button that led here has gone, and the focus with it.
-    if (onAnswer && document.activeElement === document.body) box.current?.focus();
+    if (onAnswer && focusIsFree()) box.current?.focus();
   }, [id]);
 
   /** The next question can appear under the second half of a double press. */

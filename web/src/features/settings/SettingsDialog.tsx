@@ -1,5 +1,5 @@
-import { settingsLink } from "../../state/settings";
-import { KEY_NAMES, type KeyName } from "../../state/settingsSchema";
+import { changeSettings, settingsLink } from "../../state/settings";
+import { FIELDS, KEY_NAMES, type KeyName } from "../../state/settingsSchema";
 import { CopyField } from "../../ui/CopyField";
 import { type Closable, Dialog } from "../../ui/Dialog";
 import { Checkbox, Choice } from "../../ui/fields";
@@ -22,12 +22,12 @@ const KEYS: Record<KeyName, string> = {
   keyStop: "Robot stop key",
 };
 
+const restoreKeys = () =>
+  changeSettings(Object.fromEntries(KEY_NAMES.map((name) => [name, FIELDS[name].initial])));
+
 export function SettingsDialog({ onClose }: Closable) {
   return (
-    <Dialog title="Settings" onCancel={onClose}>
-      <button type="button" class="primary done" onClick={onClose}>
-        Done
-      </button>
+    <Dialog title="Settings" closer="Done" onCancel={onClose}>
       <div class="settings">
         <Section title="Mouse and touch">
           <Choice
@@ -62,7 +62,11 @@ export function SettingsDialog({ onClose }: Closable) {
             label="Reduce motion"
             hint="Pieces jump instead of gliding."
           />
-          <Checkbox on={setting("sounds")} label="Sounds" hint="A short sound for each move." />
+          <Checkbox
+            on={setting("sounds")}
+            label="Sounds"
+            hint="A short sound for each move, and for your turn."
+          />
         </Section>
         <Section title="Keyboard">
           <details>
@@ -70,6 +74,9 @@ export function SettingsDialog({ onClose }: Closable) {
             {KEY_NAMES.map((name) => (
               <Binding key={name} name={name} label={KEYS[name]} />
             ))}
+            <button type="button" onClick={restoreKeys}>
+              Restore the usual keys
+            </button>
           </details>
         </Section>
         <Section title="Another device">

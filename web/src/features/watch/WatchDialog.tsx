@@ -37,10 +37,7 @@ export function WatchDialog({ onClose }: Closable) {
 
   const opened = collection.value;
   return (
-    <Dialog title={opened ? "Pick a game" : "Watch a game"} onCancel={onClose}>
-      <button type="button" class="done" onClick={onClose}>
-        Close
-      </button>
+    <Dialog title={opened ? "Pick a game" : "Watch a game"} closer="Close" onCancel={onClose}>
       <Alert text={problem.value} />
       {opened ? (
         <GamePicker

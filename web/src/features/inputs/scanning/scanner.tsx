@@ -6,10 +6,11 @@ import { select } from "../../../state/selection";
 import { settings } from "../../../state/settings";
 import { Choice } from "../../../ui/fields";
 import { activeScope } from "../controls";
+import { REACTION_MS } from "../gate/gate";
+import { type Press, quietAtMs } from "../gate/gesture";
 import type { Input } from "../input";
 import { pressWanted, takePresses } from "../presses";
 import { Amount, Binding, Section, setting } from "../settingControls";
-import { isRepeat } from "../tremor";
 import { type ScanStop, stopButtonIfAny, topStops } from "./stops";
 
 /** The first stop of a row is unexpected, so it is lit for longer. */
@@ -25,6 +26,13 @@ export const scanLabel = signal("");
 /** The position in which the player is to choose a move. Looking back does not change it. */
 const turn = computed(() => myTurn.value && !proposal.value && game.value?.fen);
 
+/** A move needs the whole board in sight, and a stop that lights nothing goes back to it. */
+function bringIntoSight({ lit }: ScanStop): void {
+  const board = lit.length === 0 || lit[0]?.matches("[data-square]");
+  const shown = board ? [activeScope().querySelector(".board")] : [lit.at(-1), lit[0]];
+  for (const element of shown) element?.scrollIntoView({ block: "nearest" });
+}
+
 /** Walks the stops. It remembers keys and not stops, because the page changes under it. */
 class Scanner {
   private entered: unknown[] = [];
@@ -33,6 +41,10 @@ class Scanner {
   private scope = activeScope();
   private timer = 0;
   private piece: string | null = null;
+  /** When a change in the page last moved the highlight. */
+  private jumpedAtMs = -Infinity;
+  /** A press may follow the last at once: after a step of the highlight, or on a stepper. */
+  private mayHurry = false;
 
   constructor(private readonly automatic: boolean) {}
 
@@ -57,10 +69,18 @@ class Scanner {
     this.clear();
     this.key = stop?.key;
     this.light(stop);
-    this.lit[0]?.scrollIntoView({ block: "nearest" });
-    if (this.automatic) {
-      this.timer = window.setTimeout(() => this.next(), settings.value.scanMs * factor);
-    }
+    if (stop) bringIntoSight(stop);
+    if (this.automatic) this.moveOnAfter(settings.value.scanMs * factor);
+  }
+
+  /** A stop stays lit for a whole step after the moment from which a press would count. */
+  private moveOnAfter(waitMs: number): void {
+    this.timer = window.setTimeout(() => {
+      const readyAtMs = Math.max(quietAtMs(), this.jumpedAtMs + REACTION_MS);
+      const leftMs = readyAtMs + settings.value.scanMs - performance.now();
+      if (leftMs >= 1) this.moveOnAfter(leftMs);
+      else this.next();
+    }, waitMs);
   }
 
   private light(stop: ScanStop | undefined): void {
@@ -75,10 +95,16 @@ class Scanner {
     this.show(this.row()[0], FIRST_STOP_FACTOR);
   }
 
+  private jump(): void {
+    const before = this.key;
+    this.startRow();
+    if (this.key !== before) this.jumpedAtMs = performance.now();
+  }
+
   restart(): void {
     this.entered = [];
     this.scope = activeScope();
-    this.startRow();
+    this.jump();
   }
 
   /** Keep the place if it is still there. */
@@ -86,16 +112,20 @@ class Scanner {
     if (this.scope !== activeScope()) this.restart();
     const stop = this.row().find(({ key }) => key === this.key);
     if (stop) this.light(stop);
-    else this.startRow();
+    else this.jump();
   }
 
   next(): void {
+    this.jumpedAtMs = -Infinity;
+    this.mayHurry = true;
     const row = this.row();
     this.show(row[(row.findIndex(({ key }) => key === this.key) + 1) % row.length], 1);
   }
 
-  choose(): void {
+  choose({ hurried, startMs }: Press): void {
+    if ((hurried && !this.mayHurry) || startMs - this.jumpedAtMs < REACTION_MS) return;
     const stop = this.row().find(({ key }) => key === this.key);
+    this.mayHurry = stop?.stepper ?? false;
     if (stop?.act) {
       // The highlight stays, so that "more" or "back one move" can be pressed again.
       this.show(stop, FIRST_STOP_FACTOR);
@@ -127,11 +157,9 @@ function scan(automatic: boolean): () => void {
     const newTurn = turn.value && activeScope() === document.body;
     untracked(() => (newTurn ? scanner.restart() : scanner.refresh()));
   });
-  const stopTaking = takePresses((name) => {
-    // The tremor filter sees no gamepad, and lets keys through to a text field.
-    if (isRepeat(`switch ${name}`)) return;
-    if (!automatic && name === settings.value.nextSwitch) scanner.next();
-    else scanner.choose();
+  const stopTaking = takePresses((press) => {
+    if (!automatic && press.name === settings.value.nextSwitch) scanner.next();
+    else scanner.choose(press);
   }, ".access-bar button");
   return () => {
     changes.disconnect();

@@ -5,7 +5,15 @@ import { openMoves } from "../../../state/moves";
 import { shownPieces } from "../../../state/review";
 import { moveBetween, select } from "../../../state/selection";
 import { squareElement } from "../../../ui/squares";
-import { activate, activeScope, controlsIn, faceOf, nameOf, stopButton } from "../controls";
+import {
+  activate,
+  activeScope,
+  controlsIn,
+  faceOf,
+  isStepper,
+  nameOf,
+  stopButton,
+} from "../controls";
 import { type Group, groupMoves, itemsOf, split } from "./grouping";
 
 const MOST_CONTROLS = 8;
@@ -17,6 +25,8 @@ export interface ScanStop {
   lit: (Element | null)[];
   /** The piece that is in the hand inside this group. */
   piece?: string;
+  /** It is meant to be chosen several times in a row. */
+  stepper?: boolean;
   members?: ScanStop[];
   act?(): void;
 }
@@ -52,6 +62,7 @@ const controlStop = (control: HTMLElement): ScanStop => ({
   key: control,
   label: nameOf(control),
   lit: [faceOf(control)],
+  stepper: isStepper(control),
   act: () => activate(control),
 });
 

@@ -1,0 +1,168 @@
+/** Decides whether a press was meant for the control that it reaches. Every press passes here. */
+
+import { listen, swallow, undoAll } from "../../../lib/events";
+import { pxFromBox, type Spot, spotOf } from "../../../lib/spots";
+import { notice } from "../../../state/announcer";
+import { settings } from "../../../state/settings";
+import { controlAt, faceOf, isStepper, isStop, isTextField, nameOf } from "../controls";
+import { buttonName, isPressTaken, keyName, swallowRestOfPress } from "../presses";
+import { type Arrival, arrivals, watchArrivals } from "./arrivals";
+import {
+  beginPress,
+  ECHO_MS,
+  ECHO_PX,
+  endPress,
+  handOverGesture,
+  latestPress,
+  moveMouse,
+  type Press,
+  restingMouse,
+  takeOverGesture,
+} from "./gesture";
+
+/** Nobody answers a change sooner than this, so an earlier press was meant for something else. */
+export const REACTION_MS = 500;
+/** Space clicks a button just after the key has come up. */
+const KEY_CLICK_MS = 50;
+
+/** The control that a mouse last set off. It may be pressed again without moving. */
+let lastClicked = "";
+let pointerType = "";
+let pressedOn: HTMLElement | undefined;
+let markTimer = 0;
+
+export const pressedByFinger = () => pointerType === "touch";
+
+const isStartling = (control: HTMLElement, { unasked, atMs }: Arrival, nowMs: number) =>
+  unasked && nowMs - atMs < REACTION_MS && !isStop(control);
+
+/** Whether these presses have set the control off already, or have brought it under the hand. */
+function isSpent(control: HTMLElement, { atMs, box }: Arrival, gesture: Press[]): boolean {
+  return gesture.some(({ worked, startMs, spots }) =>
+    worked === control
+      ? !isStepper(control) && !isStop(control)
+      : atMs >= startMs && spots.some((spot) => pxFromBox(spot, box) <= ECHO_PX),
+  );
+}
+
+/** A marked control takes no pointer, so it neither lights up nor starts a dwell. */
+function markUnready(): void {
+  const [press, nowMs] = [latestPress(), performance.now()];
+  const echoEndMs = (press?.endMs ?? nowMs) + ECHO_MS;
+  const gesture = press && nowMs < echoEndMs ? [...press.echoes, press] : [];
+  const ends: number[] = [];
+  for (const [control, arrival] of arrivals()) {
+    const startling = isStartling(control, arrival, nowMs);
+    const spent = isSpent(control, arrival, gesture);
+    const beingPressed = control === pressedOn && !press?.worked && press?.endMs === undefined;
+    faceOf(control).toggleAttribute("data-unready", (startling || spent) && !beingPressed);
+    if (startling) ends.push(arrival.atMs + REACTION_MS);
+    if (spent) ends.push(echoEndMs);
+  }
+  clearTimeout(markTimer);
+  if (ends.length === 0) return;
+  markTimer = window.setTimeout(markUnready, Math.ceil(Math.min(...ends) - nowMs));
+}
+
+function cameUnderMouse(control: HTMLElement, { atMs }: Arrival): boolean {
+  const unmoved = pointerType === "mouse" && (restingMouse()?.movedAtMs ?? Infinity) < atMs;
+  return unmoved && !isStop(control) && nameOf(control) !== lastClicked;
+}
+
+/** Whether the latest press of a pointer may set this control off. If so, it is taken to have. */
+export function admit(control: HTMLElement): boolean {
+  const [press, arrival] = [latestPress(), arrivals().get(control)];
+  if (!press || !arrival) return control.isConnected;
+  const cameDuringPress = arrival.atMs > press.startMs;
+  // A control that moves while it is being pressed is still the one that was meant.
+  if (cameDuringPress && control !== pressedOn) return false;
+  if (!cameDuringPress) {
+    if (isStartling(control, arrival, press.startMs)) return false;
+    if (isSpent(control, arrival, press.echoes)) return false;
+    if (cameUnderMouse(control, arrival)) {
+      notice.value = `“${nameOf(control)}” came under the pointer. To choose it, move a little first.`;
+      return false;
+    }
+  }
+  press.worked = control;
+  lastClicked = nameOf(control);
+  markUnready();
+  return true;
+}
+
+/** Whether the key that is going down or coming up now is the second half of a double press. */
+export function isKeyEcho({ timeStamp }: Event): boolean {
+  const press = latestPress();
+  if (!press || press.spots.length > 0 || press.echoes.length === 0) return false;
+  return timeStamp - (press.endMs ?? timeStamp) < KEY_CLICK_MS;
+}
+
+function onKeyDown(event: KeyboardEvent): void {
+  const name = keyName(event);
+  if (!name) return;
+  const chooses = ["Enter", "Space", settings.value.keyChoose].includes(name);
+  // A held key must not answer the question that it has just opened.
+  const refused = (event.repeat && chooses) || beginPress(name, event.timeStamp).guarded;
+  // Words have double letters, but Enter counts: its echo would confirm the move just typed.
+  const typing = isTextField(event.target) && name !== "Enter";
+  if (refused && !typing) swallow(event);
+}
+
+/** A touch screen would hand such a tap to the nearest control that does take it. */
+function isOnUnready(spot: Spot): boolean {
+  const faces = [...arrivals()]
+    .filter(([, { box }]) => pxFromBox(spot, box) === 0)
+    .map(([control]) => faceOf(control));
+  return faces.length > 0 && faces.every((face) => face.hasAttribute("data-unready"));
+}
+
+function onPointerDown(event: PointerEvent): void {
+  const [name, spot] = [buttonName(event), spotOf(event)];
+  pointerType = event.pointerType;
+  if (!pressedByFinger()) moveMouse(spot, event.timeStamp);
+  // A second finger is part of the gesture of the first, however long that has been down.
+  if (pressedByFinger() && !event.isPrimary) endPress(name, event.timeStamp);
+  pressedOn = controlAt(event.target);
+  const { guarded } = beginPress(name, event.timeStamp, spot);
+  const refused = guarded && !(pressedOn && isStop(pressedOn));
+  if (refused) swallow(event);
+  if (refused || isOnUnready(spot)) swallowRestOfPress();
+}
+
+function onClick(event: MouseEvent): void {
+  const control = controlAt(event.target);
+  // The page makes clicks of its own, for inputs that have been through here or have no press.
+  if (!control || !event.isTrusted) return;
+  const byKey = event.detail === 0;
+  // Whoever took the press decides what it does.
+  if (!byKey && isPressTaken()) return;
+  const stray = byKey ? isKeyEcho(event) && !isStepper(control) : !admit(control);
+  if (stray) swallow(event);
+}
+
+function onBlur({ target, timeStamp }: FocusEvent): void {
+  // The release will go to another window.
+  if (target === window) endPress(latestPress()?.name ?? "", timeStamp);
+}
+
+/** This must listen before any input that takes presses does. */
+export function keepGate(): () => void {
+  takeOverGesture();
+  return undoAll([
+    watchArrivals(markUnready),
+    listen({
+      keydown: onKeyDown,
+      keyup: (event) => endPress(keyName(event) ?? "", event.timeStamp),
+      pointerdown: onPointerDown,
+      pointerup: (event) => endPress(buttonName(event), event.timeStamp, spotOf(event)),
+      pointercancel: (event) => endPress("Mouse1", event.timeStamp),
+      pointermove(event) {
+        if (event.pointerType !== "touch") moveMouse(spotOf(event), event.timeStamp);
+      },
+      click: onClick,
+      blur: onBlur,
+      pagehide: handOverGesture,
+    }),
+    () => clearTimeout(markTimer),
+  ]);
+}

@@ -19,6 +19,11 @@ export function keyName({ key, ctrlKey, altKey, metaKey }: KeyboardEvent): strin
 
 export const buttonName = ({ button }: PointerEvent) => `Mouse${button + 1}`;
 
+/** Only the latest press is still open: the start of one ends the one before. */
+export function release(name: string | null, atMs: number): void {
+  if (latestPress()?.name === name) endPress(atMs);
+}
+
 /** Gamepads have no button events. One that is down at the start must be let go first. */
 function pollGamepads(onPress: (press: Press) => void): () => void {
   const held = () =>
@@ -29,13 +34,13 @@ function pollGamepads(onPress: (press: Press) => void): () => void {
   const timer = setInterval(() => {
     const now = held();
     const atMs = performance.now();
-    for (const name of before) if (!now.includes(name)) endPress(name, atMs);
+    for (const name of before) if (!now.includes(name)) release(name, atMs);
     for (const name of now) if (!before.includes(name)) onPress(beginPress(name, atMs));
     before = now;
   }, POLL_MS);
   return () => {
     clearInterval(timer);
-    for (const name of before) endPress(name, performance.now());
+    for (const name of before) release(name, performance.now());
   };
 }
 

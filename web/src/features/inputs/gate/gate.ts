@@ -5,7 +5,7 @@ import { pxFromBox, type Spot, spotOf } from "../../../lib/spots";
 import { notice } from "../../../state/announcer";
 import { settings } from "../../../state/settings";
 import { controlAt, faceOf, isStepper, isStop, isTextField, nameOf } from "../controls";
-import { buttonName, isPressTaken, keyName, swallowRestOfPress } from "../presses";
+import { buttonName, isPressTaken, keyName, release, swallowRestOfPress } from "../presses";
 import { type Arrival, arrivals, watchArrivals } from "./arrivals";
 import {
   beginPress,
@@ -22,11 +22,9 @@ import {
 
 /** Nobody answers a change sooner than this, so an earlier press was meant for something else. */
 export const REACTION_MS = 500;
-/** Space clicks a button just after the key has come up. */
-const KEY_CLICK_MS = 50;
+/** A click follows its release within this time. A screen reader's has no release before it. */
+const CLICK_LAG_MS = 350;
 
-/** The control that a mouse last set off. It may be pressed again without moving. */
-let lastClicked = "";
 let pointerType = "";
 let pressedOn: HTMLElement | undefined;
 let markTimer = 0;
@@ -65,8 +63,9 @@ function markUnready(): void {
 }
 
 function cameUnderMouse(control: HTMLElement, { atMs }: Arrival): boolean {
-  const unmoved = pointerType === "mouse" && (restingMouse()?.movedAtMs ?? Infinity) < atMs;
-  return unmoved && !isStop(control) && nameOf(control) !== lastClicked;
+  const mouse = restingMouse();
+  if (pointerType !== "mouse" || !mouse || isStop(control)) return false;
+  return mouse.movedAtMs < atMs && mouse.clicked !== nameOf(control);
 }
 
 /** Whether the latest press of a pointer may set this control off. If so, it is taken to have. */
@@ -85,24 +84,31 @@ export function admit(control: HTMLElement): boolean {
     }
   }
   press.worked = control;
-  lastClicked = nameOf(control);
+  const mouse = restingMouse();
+  if (mouse) mouse.clicked = nameOf(control);
   markUnready();
   return true;
 }
 
-/** Whether the key that is going down or coming up now is the second half of a double press. */
-export function isKeyEcho({ timeStamp }: Event): boolean {
+/** The press that has led to this event, if one has. */
+function pressBehind({ timeStamp }: Event): Press | undefined {
   const press = latestPress();
-  if (!press || press.spots.length > 0 || press.echoes.length === 0) return false;
-  return timeStamp - (press.endMs ?? timeStamp) < KEY_CLICK_MS;
+  return timeStamp - (press?.endMs ?? timeStamp) < CLICK_LAG_MS ? press : undefined;
+}
+
+/** Whether the event comes of the second half of a double press of a key. */
+export function isKeyEcho(event: Event): boolean {
+  const press = pressBehind(event);
+  return press?.spots.length === 0 && press.echoes.length > 0;
 }
 
 function onKeyDown(event: KeyboardEvent): void {
   const name = keyName(event);
   if (!name) return;
-  const chooses = ["Enter", "Space", settings.value.keyChoose].includes(name);
+  const { keyChoose, repeatMs } = settings.value;
   // A held key must not answer the question that it has just opened.
-  const refused = (event.repeat && chooses) || beginPress(name, event.timeStamp).guarded;
+  const mayRepeat = repeatMs === 0 && !["Enter", "Space", keyChoose].includes(name);
+  const refused = event.repeat ? !mayRepeat : beginPress(name, event.timeStamp).guarded;
   // Words have double letters, but Enter counts: its echo would confirm the move just typed.
   const typing = isTextField(event.target) && name !== "Enter";
   if (refused && !typing) swallow(event);
@@ -121,7 +127,7 @@ function onPointerDown(event: PointerEvent): void {
   pointerType = event.pointerType;
   if (!pressedByFinger()) moveMouse(spot, event.timeStamp);
   // A second finger is part of the gesture of the first, however long that has been down.
-  if (pressedByFinger() && !event.isPrimary) endPress(name, event.timeStamp);
+  if (pressedByFinger() && !event.isPrimary) endPress(event.timeStamp);
   pressedOn = controlAt(event.target);
   const { guarded } = beginPress(name, event.timeStamp, spot);
   const refused = guarded && !(pressedOn && isStop(pressedOn));
@@ -133,16 +139,18 @@ function onClick(event: MouseEvent): void {
   const control = controlAt(event.target);
   // The page makes clicks of its own, for inputs that have been through here or have no press.
   if (!control || !event.isTrusted) return;
-  const byKey = event.detail === 0;
+  const byPointer = event.detail > 0 && pressBehind(event)?.spots.length;
   // Whoever took the press decides what it does.
-  if (!byKey && isPressTaken()) return;
-  const stray = byKey ? isKeyEcho(event) && !isStepper(control) : !admit(control);
-  if (stray) swallow(event);
+  if (byPointer && isPressTaken()) return;
+  // The system may be set to allow a double click more time or room than an echo has here.
+  const doubled = byPointer ? pointerType === "mouse" && event.detail > 1 : isKeyEcho(event);
+  const once = !isStepper(control) && !(byPointer && isStop(control));
+  if ((doubled && once) || (byPointer && !admit(control))) swallow(event);
 }
 
 function onBlur({ target, timeStamp }: FocusEvent): void {
   // The release will go to another window.
-  if (target === window) endPress(latestPress()?.name ?? "", timeStamp);
+  if (target === window) endPress(timeStamp);
 }
 
 /** This must listen before any input that takes presses does. */
@@ -152,10 +160,10 @@ export function keepGate(): () => void {
     watchArrivals(markUnready),
     listen({
       keydown: onKeyDown,
-      keyup: (event) => endPress(keyName(event) ?? "", event.timeStamp),
+      keyup: (event) => release(keyName(event), event.timeStamp),
       pointerdown: onPointerDown,
-      pointerup: (event) => endPress(buttonName(event), event.timeStamp, spotOf(event)),
-      pointercancel: (event) => endPress("Mouse1", event.timeStamp),
+      pointerup: (event) => endPress(event.timeStamp, spotOf(event)),
+      pointercancel: (event) => endPress(event.timeStamp),
       pointermove(event) {
         if (event.pointerType !== "touch") moveMouse(spotOf(event), event.timeStamp);
       },

@@ -29,10 +29,17 @@ export interface Press {
   worked?: HTMLElement;
 }
 
+interface Mouse {
+  spot: Spot;
+  movedAtMs: number;
+  /** The name of what it has set off from here, which it may do again without moving. */
+  clicked?: string;
+}
+
 let latest: Press | undefined;
 /** For each key or button, the last press that the repeat guard let through. */
 const counted = new Map<string, Press>();
-let mouse: { spot: Spot; movedAtMs: number } | undefined;
+let mouse: Mouse | undefined;
 
 export const latestPress = () => latest;
 export const restingMouse = () => mouse;
@@ -43,7 +50,7 @@ const msSince = (press: Press | undefined, atMs: number) =>
 
 export function beginPress(name: string, atMs: number, spot?: Spot): Press {
   const before = latest;
-  if (before && before.name !== name) endPress(before.name, atMs);
+  if (before && before.name !== name) endPress(atMs);
   const hurried = msSince(before, atMs) < ECHO_MS;
   const near = !spot || before?.spots.some((each) => pxBetween(each, spot) <= ECHO_PX);
   const echoes = hurried && near && before?.name === name ? [...before.echoes, before] : [];
@@ -53,8 +60,8 @@ export function beginPress(name: string, atMs: number, spot?: Spot): Press {
   return latest;
 }
 
-export function endPress(name: string, atMs: number, spot?: Spot): void {
-  if (latest?.name !== name || latest.endMs !== undefined) return;
+export function endPress(atMs: number, spot?: Spot): void {
+  if (!latest || latest.endMs !== undefined) return;
   latest.endMs = atMs;
   if (spot) latest.spots.push(spot);
 }
@@ -73,7 +80,7 @@ export function moveMouse(spot: Spot, atMs: number): void {
 
 interface Handover {
   press?: { name: string; spots: Spot[]; endedAt: number };
-  mouse?: Spot;
+  mouse?: Mouse;
 }
 
 const handover = storedSignal<Handover>("gesture", {});
@@ -85,15 +92,15 @@ export function handOverGesture(): void {
     spots: latest.spots,
     endedAt: Date.now() - (performance.now() - (latest.endMs ?? performance.now())),
   };
-  handover.value = { press, mouse: mouse?.spot };
+  handover.value = { press, mouse };
 }
 
 export function takeOverGesture(): void {
-  const { press, mouse: spot } = handover.peek();
+  const { press, mouse: lying } = handover.peek();
   handover.value = {};
   counted.clear();
   latest = undefined;
-  mouse = spot && { spot, movedAtMs: -Infinity };
+  mouse = lying && { ...lying, movedAtMs: -Infinity };
   if (!press || press.endedAt > Date.now()) return;
   const endMs = performance.now() - (Date.now() - press.endedAt);
   Object.assign(beginPress(press.name, endMs), { spots: press.spots, endMs });

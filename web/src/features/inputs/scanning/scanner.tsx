@@ -5,7 +5,7 @@ import { proposal } from "../../../state/moves";
 import { select } from "../../../state/selection";
 import { settings } from "../../../state/settings";
 import { Choice } from "../../../ui/fields";
-import { activeScope } from "../controls";
+import { activeScope, isStop } from "../controls";
 import { REACTION_MS } from "../gate/gate";
 import { type Press, quietAtMs } from "../gate/gesture";
 import type { Input } from "../input";
@@ -26,10 +26,13 @@ export const scanLabel = signal("");
 /** The position in which the player is to choose a move. Looking back does not change it. */
 const turn = computed(() => myTurn.value && !proposal.value && game.value?.fen);
 
-/** A move needs the whole board in sight, and a stop that lights nothing goes back to it. */
-function bringIntoSight({ lit }: ScanStop): void {
-  const board = lit.length === 0 || lit[0]?.matches("[data-square]");
-  const shown = board ? [activeScope().querySelector(".board")] : [lit.at(-1), lit[0]];
+/** A move needs the whole board in sight, so the view goes back to it whenever it can. */
+function bringIntoSight({ lit }: ScanStop, inTopRow: boolean): void {
+  const [first] = lit;
+  const alwaysInSight = !first || isStop(first);
+  if (alwaysInSight && !inTopRow) return;
+  const board = alwaysInSight || first.matches("[data-square]");
+  const shown = board ? [activeScope().querySelector(".board")] : [lit.at(-1), first];
   for (const element of shown) element?.scrollIntoView({ block: "nearest" });
 }
 
@@ -69,7 +72,7 @@ class Scanner {
     this.clear();
     this.key = stop?.key;
     this.light(stop);
-    if (stop) bringIntoSight(stop);
+    if (stop) bringIntoSight(stop, this.entered.length === 0);
     if (this.automatic) this.moveOnAfter(settings.value.scanMs * factor);
   }
 

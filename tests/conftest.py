@@ -9,6 +9,11 @@ settings.register_profile("repeatable", derandomize=True, deadline=None)
 settings.load_profile("repeatable")
 
 
+def pytest_addoption(parser):
+    parser.addoption("--unsteady-actions", type=int, default=6, help="for each input and screen")
+    parser.addoption("--unsteady-seed", type=int, default=1)
+
+
 @pytest.fixture
 def anyio_backend():
     return "asyncio"

@@ -28,6 +28,8 @@ ONE_EVENT = """{
 }"""
 # The page's timers run only when a test moves the clock, however busy the machine is.
 STILL_TIMERS = ("2030-01-01T00:00:00", "2030-01-01T01:00:00")
+# A press sooner than this after the last, or after a change in the page, is taken for a stray.
+PAUSE_MS = 500
 
 
 def with_settings(link, settings):
@@ -38,7 +40,7 @@ class Hand:
     settings = ""
     holds_time = False
 
-    def __init__(self, visit, link, state=None, **device):
+    def __init__(self, visit, link, state=None, settings=None, **device):
         """With a `state`, the game's event stream brings that alone."""
         self.player = visit("about:blank", **device)
         self.page = self.player.page
@@ -48,7 +50,13 @@ class Hand:
         if self.holds_time:
             self.page.clock.install(time=STILL_TIMERS[0])
             self.page.clock.pause_at(STILL_TIMERS[1])
-        self.page.goto(with_settings(link, self.settings))
+        self.page.goto(with_settings(link, self.settings if settings is None else settings))
+
+    def pause(self):
+        if self.holds_time:
+            self.page.clock.run_for(PAUSE_MS)
+        else:
+            self.page.wait_for_timeout(PAUSE_MS)
 
     def control(self, name):
         named = [self.page.get_by_role(role, name=name, exact=True) for role in ROLES]
@@ -121,12 +129,17 @@ class Typing(Keyboard):
 
 class TwoSwitches(Hand):
     settings = "switches=two"
+    holds_time = True
 
     def advance(self):
         self.page.keyboard.press("Space")
 
-    def select(self):
+    def click_switch(self):
         self.page.keyboard.press("Enter")
+
+    def select(self):
+        self.click_switch()
+        self.pause()
 
     def label(self):
         return self.page.evaluate("document.querySelector('.scan-label').textContent")
@@ -140,6 +153,7 @@ class TwoSwitches(Hand):
 
     def press(self, name):
         control = self.control(name).element_handle()
+        self.pause()
         lit = "element => element.closest('[data-scanned]') !== null"
         for _ in range(6):
             self.scan_to(
@@ -152,6 +166,7 @@ class TwoSwitches(Hand):
         raise AssertionError(f"Scanning never reaches {name}.")
 
     def move(self, uci):
+        self.pause()
         self.scan_to(lambda: re.search(f"(?<!to ){uci[:2]}", self.label()))
         while not self.label().endswith(f"{uci[:2]} to {uci[2:4]}"):
             self.select()
@@ -166,12 +181,11 @@ class TwoSwitches(Hand):
 
 class OneSwitch(TwoSwitches):
     settings = "switches=one&scanMs=200"
-    holds_time = True
 
     def advance(self):
         self.page.clock.run_for(200)
 
-    def select(self):
+    def click_switch(self):
         self.page.mouse.click(2, 200)
 
 
@@ -181,7 +195,7 @@ class Dwell(Hand):
 
     def rest_on(self, target, ms=480):
         self.page.mouse.move(1, 1)
-        self.page.clock.run_for(200)  # for longer than a glance away
+        self.pause()
         target.evaluate("element => element.scrollIntoView({ block: 'center' })")
         box = target.bounding_box()
         self.page.mouse.move(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)

@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from .hands import Dwell, Pointer, TwoSwitches, Typing, Voice, with_settings
+from .hands import PAUSE_MS, Dwell, Pointer, TwoSwitches, Typing, Voice, with_settings
 
 PROMOTION = "7k/P7/8/8/8/8/8/4K3 w - - 0 1"
 EN_PASSANT = "4k3/8/8/1pP5/8/8/8/4K3 w - b6 0 2"
@@ -44,7 +44,7 @@ def test_the_page_speaks_moves_squares_and_refusals_if_asked(server, visit):
     server.play(game, "e4")
     black.sees("e4")
     black.page.locator("[data-square=e7]").press("Enter")
-    for key in ("ArrowLeft", "Enter", "Enter", "ArrowUp", "Enter"):
+    for key in ("ArrowLeft", "Enter", "Escape", "ArrowUp", "Enter"):
         black.page.keyboard.press(key)
     black.page.route("**/offers", lambda route: route.fulfill(status=409, json={"detail": "No."}))
     black.button("Offer draw").click()
@@ -187,7 +187,9 @@ def test_a_gamepad_button_is_a_switch(server, visit):
     hand = TwoSwitches(visit, server.new_game().link("white"))
     label = hand.page.locator(".scan-label")
     expect(label).to_contain_text("pawn a2, knight b1")
+    hand.pause()
     hand.page.evaluate("navigator.getGamepads = () => [{ buttons: [{ pressed: true }] }]; 0")
+    hand.pause()
     expect(label).to_have_text("pawn a2")
 
 
@@ -220,7 +222,9 @@ def test_a_switch_that_clicks_works_when_a_helper_leaves_the_pointer_on_pause(se
     hand.player.sees()
     hand.page.mouse.move(0, 0)
     hand.player.button("Pause scanning").click()
+    hand.pause()
     hand.player.button("Resume scanning").click()
+    hand.pause()
     hand.page.mouse.down()
     hand.page.mouse.up()
     expect(hand.page.locator(".scan-label")).to_have_text("pawn a2")
@@ -257,6 +261,7 @@ def test_a_link_is_checked_and_a_rebound_key_travels_in_one(server, visit):
     white.page.locator("[data-square=e2]").press("Enter")
     for key in ("w", "w", "Enter"):
         white.page.keyboard.press(key)
+    white.page.wait_for_timeout(PAUSE_MS)
     white.button("Confirm").press("Enter")
     white.sees("e4")
 

@@ -1,5 +1,7 @@
 from playwright.sync_api import expect
 
+from .hands import PAUSE_MS
+
 PROMOTION = "7k/P7/8/8/8/8/7P/4K3 w - - 0 1"
 
 
@@ -53,6 +55,7 @@ def test_resigning_needs_a_separate_confirmation(server, visit):
     game = server.new_game()
     white = visit(game.link("white"))
     white.button("Resign").press("Enter")
+    white.page.wait_for_timeout(PAUSE_MS)
     white.page.keyboard.press("Enter")
     white.click_move("e2e4")
     white.sees("e4")

@@ -1,0 +1,1 @@
+"""A seeded player with unsteady hands, and a world that interrupts them."""

@@ -71,11 +71,16 @@ def test_a_double_tap_counts_once_but_quick_taps_on_two_squares_make_a_move(serv
     assert asked() == ["offers", "moves"]
 
 
-def test_a_tap_that_slides_on_an_empty_square_counts_where_it_began(server, visit):
+def test_a_tap_that_slides_on_an_empty_square_counts_and_a_swipe_still_scrolls(server, visit):
     hand = Touch(visit, server.new_game().link("white"), settings="slipPx=40")
     hand.choose_square("e2")
     hand.tap(middle(hand.square("e4")), slide_px=30)
     expect(hand.player.moves).to_have_text(["e4"])
+    x, y = middle(hand.square("e4"))
+    hand.finger.down((x, y))
+    for swipe_px in (20, 60, 120, 180):
+        hand.finger.slide((x, y - swipe_px))
+    expect(hand.page.locator(".header")).not_to_be_in_viewport()
 
 
 def test_a_double_press_of_a_switch_neither_confirms_a_move_nor_stops_the_robot(server, visit):

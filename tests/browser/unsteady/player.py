@@ -37,6 +37,7 @@ class UnsteadyPlayer:
             assert self.world.requests == meant, where
             assert self.page.evaluate(STORED) == self.stored, where
             assert self.page.get_by_role("dialog").count() == 0, where
+            assert self.page.get_by_text("earlier position").count() == 0, where
             self.tally[action.__name__] += 1
         self.tally["news"] = self.world.news_count
 

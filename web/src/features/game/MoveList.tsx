@@ -74,7 +74,7 @@ export function MoveList({ game }: { game: Game }) {
   return (
     <>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll it. */}
-      <section class="moves" aria-label="Moves" tabIndex={0} ref={sheet}>
+      <section class="moves" aria-label="Moves" tabIndex={0} ref={sheet} data-stepper>
         {san.length === 0 && <p class="quiet">No moves yet.</p>}
         <ol>
           {scoreSheet(game, san).map(({ number, plies }) => (

@@ -2,7 +2,7 @@ import { listen } from "../../lib/events";
 import { pxBetween, type Spot, spotOf } from "../../lib/spots";
 import { settings } from "../../state/settings";
 import { Checkbox } from "../../ui/fields";
-import { activate, controlAt } from "./controls";
+import { activate, controlAt, isTextField } from "./controls";
 import { admit } from "./gate/gate";
 import type { Input } from "./input";
 import { swallowRestOfPress } from "./presses";
@@ -26,10 +26,9 @@ function steadyTaps(): () => void {
 
   function press(event: PointerEvent) {
     const control = controlAt(event.target);
-    const onTarget = control || (event.target as Element).closest("cg-board, .glass, .tray");
     const touch = event.pointerType !== "mouse";
     const began = { control, start: spotOf(event), startMs: event.timeStamp, touch };
-    tap = onTarget && event.button === 0 ? began : undefined;
+    tap = event.button === 0 ? began : undefined;
   }
 
   function release(event: PointerEvent) {
@@ -55,7 +54,7 @@ function steadyTaps(): () => void {
       if (slipping && event.cancelable) event.preventDefault();
     },
     dragstart: (event) => settings.value.slipPx > 0 && event.preventDefault(),
-    contextmenu: (event) => tap?.touch && event.preventDefault(),
+    contextmenu: (event) => tap?.touch && !isTextField(event.target) && event.preventDefault(),
   });
 }
 

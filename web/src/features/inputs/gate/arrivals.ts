@@ -18,6 +18,15 @@ let known = new Map<HTMLElement, Arrival>();
 
 export const arrivals = (): ReadonlyMap<HTMLElement, Arrival> => known;
 
+/** The moves of the list count as one control, because most of them are scrolled out of sight. */
+export const wholeOf = (control: HTMLElement) => control.closest<HTMLElement>(".moves") ?? control;
+
+/** A stray tap on a text box would raise a keyboard over the page. */
+const targetsIn = (scope: Element) => [
+  ...controlsIn(scope),
+  ...scope.querySelectorAll<HTMLElement>(".moves, input, textarea"),
+];
+
 const boxOf = (control: HTMLElement) => faceOf(control).getBoundingClientRect();
 
 function noteArrivals(asked: boolean): void {
@@ -26,7 +35,7 @@ function noteArrivals(asked: boolean): void {
   const arrival = { atMs: performance.now(), unasked: !asked && !newScreen };
   const gone = [...before].flatMap(([control, { box }]) => (control.isConnected ? [] : box));
   known = new Map();
-  for (const control of controlsIn(activeScope())) {
+  for (const control of targetsIn(activeScope())) {
     const [was, box] = [before.get(control), boxOf(control)];
     const stayed = was && pxBetween(was.box, box) < LEAST_MOVE_PX;
     const uncovered = gone.some((cover) => overlap(cover, box));

@@ -6,7 +6,7 @@ import { notice } from "../../../state/announcer";
 import { settings } from "../../../state/settings";
 import { controlAt, faceOf, isStepper, isStop, isTextField, nameOf } from "../controls";
 import { buttonName, isPressTaken, keyName, release, swallowRestOfPress } from "../presses";
-import { type Arrival, arrivals, watchArrivals } from "./arrivals";
+import { type Arrival, arrivals, watchArrivals, wholeOf } from "./arrivals";
 import {
   beginPress,
   ECHO_MS,
@@ -69,7 +69,8 @@ function cameUnderMouse(control: HTMLElement, { atMs }: Arrival): boolean {
 }
 
 /** Whether the latest press of a pointer may set this control off. If so, it is taken to have. */
-export function admit(control: HTMLElement): boolean {
+export function admit(pressed: HTMLElement): boolean {
+  const control = wholeOf(pressed);
   const [press, arrival] = [latestPress(), arrivals().get(control)];
   if (!press || !arrival) return control.isConnected;
   const cameDuringPress = arrival.atMs > press.startMs;
@@ -128,9 +129,10 @@ function onPointerDown(event: PointerEvent): void {
   if (!pressedByFinger()) moveMouse(spot, event.timeStamp);
   // A second finger is part of the gesture of the first, however long that has been down.
   if (pressedByFinger() && !event.isPrimary) endPress(event.timeStamp);
-  pressedOn = controlAt(event.target);
+  const control = controlAt(event.target);
+  pressedOn = control && wholeOf(control);
   const { guarded } = beginPress(name, event.timeStamp, spot);
-  const refused = guarded && !(pressedOn && isStop(pressedOn));
+  const refused = guarded && !(control && isStop(control));
   if (refused) swallow(event);
   if (refused || isOnUnready(spot)) swallowRestOfPress();
 }

@@ -114,12 +114,15 @@ describe("one switch", () => {
     expect(scanLabel.value).toBe("B");
   });
 
-  test("a press that was meant for a stop which has just gone does nothing", async () => {
-    await start({});
-    document.querySelector("button")?.remove();
+  test("a press that was meant for a stop which has just gone does nothing, nor its echo", async () => {
+    await start({ scanMs: 1000 });
+    await wait(1000);
+    document.querySelector("[data-stepper]")?.remove();
     await wait(499);
     press();
-    expect([scanLabel.value, worked]).toEqual(["B", []]);
+    await wait(100);
+    press();
+    expect([scanLabel.value, worked]).toEqual(["A", []]);
   });
 });
 
@@ -148,6 +151,16 @@ describe("a resting pointer", () => {
     shown = true;
     expect(look(x + 20, x - 20, x + 20, x + 20, x + 20, x - 20)).toBe(true);
     expect(look(x + 60, x + 60, x + 60, x + 60)).toBe(false);
+  });
+
+  test("may follow what it has chosen to its new place", () => {
+    shown = true;
+    look(150);
+    intruders.spend(button);
+    shown = false;
+    look(150);
+    shown = true;
+    expect(look(300)).toBe(false);
   });
 
   test("must leave what it has chosen before it chooses it again", () => {

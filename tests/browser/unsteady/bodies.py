@@ -91,7 +91,8 @@ class Toucher(Pointing):
 
 class Dweller(Pointing):
     DWELL_MS = 600
-    spot = (1, 1)
+    CORNER = (10, 10)
+    spot = CORNER
 
     def draw_settings(self):
         return {"dwell": "true", "dwellMs": self.DWELL_MS}
@@ -106,7 +107,7 @@ class Dweller(Pointing):
         aimed = self.aim(target)
         # What is under the pointer already has to be left and come back to.
         if math.dist(aimed, self.spot) < 50:
-            self.rest((1, 1), 200)
+            self.rest(self.CORNER, 200)
         self.rest(aimed, self.DWELL_MS + self.random.choice([200, 200, 1400]))
 
     def idle(self):

@@ -34,7 +34,7 @@ class UnsteadyPlayer:
                 action(meant)
             self.body.pause()
             where = f"Action {count}, {action.__name__}, with {self.settings}"
-            assert self.world.requests == meant, where
+            assert self.world.requests == meant, f"{where}: {self.world.requests} for {meant}"
             assert self.page.evaluate(STORED) == self.stored, where
             assert self.page.get_by_role("dialog").count() == 0, where
             assert self.page.get_by_text("earlier position").count() == 0, where

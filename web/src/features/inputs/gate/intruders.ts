@@ -33,6 +33,7 @@ export class Intruders {
   /** What has been chosen must also be left before it is chosen again. */
   spend(target: HTMLElement): void {
     this.spent = target;
+    this.barred.add(target);
     this.anchor = this.steady;
   }
 
@@ -50,9 +51,8 @@ export class Intruders {
     const towards = (axis: keyof Spot) => from[axis] + SMOOTHING * (pointer[axis] - from[axis]);
     this.steady = { x: towards("x"), y: towards("y") };
     this.seen = this.withinReach();
-    if (this.anchor && pxBetween(this.anchor, this.steady) < TRAVEL_PX) return;
-    this.barred.clear();
     if (this.targetAt(this.steady) !== this.spent) this.spent = undefined;
+    if (!this.anchor || pxBetween(this.anchor, this.steady) >= TRAVEL_PX) this.barred.clear();
   }
 
   private withinReach(): Set<HTMLElement> {

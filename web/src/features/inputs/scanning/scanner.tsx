@@ -101,7 +101,9 @@ class Scanner {
   private jump(): void {
     const before = this.key;
     this.startRow();
-    if (this.key !== before) this.jumpedAtMs = performance.now();
+    if (this.key === before) return;
+    this.jumpedAtMs = performance.now();
+    this.mayHurry = false;
   }
 
   restart(): void {

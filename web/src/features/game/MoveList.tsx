@@ -25,10 +25,17 @@ function Steps() {
     <div class="steps" data-scan-group>
       <IconButton icon="flip" label="Flip board" onClick={flip} />
       <IconButton icon="first" label="First position" spent={!ply} onClick={() => goToPly(0)} />
-      <IconButton icon="previous" label="Step back" spent={!ply} onClick={() => goToPly(ply - 1)} />
+      <IconButton
+        icon="previous"
+        label="Step back"
+        stepper
+        spent={!ply}
+        onClick={() => goToPly(ply - 1)}
+      />
       <IconButton
         icon="next"
         label="Step forward"
+        stepper
         spent={latest}
         onClick={() => goToPly(ply + 1)}
       />
@@ -67,7 +74,7 @@ export function MoveList({ game }: { game: Game }) {
   return (
     <>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: a keyboard must be able to scroll it. */}
-      <section class="moves" aria-label="Moves" tabIndex={0} ref={sheet}>
+      <section class="moves" aria-label="Moves" tabIndex={0} ref={sheet} data-stepper>
         {san.length === 0 && <p class="quiet">No moves yet.</p>}
         <ol>
           {scoreSheet(game, san).map(({ number, plies }) => (

@@ -3,6 +3,7 @@ import type { Question as Asked } from "../../api/types";
 import { announce } from "../../state/announcer";
 import { describeChoices } from "../../state/wording";
 import { Prose } from "../../ui/messages";
+import { focusIsFree } from "../inputs/focus";
 import { Compass, WAYS } from "./Compass";
 
 interface Props {
@@ -25,7 +26,7 @@ export function Question({ question, onAnswer }: Props) {
     const names = choices.map((choice, at) => (numbered ? `${at + 1}: ${choice}` : choice));
     announce(onAnswer ? `${text} ${describeChoices(names)}` : text);
     // The button that led here has gone, and the focus with it.
-    if (onAnswer && document.activeElement === document.body) box.current?.focus();
+    if (onAnswer && focusIsFree()) box.current?.focus();
   }, [id]);
 
   /** The next question can appear under the second half of a double press. */

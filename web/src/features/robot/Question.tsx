@@ -1,6 +1,8 @@
 import { useEffect, useRef } from "preact/hooks";
 import type { Question as Asked } from "../../api/types";
 import { announce } from "../../state/announcer";
+import { myTurn } from "../../state/game";
+import { handToMove } from "../../state/handMoves";
 import { Prose } from "../../ui/messages";
 import { focusIsFree } from "../inputs/focus";
 import { Compass, WAYS } from "./Compass";
@@ -23,8 +25,10 @@ export function Question({ question: { id, text, choices, squares, slots }, onAn
   useEffect(() => {
     const list = onAnswer && numbered ? choices.map((choice, at) => `${at + 1}: ${choice}.`) : [];
     announce([text, ...list].join(" "));
+    // The board must not scroll away from someone who is choosing a move on it.
+    const preventScroll = myTurn.value && !handToMove.value;
     // The button that led here has gone, and the focus with it.
-    if (onAnswer && focusIsFree()) box.current?.focus();
+    if (onAnswer && focusIsFree()) box.current?.focus({ preventScroll });
   }, [id]);
 
   /** The next question can appear under the second half of a double press. */

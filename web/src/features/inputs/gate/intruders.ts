@@ -15,9 +15,9 @@ type Finder = (spot: Spot) => HTMLElement | null | undefined;
  * moving, scrolling or becoming choosable. None of it may be chosen until the pointer has travelled.
  */
 export class Intruders {
-  private readonly barred = new Set<HTMLElement>();
+  /** Set by a change within reach: what was there all along, and where the pointer was. */
+  private change: { stayed: HTMLElement[]; at: Spot } | undefined;
   private seen = new Set<HTMLElement>();
-  private anchor: Spot | undefined;
   private spent: HTMLElement | undefined;
 
   constructor(
@@ -27,23 +27,24 @@ export class Intruders {
   ) {}
 
   has(target: HTMLElement): boolean {
-    return this.barred.has(target) || target === this.spent;
+    if (target === this.spent) return true;
+    return this.change !== undefined && !this.change.stayed.includes(target);
   }
 
   /** What has been chosen must also be left before it is chosen again. */
   spend(target: HTMLElement): void {
     this.spent = target;
-    this.barred.add(target);
-    this.anchor = this.steady;
+    this.change = this.steady && { stayed: [], at: this.steady };
   }
 
   /** To be called many times a second, with null while the pointer is out of the window. */
   follow(pointer: Spot | null): void {
     const reached = this.withinReach();
-    for (const target of reached) {
-      if (this.seen.has(target)) continue;
-      this.barred.add(target);
-      this.anchor = this.steady;
+    const changed =
+      reached.size !== this.seen.size || [...reached].some((one) => !this.seen.has(one));
+    if (changed && this.steady) {
+      const stayed = (this.change?.stayed ?? [...this.seen]).filter((one) => reached.has(one));
+      this.change = { stayed, at: this.steady };
     }
     this.seen = reached;
     if (!pointer) return;
@@ -52,7 +53,7 @@ export class Intruders {
     this.steady = { x: towards("x"), y: towards("y") };
     this.seen = this.withinReach();
     if (this.targetAt(this.steady) !== this.spent) this.spent = undefined;
-    if (!this.anchor || pxBetween(this.anchor, this.steady) >= TRAVEL_PX) this.barred.clear();
+    if (this.change && pxBetween(this.change.at, this.steady) >= TRAVEL_PX) this.change = undefined;
   }
 
   private withinReach(): Set<HTMLElement> {

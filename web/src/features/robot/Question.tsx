@@ -1,6 +1,8 @@
 import { useEffect, useRef } from "preact/hooks";
 import type { Question as Asked } from "../../api/types";
 import { announce } from "../../state/announcer";
+import { myTurn } from "../../state/game";
+import { handToMove } from "../../state/handMoves";
 import { describeChoices } from "../../state/wording";
 import { Prose } from "../../ui/messages";
 import { focusIsFree } from "../inputs/focus";
@@ -25,8 +27,10 @@ export function Question({ question, onAnswer }: Props) {
   useEffect(() => {
     const names = choices.map((choice, at) => (numbered ? `${at + 1}: ${choice}` : choice));
     announce(onAnswer ? `${text} ${describeChoices(names)}` : text);
+    // The board must not scroll away from someone who is choosing a move on it.
+    const preventScroll = myTurn.value && !handToMove.value;
     // The button that led here has gone, and the focus with it.
-    if (onAnswer && focusIsFree()) box.current?.focus();
+    if (onAnswer && focusIsFree()) box.current?.focus({ preventScroll });
   }, [id]);
 
   /** The next question can appear under the second half of a double press. */

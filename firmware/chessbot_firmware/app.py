@@ -2,7 +2,7 @@
 
 import asyncio
 
-from . import restarting
+from . import restarting, settings
 from .loading import borrow, load
 
 TYPE_CHECKING = False
@@ -20,7 +20,7 @@ async def main() -> None:
 
 def _build() -> "Robot":
     """Apart from `main`, so that the settings do not stay in memory."""
-    stored = borrow("settings").load()
+    stored = settings.load()
     with borrow("packing").Packing(stored) as small_heap:
         # First, since boot.py cannot lower a servo that a watchdog reset has left up.
         magnet = load("drivers.magnets").build(stored["profile"]["magnet"])

@@ -2,10 +2,9 @@
 
 import loader
 
-from . import buttons, kinematics, restarting, watchdog
+from . import buttons, drivers, kinematics, restarting, watchdog
 from .arrival import IrArrival
 from .carriage import Carriage
-from .drivers import drive
 from .drivers.inputs import Button, IrSensor, NoSensor, Switch
 from .drivers.wifi import Wifi
 from .http import Client
@@ -34,7 +33,7 @@ def build(stored: "dict[str, Any]", magnet: "Magnet", small_heap: bool) -> "Robo
     mechanism = kinematics.build(profile["mechanism"])
     if small_heap:
         mechanism.heap_lasts_slices = _SMALL_HEAP_LASTS_SLICES
-    motor = Motor(drive.build(profile), mechanism)
+    motor = Motor(drivers.build(profile), mechanism)
     motor.release()  # boot.py cannot reach servos on a bus, which hold on through a reset
     switches = [Switch(each) for each in profile["switches"]]
     limits = LimitSwitches(switches, motor, guards=not mechanism.endless)

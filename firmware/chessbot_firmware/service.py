@@ -1,7 +1,6 @@
 """Orders for setting a machine up. None needs homing, and each returns what it found."""
 
-from . import restarting
-from .loading import borrow
+from . import restarting, settings
 from .tasks.motor import FRAME_US
 
 TYPE_CHECKING = False
@@ -55,7 +54,7 @@ async def configure(details: "dict[str, Any]", carriage: "Carriage") -> "Sequenc
     new = details["settings"]
     changes = {"profile": dict(new["profile"]), "profile_id": str(new["profile_id"])}
     await carriage.rest_magnet()
-    borrow("settings").change(changes)
+    settings.change(changes)
     restarting.restart(carriage)
     return ()
 

@@ -5,7 +5,7 @@ import time
 from machine import PWM, UART, Pin
 
 from ..timing import after_us, us_until
-from .drive import Drive
+from . import Drive
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

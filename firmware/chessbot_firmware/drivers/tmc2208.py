@@ -4,7 +4,7 @@ from esp32 import RMT
 from machine import Pin
 
 from ..motion.frames import TICK_US
-from .drive import Drive
+from . import Drive
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:

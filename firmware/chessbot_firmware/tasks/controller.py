@@ -21,14 +21,14 @@ from ..faults import Fault
 from ..loading import borrow
 from ..motion.lookahead import distance
 from ..timing import wait
-from .state_machine import StateMachine
+from . import StateMachine
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..arrival import IrArrival
     from ..carriage import Carriage
     from ..mailbox import Mailbox, Order
-    from .state_machine import State
+    from . import State
 
 _PATIENCE_MS = 150  # for the next order, before looking at the delivered piece on its own
 _CHECK_MS = 290  # about how long that takes

@@ -17,7 +17,7 @@ import loader
 from .. import faults, memory, restarting
 from ..mailbox import Order
 from ..timing import wait
-from .state_machine import StateMachine
+from . import StateMachine
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -28,7 +28,7 @@ if TYPE_CHECKING:
     from ..drivers.wifi import Wifi
     from ..http import Client
     from ..mailbox import Mailbox
-    from .state_machine import State
+    from . import State
 
 PROTOCOL = 1
 _IDLE_HOLD_MS = 10_000  # a request that is lost costs this long and the timeout

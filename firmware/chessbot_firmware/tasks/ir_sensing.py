@@ -15,7 +15,7 @@ from array import array
 from ..drivers.inputs import SAMPLE_US, SURE_LEAD
 from ..motion.lookahead import distance
 from ..timing import after_us, us_until
-from .state_machine import StateMachine
+from . import StateMachine
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
@@ -24,8 +24,8 @@ if TYPE_CHECKING:
     from _mpy_shed.time_mp import _TicksUs
 
     from ..drivers.inputs import IrSensor
+    from . import State
     from .motor import Motor
-    from .state_machine import State
 
 _SOONEST_US = 900  # a sample that comes sooner after the last is no new evidence
 _LONGEST_BURST_US = 3_000

@@ -4,15 +4,15 @@ unarmed --seek()--> seeking --a switch closes, or the move ends--> unarmed
 unarmed --homed--> guarding --a switch closes: the position is lost--> unarmed
 """
 
-from .state_machine import StateMachine
+from . import StateMachine
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Sequence
 
     from ..drivers.inputs import Switch
+    from . import State
     from .motor import Motor
-    from .state_machine import State
 
 
 class LimitSwitches(StateMachine):

@@ -13,18 +13,18 @@ import time
 
 from ..motion.frames import COLLECTION_MS, COVERING_US, Frames, pace
 from ..timing import Delay, after_us, doze, us_until
-from .state_machine import StateMachine
+from . import StateMachine
 
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from _mpy_shed.time_mp import _TicksUs
 
-    from ..drivers.drive import Drive
+    from ..drivers import Drive
     from ..kinematics.base import Kinematics, Point
     from ..motion.frames import ToSteps
     from ..motion.trajectory import Trajectory
+    from . import State
     from .ir_sensing import IrSensing
-    from .state_machine import State
 
 FRAME_US = 40_000
 _CHECK_EVERY_MS = 5_000

@@ -25,6 +25,7 @@ from chessbot.robots.steps import Marks, Procedure, ask
 
 _CORNERS = (chess.A1, chess.H1, chess.H8, chess.A8)
 _MOST_MISFIT_MM = 2.0
+_LOOKS_FOR_THE_OFFSET = 3  # averaged, since its error goes into every square
 _SPARE_SEARCH_MM = 45
 _SMALLEST_RADIUS_MM = 5.0
 _MEASURING_ERROR_MM = 1.0  # in a width, for the sensor's idea of a rim differs from piece to piece
@@ -60,9 +61,12 @@ def calibrate(robot: Robot) -> Procedure[Robot]:
     width_mm = 2 * bases[chess.A8].radius_mm
     base_mm = round(width_mm - _MEASURING_ERROR_MM, 2), round(width_mm + _MEASURING_ERROR_MM, 2)
     yield Order(kind="carry", path=((*under, 0), (*under, 0)), base_mm=base_mm)
-    if not (seen_again := (yield from _base_at(machine, complex(*under)))):
-        return robot.concluded(Failure.rook_gone())
-    bases[chess.A8], error = seen_again, complex(*under) - complex(*seen_again.at)
+    error = 0j
+    for _ in range(_LOOKS_FOR_THE_OFFSET):
+        if not (base := (yield from _base_at(machine, complex(*under)))):
+            return robot.concluded(Failure.rook_gone())
+        bases[chess.A8] = base
+        error += (complex(*under) - complex(*base.at)) / _LOOKS_FOR_THE_OFFSET
     for square in _THE_OTHERS:
         if not (base := (yield from _base_at(machine, a1 + one_file * _place(square)))):
             return _not_found(robot, square)

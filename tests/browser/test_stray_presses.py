@@ -76,7 +76,7 @@ def test_a_tap_that_slides_on_an_empty_square_counts_and_a_swipe_still_scrolls(s
     hand.choose_square("e2")
     hand.tap(middle(hand.square("e4")), slide_px=30)
     expect(hand.player.moves).to_have_text(["e4"])
-    x, y = middle(hand.square("e4"))
+    x, y = middle(hand.square("b4"))
     hand.finger.down((x, y))
     for swipe_px in (20, 60, 120, 180):
         hand.finger.slide((x, y - swipe_px))

@@ -13,5 +13,8 @@ from .unsteady.player import UnsteadyPlayer
 @pytest.mark.parametrize("body", BODIES)
 def test_an_unsteady_player_does_only_what_they_mean(server, visit, pytestconfig, body, screen):
     player = UnsteadyPlayer(server, visit, body, screen, pytestconfig.getoption("unsteady_seed"))
-    player.play(pytestconfig.getoption("unsteady_actions"))
+    try:
+        player.play(pytestconfig.getoption("unsteady_actions"))
+    finally:
+        player.world.free_robot()
     print(dict(player.tally))

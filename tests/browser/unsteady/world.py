@@ -81,6 +81,11 @@ class World:
         self._tell()
         self._page.wait_for_selector("cg-board piece")
 
+    def free_robot(self):
+        """Other tests share it."""
+        if self._server.state(self.game.id)["robot"]["fault"]:
+            self._server.act(self.game, "white", "robot/resume")
+
     def _tell(self):
         self.state = self._server.state(self.game.id)
         self._version += 1

@@ -45,6 +45,8 @@ def flaws(page):
     for size, viewport in SIZES.items():
         page.set_viewport_size(viewport)
         found += [(size, misfit) for misfit in page.evaluate(MISFITS)]
+    # A link that is scrolled half under the header would count as too small.
+    page.evaluate("scrollTo(0, 0)")
     for theme, media in THEMES.items():
         page.emulate_media(**media)
         page.wait_for_selector(f"html[data-theme={theme}]")

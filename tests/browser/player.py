@@ -56,14 +56,19 @@ class Player:
         side = box["width"] / 8
         return box["x"] + (column + 0.5) * side, box["y"] + (row + 0.5) * side
 
+    def centre_when_ready(self, square):
+        """A test is quicker than a person, and its next press could pass for a double one."""
+        expect(self.page.locator(f"[data-square={square}][data-unready]")).to_have_count(0)
+        return self.centre(square)
+
     def click_move(self, uci):
-        self.page.mouse.click(*self.centre(uci[:2]))
-        self.page.mouse.click(*self.centre(uci[2:4]))
+        for square in (uci[:2], uci[2:4]):
+            self.page.mouse.click(*self.centre_when_ready(square))
         if uci[4:]:
             self.button(chess.piece_name(chess.PIECE_SYMBOLS.index(uci[4]))).click()
 
     def drag_move(self, uci):
-        self.page.mouse.move(*self.centre(uci[:2]))
+        self.page.mouse.move(*self.centre_when_ready(uci[:2]))
         self.page.mouse.down()
         self.page.mouse.move(*self.centre(uci[2:4]), steps=4)
         self.page.mouse.up()

@@ -1,9 +1,7 @@
 import type { Game } from "../../api/types";
+import { playTune } from "../../lib/tunes";
 import { game } from "../../state/game";
 import { settings } from "../../state/settings";
-
-const NOTE_S = 0.11;
-const VOLUME = 0.2;
 
 /** Each sound is a few short notes, in hertz. */
 const TUNES = {
@@ -14,23 +12,6 @@ const TUNES = {
   fault: [220, 220, 220],
   end: [523, 392, 262],
 };
-
-let audio: AudioContext | undefined;
-
-function play(tune: number[]): void {
-  // Before the first press a browser would hold the notes back, and then play them all at once.
-  if (!navigator.userActivation.hasBeenActive) return;
-  audio ??= new AudioContext();
-  for (const [index, frequency] of tune.entries()) {
-    const start = audio.currentTime + index * NOTE_S;
-    const note = new OscillatorNode(audio, { type: "triangle", frequency });
-    const fade = new GainNode(audio);
-    fade.gain.setValueAtTime(VOLUME, start).exponentialRampToValueAtTime(0.001, start + NOTE_S);
-    note.connect(fade).connect(audio.destination);
-    note.start(start);
-    note.stop(start + NOTE_S);
-  }
-}
 
 function tuneFor(before: Game, now: Game): number[] | undefined {
   if (now.termination && !before.termination) return TUNES.end;
@@ -47,6 +28,6 @@ export function playSounds(): void {
   game.subscribe((now) => {
     const tune = before && now && tuneFor(before, now);
     before = now;
-    if (tune && settings.peek().sounds) play(tune);
+    if (tune && settings.peek().sounds) playTune(tune, 0);
   });
 }

@@ -8,6 +8,8 @@ from urllib.parse import urlencode
 import chess
 from playwright.sync_api import Locator, expect
 
+from .player import PAUSE_MS
+
 ROLES = ("button", "link", "radio", "checkbox")
 RECOGNISER = """
 window.SpeechRecognition = class {
@@ -29,7 +31,6 @@ ONE_EVENT = """{
 # The page's timers run only when a test moves the clock, however busy the machine is.
 STILL_TIMERS = ("2030-01-01T00:00:00", "2030-01-01T01:00:00")
 # A press sooner than this after the last, or after a change in the page, is taken for a stray.
-PAUSE_MS = 500
 
 
 def with_settings(link, settings):

@@ -16,9 +16,12 @@ SHOWS_PIECES = """wanted => {
     });
     return shown.sort().join() === wanted.sort().join();
 }"""
+PAUSE_MS = 500
 
 
 class Player:
+    last_move = ""
+
     def __init__(self, page):
         self.page = page
         self.status = page.get_by_role("region", name="Status")
@@ -56,19 +59,22 @@ class Player:
         side = box["width"] / 8
         return box["x"] + (column + 0.5) * side, box["y"] + (row + 0.5) * side
 
-    def centre_when_ready(self, square):
-        """A test is quicker than a person, and its next press could pass for a double one."""
-        expect(self.page.locator(f"[data-square={square}][data-unready]")).to_have_count(0)
-        return self.centre(square)
+    def pause_before(self, uci):
+        """A test is quicker than a person: a press where its last move ended would be a double."""
+        if self.last_move[2:4] == uci[:2] or self.last_move[4:]:
+            self.page.wait_for_timeout(PAUSE_MS)
+        self.last_move = uci
 
     def click_move(self, uci):
-        for square in (uci[:2], uci[2:4]):
-            self.page.mouse.click(*self.centre_when_ready(square))
+        self.pause_before(uci)
+        self.page.mouse.click(*self.centre(uci[:2]))
+        self.page.mouse.click(*self.centre(uci[2:4]))
         if uci[4:]:
             self.button(chess.piece_name(chess.PIECE_SYMBOLS.index(uci[4]))).click()
 
     def drag_move(self, uci):
-        self.page.mouse.move(*self.centre_when_ready(uci[:2]))
+        self.pause_before(uci)
+        self.page.mouse.move(*self.centre(uci[:2]))
         self.page.mouse.down()
         self.page.mouse.move(*self.centre(uci[2:4]), steps=4)
         self.page.mouse.up()

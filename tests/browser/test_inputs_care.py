@@ -2,7 +2,8 @@
 
 from playwright.sync_api import expect
 
-from .hands import PAUSE_MS, Dwell, Pointer, TwoSwitches, Typing, Voice, with_settings
+from .hands import Dwell, Pointer, TwoSwitches, Typing, Voice, with_settings
+from .player import PAUSE_MS
 
 PROMOTION = "7k/P7/8/8/8/8/8/4K3 w - - 0 1"
 EN_PASSANT = "4k3/8/8/1pP5/8/8/8/4K3 w - b6 0 2"

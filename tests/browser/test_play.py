@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from .hands import PAUSE_MS
+from .player import PAUSE_MS
 
 PROMOTION = "7k/P7/8/8/8/8/7P/4K3 w - - 0 1"
 

@@ -3,7 +3,8 @@
 import math
 import re
 
-from ..hands import PAUSE_MS, TwoSwitches
+from ..hands import TwoSwitches
+from ..player import PAUSE_MS
 from ..touch import Finger, middle
 
 REACH_MS = 300

@@ -6,7 +6,7 @@ The games are a real server's. Only the robot's questions are made up.
 
 import re
 
-from ..hands import PAUSE_MS
+from ..player import PAUSE_MS
 
 # Playwright's own clock idles between one timer and the next, which makes a long run slow.
 CLOCK = """{

@@ -49,6 +49,17 @@ def test_a_drawing_is_started_followed_and_cancelled(demo, visit, tmp_path):
     pieces_show(demo, operator)
 
 
+def test_the_way_that_a_motor_went_is_chosen_on_a_compass(new_demo, visit):
+    operator, page = open_page(visit, new_demo)
+    page.get_by_role("link", name="demo Ready").click()
+    operator.button("Check motors").click()
+    operator.button("Next").click()
+    for motor, way in enumerate(["Away and right", "Towards me and right"], 1):
+        expect(page.locator(".question")).to_contain_text(f"Motor {motor}", timeout=30_000)
+        page.locator(".compass").get_by_role("button", name=way, exact=True).click()
+    expect(page.locator("main")).to_contain_text("Each motor turns the right way.", timeout=30_000)
+
+
 def test_from_the_checks_and_calibration_to_a_game_started_by_a_host(new_demo, visit):
     operator, page = open_page(visit, new_demo)
     page.get_by_role("link", name="demo Ready").click()

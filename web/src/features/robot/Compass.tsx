@@ -13,14 +13,14 @@ export const WAYS = [
 ];
 
 interface Props {
-  onChoose(way: (typeof WAYS)[number], event: MouseEvent): void;
+  onChoose(way: (typeof WAYS)[number]): void;
   /** For the middle. */
   children?: ComponentChildren;
 }
 
 export function Compass({ onChoose, children }: Props) {
   const buttons = WAYS.map((way) => (
-    <button key={way.code} type="button" onClick={(event) => onChoose(way, event)}>
+    <button key={way.code} type="button" onClick={() => onChoose(way)}>
       <svg class="icon" viewBox="-12 -12 24 24" aria-hidden="true">
         <path d="M-8 0H8M2-6l6 6-6 6" style={{ rotate: `${Math.atan2(-way.y, way.x)}rad` }} />
       </svg>

@@ -33,11 +33,6 @@ export function Question({ question, onAnswer }: Props) {
     if (onAnswer && focusIsFree()) box.current?.focus({ preventScroll });
   }, [id]);
 
-  /** The next question can appear under the second half of a double press. */
-  function answer(choice: number, event: MouseEvent) {
-    if (event.detail < 2) onAnswer?.(id, choice);
-  }
-
   return (
     <div class="question stack" ref={box} tabIndex={-1} data-scan-urgent="The robot’s question">
       <Prose text={text} />
@@ -46,7 +41,7 @@ export function Question({ question, onAnswer }: Props) {
         <p class="quiet">Marked in storage, in the view through the glass.</p>
       ) : null}
       {onAnswer && asksTheWay && (
-        <Compass onChoose={({ code }, event) => answer(codes.indexOf(code), event)} />
+        <Compass onChoose={({ code }) => onAnswer(id, codes.indexOf(code))} />
       )}
       {onAnswer && (
         <div class="row" key={id}>
@@ -57,7 +52,7 @@ export function Question({ question, onAnswer }: Props) {
               class={choices.length === 1 ? "primary" : undefined}
               data-number={numbered ? at + 1 : undefined}
               data-say={numbered ? at + 1 : undefined}
-              onClick={(event) => answer(at, event)}
+              onClick={() => onAnswer(id, at)}
             >
               {choice}
             </button>

@@ -9,11 +9,9 @@ from chessbot.robots.catalogue import Ask, Label
 from chessbot.robots.places import place_name, pointing_at
 from chessbot.robots.robot import Robot
 from chessbot.robots.sensing import sensing_of
-from chessbot.robots.sensing.base import Stock, as_placed
+from chessbot.robots.sensing.base import RIM_ERROR_MM, Stock, as_placed
 from chessbot.robots.state import PieceId
 from chessbot.robots.steps import Procedure, ask
-
-_RIM_ERROR_MM = 0.5
 
 
 def search_storage(robot: Robot) -> Procedure[Robot]:
@@ -32,7 +30,7 @@ def take_stock(robot: Robot) -> Procedure[tuple[Robot, list[Point]]]:
     places, gone = stock.places, []
     for piece in stock.disturbed:
         symbol, was = pieces[piece]
-        radius_mm = machine.profile.pieces.width_range_mm(symbol)[1] / 2 + _RIM_ERROR_MM
+        radius_mm = machine.profile.pieces.width_range_mm(symbol)[1] / 2 + RIM_ERROR_MM
         near = [at for at in places if math.dist(at, was) < radius_mm]
         if near and _stand_in_for(robot, symbol) is None:
             places.remove(near[0])

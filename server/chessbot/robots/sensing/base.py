@@ -19,6 +19,7 @@ from chessbot.robots.state import Doubt, PieceId
 from chessbot.robots.steps import Procedure
 
 IN_PLACE_MM = 0.6
+RIM_ERROR_MM = 0.5  # either way, in where a sensor finds the rim of any one piece
 
 
 class Found(NamedTuple):

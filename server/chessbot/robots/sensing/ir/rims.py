@@ -7,6 +7,7 @@ from typing import NamedTuple
 from chessbot.planning import Piece
 from chessbot.profile import Machine, Point
 from chessbot.robots.findings import Edges
+from chessbot.robots.sensing.base import RIM_ERROR_MM
 
 CHATTER_MM = 3.0
 """Changes nearer together than this are noise, or one rim."""
@@ -15,7 +16,6 @@ OFF_CENTRE_MM = 1.3
 """A piece that seems to be this far out may have been handled, and is worth centring."""
 
 _USUAL_BLUR_MM = 0.5
-_RIM_ERROR_MM = 0.5  # either way, in where the sensor finds the rim of any one piece
 
 
 class Edge(NamedTuple):
@@ -38,7 +38,7 @@ def read_blips(machine: Machine, finding: Edges) -> list[Point]:
 def radius_range_mm(machine: Machine, symbol: str) -> tuple[float, float]:
     """How far from its centre the sensor may find the rim of this piece."""
     least_mm, most_mm = machine.profile.pieces.width_range_mm(symbol)
-    return least_mm / 2 - _RIM_ERROR_MM, most_mm / 2 + _RIM_ERROR_MM
+    return least_mm / 2 - RIM_ERROR_MM, most_mm / 2 + RIM_ERROR_MM
 
 
 def displacement_mm(machine: Machine, piece: Piece, rims: Sequence[Edge]) -> float:

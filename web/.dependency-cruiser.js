@@ -10,6 +10,7 @@ const FEATURES = [
   "hand",
   "watch",
   "game",
+  "lists",
   "home",
   "operator",
 ];

@@ -1,6 +1,7 @@
 """One simulated robot: the firmware on its chip, wired to a world and a network."""
 
 import asyncio
+import json
 import logging
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -89,6 +90,12 @@ class SimulatedRobot:
 
     def cut_power(self, seconds: float) -> None:
         self._power_cuts.put_nowait(seconds)
+
+    def flash_token(self, token: str) -> None:
+        """As `chessbot flash` would, after which the robot starts afresh."""
+        settings = self.flash / "settings.json"
+        settings.write_text(json.dumps(json.loads(settings.read_text()) | {"token": token}))
+        self.cut_power(0)
 
     async def press(self, button: str, seconds: float = 0.15) -> None:
         """Hold down one of the profile's buttons. The finger takes 30 ms to get there."""

@@ -38,6 +38,15 @@ THROW_ON_VIOLATION = """addEventListener("securitypolicyviolation", (event) => {
     throw new Error(`${event.effectiveDirective} forbids ${event.blockedURI}`);
 });"""
 
+ROBOTS_SEEM_FREE = """{
+    const realFetch = fetch;
+    window.fetch = async (path, options) => {
+        const response = await realFetch(path, options);
+        if (path !== "/api/lobby/robots" || !response.ok) return response;
+        return Response.json((await response.json()).map(it => ({ ...it, under_way: null })));
+    };
+}"""
+
 
 @pytest.fixture(scope="package")
 def browser():
@@ -83,11 +92,14 @@ def visit(browser):
     """Open a link on a device of its own. Any uncaught error or CSP violation fails the test."""
     contexts, errors = [], []
 
-    def visit(link, **device):
+    def visit(link, takes_robot=True, **device):
+        """`takes_robot` hides the game that an earlier test has left on a shared robot."""
         # Without animation a piece is on its square as soon as it is drawn.
         context = browser.new_context(reduced_motion="reduce", **device)
         context.on("weberror", lambda error: errors.append(error.error))
         context.add_init_script(THROW_ON_VIOLATION)
+        if takes_robot:
+            context.add_init_script(ROBOTS_SEEM_FREE)
         contexts.append(context)
         return Player.open(context, link)
 

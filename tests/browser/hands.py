@@ -42,7 +42,10 @@ class Hand:
     holds_time = False
 
     def __init__(self, visit, link, state=None, settings=None, **device):
-        """With a `state`, the game's event stream brings that alone."""
+        """With a `state`, the game's event stream brings that alone.
+
+        With `settings` false, the link itself must bring them.
+        """
         self.player = visit("about:blank", **device)
         self.page = self.player.page
         self.page.add_init_script(RECOGNISER)
@@ -51,7 +54,8 @@ class Hand:
         if self.holds_time:
             self.page.clock.install(time=STILL_TIMERS[0])
             self.page.clock.pause_at(STILL_TIMERS[1])
-        self.page.goto(with_settings(link, self.settings if settings is None else settings))
+        settings = self.settings if settings is None else settings
+        self.page.goto(link if settings is False else with_settings(link, settings))
 
     def pause(self):
         if self.holds_time:

@@ -43,6 +43,10 @@ class Player:
     def button(self, name):
         return self.page.get_by_role("button", name=name, exact=True)
 
+    def play_a_friend(self, side):
+        self.button("Play a friend").click()
+        self.button(f"Play as {side}").click()
+
     def bar(self, side):
         return self.page.get_by_role("region", name=f"{side} player")
 

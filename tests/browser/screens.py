@@ -19,15 +19,16 @@ def dialog(player, opener, closer):
 def starting(player, server):
     page = player.page
     page.goto(server.operator_link)
-    expect(page.get_by_role("radio", name="demo")).to_be_checked()
+    expect(page.get_by_text("Robot “demo”")).to_be_visible()
     yield "home"
     yield from dialog(player, "Play the computer", "Close")
+    yield from dialog(player, "Play a friend", "Close")
     player.button("Options").click()
     page.get_by_role("radio", name="60 min", exact=True).check()
     page.get_by_role("checkbox", name="Different time for Black").check()
     yield "game options"
     player.button("Done").click()
-    player.button("Play as White").click()
+    player.play_a_friend("White")
     at_rest(player)
     yield "invitation"
     yield from dialog(player, "Share", "Close")
@@ -107,7 +108,7 @@ def hands_free(player, server):
 
 def computer_and_watching(player, server):
     page = player.page
-    page.goto(f"{server.url}/?fen=4k3/8/8/8/8/8/4P3/4K3")
+    page.goto(f"{server.url}/?fen=4k3/8/8/8/8/8/4P3/4K2R")
     yield from dialog(player, "Set up a position", "Cancel")
     player.button("Watch a game").click()
     page.get_by_role("textbox", name="Paste PGN").fill("1. e4 e5 1-0\n" * 6)
@@ -123,8 +124,11 @@ def computer_and_watching(player, server):
 def trouble(player, server):
     page = player.page
     page.goto(server.url)
-    expect(page.get_by_role("link", name="Unfinished").first).to_be_visible()
-    yield "recent games"
+    expect(page.get_by_role("link", name="Your move").first).to_be_visible()
+    yield "home with games"
+    page.get_by_role("link", name="All your games").click()
+    expect(player.button("Delete 1")).to_be_visible()
+    yield "all games"
     page.goto(server.new_game().link("white")[:-3])
     expect(player.status).to_contain_text("This link does not hold a seat")
     yield "watching by a bad link"

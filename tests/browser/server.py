@@ -26,8 +26,16 @@ class Game:
         return self.watch_link + "#" + "&".join(f"{side}={self.seats[side]}" for side in sides)
 
 
+@dataclass
+class Account:
+    id: str
+    token: str
+    link: str
+
+
 class Server:
-    def __init__(self, folder, *command):
+    def __init__(self, folder, *command, **settings):
+        self._settings = {"CHESSBOT_OPERATOR_KEY": OPERATOR_KEY, **settings}
         with socket.socket() as probe:
             probe.bind(("127.0.0.1", 0))
             port = probe.getsockname()[1]
@@ -51,7 +59,7 @@ class Server:
         with self._log.open("a") as log:
             self._process = subprocess.Popen(
                 [sys.executable, "-m", "chessbot", *self._command],
-                env=env | {"CHESSBOT_OPERATOR_KEY": OPERATOR_KEY},
+                env=env | self._settings,
                 stdout=log,
                 stderr=log,
             )
@@ -75,12 +83,21 @@ class Server:
         except httpx.TransportError:
             return False
 
-    def add_robot(self, name):
-        self._http.post("/api/robots", json={"name": name}, headers=OPERATOR).raise_for_status()
+    def ask(self, token, method, path, **body):
+        """As the operator, unless there is a token."""
+        headers = {"Authorization": f"Bearer {token or OPERATOR_KEY}"}
+        answer = self._http.request(method, path, json=body or None, headers=headers)
+        return answer.raise_for_status().json()
 
-    def new_game(self, fen=None, **options):
-        answer = self._http.post("/api/games", json={"fen": fen, **options}, headers=OPERATOR)
-        created = answer.raise_for_status().json()
+    def add_robot(self, name):
+        self.ask(None, "POST", "/api/robots", name=name)
+
+    def add_player(self, name, robot=None):
+        added = self.ask(None, "POST", "/api/players", name=name, robot=robot)
+        return Account(**added, link=f"{self.url}/#player={added['token']}")
+
+    def new_game(self, fen=None, token=None, **options):
+        created = self.ask(token, "POST", "/api/games", fen=fen, **options)
         return Game(**created, watch_link=f"{self.url}/game/{created['id']}")
 
     def state(self, game_id):

@@ -18,8 +18,10 @@ def heard(player, words):
 
 def test_a_pawn_that_could_take_on_b5_or_d5_is_asked_about(demo, visit):
     white = visit(demo.operator_link)
+    white.button("Options").click()
     white.page.get_by_role("radio", name="White").check()
-    white.button("Play as White").click()
+    white.button("Done").click()
+    white.play_a_friend("White")
     black = visit(white.shared_link("Link to play Black"))
     expect(black.bar("White")).to_contain_text("At the board")
     awaited(white)

@@ -23,7 +23,7 @@ def test_options_give_each_side_a_clock_and_a_name_stays_text(server, visit):
     page.get_by_role("checkbox", name="Different time for Black").check()
     page.get_by_role("radio", name="Black 60 min").check()
     white.button("Done").click()
-    white.button("Play as White").click()
+    white.play_a_friend("White")
     expect(page.get_by_role("timer")).to_have_text(["1:00:00", "10:00"])
     expect(white.bar("Black")).to_contain_text("Away")
 
@@ -49,7 +49,7 @@ def test_options_give_each_side_a_clock_and_a_name_stays_text(server, visit):
     assert (record.headers["Black"], record.end().san()) == ("Second", "e5")
 
     page.goto(server.url)
-    page.get_by_role("link", name=f"{NAME} \N{EN DASH} Second").click()
+    page.get_by_role("link", name="White against Second").click()
     expect(white.status).to_contain_text("You play White")
     expect(white.button("Resign")).to_be_visible()
 

@@ -27,6 +27,7 @@ def test_a_whole_visit_needs_nothing_else(server, visit, kind):
     hand = kind(visit, server.new_game(ENDING).link("white", "black"))
     play_to_mate_by_promotion(hand)
     hand.press("New game")
+    hand.press("Play a friend")
     hand.press("Play as White")
     expect(hand.player.status).to_contain_text("Your move")
     for name in ("Settings", "Confirm each move", "Done"):

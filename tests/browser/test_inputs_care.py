@@ -254,14 +254,16 @@ def test_a_switch_that_clicks_works_when_a_helper_leaves_the_pointer_on_pause(se
 
 def test_a_voice_names_controls_as_people_say_them(server, visit):
     hand = Voice(visit, server.url)
+    hand.control("Options")
     for words in ("options", "Five minutes", "plus 10 seconds", "done", "buttons"):
         hand.say(words)
     expect(hand.page.get_by_text("5 min + 10 s each")).to_be_visible()
-    expect(hand.page.locator(".access-bar")).to_contain_text("Play as White, Play as Black")
+    expect(hand.page.locator(".access-bar")).to_contain_text("Play a friend, Play both sides")
+    hand.say("play a friend")
     hand.say("play as black")
     hand.player.sees()
     hand.press("ChessBot home")
-    expect(hand.page.get_by_role("link", name="Unfinished")).to_be_visible()
+    expect(hand.page.get_by_role("link", name="against a friend")).to_be_visible()
     hand.say("game one")
     expect(hand.player.status).to_contain_text("You play Black")
 

@@ -3,7 +3,7 @@ from playwright.sync_api import expect
 
 def test_a_friend_joins_by_link_and_a_reload_restores_both(server, visit):
     black = visit(server.url)
-    black.button("Play as Black").click()
+    black.play_a_friend("Black")
     white = visit(black.shared_link("Link to play White"))
     white.click_move("e2e4")
     black.sees("e4")

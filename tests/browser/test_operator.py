@@ -49,18 +49,7 @@ def test_a_drawing_is_started_followed_and_cancelled(demo, visit, tmp_path):
     pieces_show(demo, operator)
 
 
-def test_the_way_that_a_motor_went_is_chosen_on_a_compass(new_demo, visit):
-    operator, page = open_page(visit, new_demo)
-    page.get_by_role("link", name="demo Ready").click()
-    operator.button("Check motors").click()
-    operator.button("Next").click()
-    for motor, way in enumerate(["Away and right", "Towards me and right"], 1):
-        expect(page.locator(".question")).to_contain_text(f"Motor {motor}", timeout=30_000)
-        page.locator(".compass").get_by_role("button", name=way, exact=True).click()
-    expect(page.locator("main")).to_contain_text("Each motor turns the right way.", timeout=30_000)
-
-
-def test_from_the_checks_and_calibration_to_a_game_started_by_a_host(new_demo, visit):
+def test_from_the_checks_to_a_game_started_by_a_player(new_demo, visit):
     operator, page = open_page(visit, new_demo)
     page.get_by_role("link", name="demo Ready").click()
 
@@ -94,34 +83,27 @@ def test_from_the_checks_and_calibration_to_a_game_started_by_a_host(new_demo, v
     expect(checklist).to_contain_text("Each motor turns the right way.")
     operator.button("Calibrate").click()
     expect(page.locator(".glass .marked")).to_have_count(4)
-    operator.button("Start").click()
-    expect(checklist).to_contain_text("Spare queens: 2.", timeout=90_000)
-    expect(page.get_by_role("img", name="Passed", exact=True)).to_have_count(3)
+    operator.button("Cancel this step").click()
+    expect(checklist).to_contain_text("It was cancelled.")
 
-    turn_to(page, "Access")
-    operator.button("Make a host link").click()
-    host, fetched = visit("about:blank"), []
-    host.page.on("request", lambda request: fetched.append(request.url))
-    host.page.goto(operator.shared_link("Link for the host"))
-    expect(host.page.get_by_role("radio", name="demo")).to_be_checked()
-    expect(host.page.get_by_role("link", name="Operator")).to_be_hidden()
-    host.button("Play both sides").click()
-    expect(host.page.get_by_text("Pieces are in place")).to_be_visible(timeout=60_000)
+    ada, fetched = visit("about:blank"), []
+    ada.page.on("request", lambda request: fetched.append(request.url))
+    ada.page.goto(new_demo.add_player("Ada", "demo").link)
+    expect(ada.page.get_by_text("Robot “demo”")).to_be_visible()
+    expect(ada.page.get_by_role("link", name="Operator")).to_be_hidden()
+    ada.button("Play both sides").click()
+    expect(ada.page.get_by_text("Pieces are in place")).to_be_visible(timeout=60_000)
     assert [url for url in fetched if "operator" in url.lower()] == []
-    operator.button("Revoke the host link").click()
-    operator.button("Revoke").click()
-    expect(operator.button("Make a host link")).to_be_visible()
-    host.page.goto(new_demo.url)
-    expect(host.page.get_by_role("alert")).to_contain_text("does not know that host link")
 
 
 def test_a_robot_that_only_draws_is_not_offered_for_games(server, visit):
     operator, page = open_page(visit, server)
-    page.get_by_label("Name").fill("art")
+    page.get_by_label("Name", exact=True).fill("art")
     page.get_by_role("radio", name="sand-table").check()
     operator.button("Add robot").click()
     expect(page.get_by_label("Flash command")).to_be_visible()
     page.goto(server.url)
+    operator.button("Options").click()
     expect(page.get_by_role("radio", name="unplugged")).to_be_visible()
     expect(page.get_by_role("radio", name="art")).to_have_count(0)
     assert page.request.delete(f"{server.url}/api/operator/robots/art", headers=OPERATOR).ok
@@ -132,7 +114,7 @@ def test_a_robot_is_added_from_a_file_corrected_and_removed(server, visit, tmp_p
     for kind, profile in (("Plays chess", "scara"), ("Only draws", "sand-table")):
         expect(page.get_by_role("group", name=kind)).to_contain_text(profile)
     (tmp_path / "mine.toml").write_bytes(PROFILE.encode("utf-16"))
-    page.get_by_label("Name").fill("club")
+    page.get_by_label("Name", exact=True).fill("club")
     page.locator("input[type=file]").set_input_files(tmp_path / "mine.toml")
     operator.button("Add robot").click()
     token = operator.shared_link("token")

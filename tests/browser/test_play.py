@@ -7,7 +7,7 @@ PROMOTION = "7k/P7/8/8/8/8/7P/4K3 w - - 0 1"
 
 def test_one_person_plays_both_sides_to_mate_by_click_and_drag(server, visit):
     player = visit(server.url)
-    expect(player.page.get_by_text("Games started here have no robot")).to_be_visible()
+    expect(player.page.get_by_text("No clock · No robot")).to_be_visible()
     player.button("Play both sides").click()
     player.click_move("f2f3")
     player.sees("f3")

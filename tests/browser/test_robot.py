@@ -33,8 +33,8 @@ def stop_and_resume_on_a_phone(player, spectator):
 def test_two_browsers_play_after_a_stop_and_the_robot_shows_the_position(club_demo, visit):
     demo = club_demo
     white = visit(demo.operator_link)
-    expect(white.page.get_by_role("radio", name="demo")).to_be_checked()
-    white.button("Play as White").click()
+    expect(white.page.get_by_text("Robot “demo”")).to_be_visible()
+    white.play_a_friend("White")
     black = visit(white.shared_link("Link to play Black"))
     watch_link = white.page.url.partition("#")[0]
     stop_and_resume_on_a_phone(white, spectator=visit(watch_link))

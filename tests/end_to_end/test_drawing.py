@@ -18,8 +18,8 @@ from chessbot.drawing.placing import place
 from chessbot.drawing.strokes import strokes
 from chessbot.errors import CommandError
 from chessbot.game import Game
+from chessbot.harness.assistant import Assistant
 from chessbot.harness.drawing import draw_in_simulator, get_ready, ink_of
-from chessbot.harness.glass_clearer import GlassClearer
 from chessbot.harness.inspection import placing_error_mm
 from chessbot.harness.local_server import OPERATOR_KEY
 from chessbot.harness.rig import ROBOT, open_rig
@@ -139,7 +139,9 @@ async def test_a_game_that_waits_is_played_once_the_pieces_are_back(ending):
     along_the_pawns = "\n".join(f"{40 + 10 * at},{98 + 4 * (at % 2)}" for at in range(30))
     track = track_of("a.csv", along_the_pawns, machine)
     async with open_rig(machine.profile) as rig:
-        clearing = asyncio.create_task(GlassClearer(rig.world).follow(rig.server.services, ROBOT))
+        clearing = asyncio.create_task(
+            Assistant(rig.world, machine).follow(rig.server.services, ROBOT)
+        )
         sending = RemoteDrawing(Remote("", rig.client), OPERATOR_KEY, ROBOT)
         await sending.start("a", strokes(track, machine))
         await get_ready(rig)

@@ -14,7 +14,7 @@ from chessbot.robots import Robot
 from chessbot.store import Store
 from chessbot_simulator.world import World
 from support import in_sync, in_virtual_time
-from support.routes import serving
+from support.routes import Player, serving
 from support.stored import SAMPLES, copy_to_postgresql, in_sqlite, rig_on
 
 DUMPS = sorted(SAMPLES.glob("*/*.sql"))
@@ -53,6 +53,16 @@ async def test_its_games_are_as_they_were(url, expected):
         for game_id, was in expected["games"].items():
             now = (await client.get(f"/api/games/{game_id}")).json()
             now["pgn"] = (await client.get(f"/api/games/{game_id}/pgn")).text
+            assert as_much_of(now, was) == was
+
+
+@in_virtual_time
+async def test_its_players_have_their_settings_and_their_games(tmp_path):
+    expected = json.loads((SAMPLES / "0.4/expected.json").read_bytes())["players"]
+    async with serving(in_sqlite(SAMPLES / "0.4/chessbot.sql", tmp_path)) as client:
+        for token, was in expected.items():
+            player = Player(client, None, token)
+            now = {"me": (await player.ask("GET", "/api/me")).json(), "games": await player.games()}
             assert as_much_of(now, was) == was
 
 

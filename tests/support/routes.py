@@ -1,4 +1,4 @@
-"""Two players at one game, through the routes."""
+"""Players and their games, through the routes."""
 
 import asyncio
 import json
@@ -8,7 +8,29 @@ import httpx
 
 from chessbot.api import create_app
 from chessbot.app.services import running_services
+from chessbot.game.engine_play import Advice
+from chessbot.play import EngineFailure
+from chessbot.profile import load_profile
 from chessbot.store import Store
+from support.club import bearer
+
+THINK_S = 5
+
+
+class SlowEngines:
+    """A process cannot run in virtual time, so the advice is scripted."""
+
+    def __init__(self, white_cp=0, failures=0):
+        self.white_cp, self.failures = white_cp, failures
+        self.asked, self.finished = [], 0
+
+    async def advise(self, board, strength):
+        self.asked.append(strength)
+        await asyncio.sleep(THINK_S)
+        if len(self.asked) <= self.failures:
+            raise EngineFailure("it died")
+        self.finished += 1
+        return Advice(min(move.uci() for move in board.legal_moves), self.white_cp)
 
 
 def clock(white=(60, 2), black=(30, 0), waits_for_robot=False):
@@ -28,14 +50,46 @@ async def serving(url="sqlite://", engines=None):
                 yield client
 
 
+async def add_robot(client, name):
+    await client.services.fleet.add(name, load_profile("reference"))
+
+
+class Player:
+    """Someone with a player's link."""
+
+    def __init__(self, client, account, token):
+        self.client, self.id, self.token = client, account, token
+
+    @classmethod
+    async def new(cls, client, name, robot=None):
+        body = {"name": name, "robot": robot}
+        made = (await client.post("/api/players", json=body, headers=bearer("operator"))).json()
+        return cls(client, made["id"], made["token"])
+
+    async def ask(self, method, path, **body):
+        headers = bearer(self.token)
+        return await self.client.request(method, path, json=body or None, headers=headers)
+
+    async def start(self, moves="", **body):
+        return await Table.new(self.client, moves, self.token, **body)
+
+    async def games(self, **query):
+        answer = await self.client.get("/api/me/games", params=query, headers=bearer(self.token))
+        return answer.raise_for_status().json()
+
+    async def seats(self, table, *invitations):
+        answer = await self.ask("POST", f"/api/me/games/{table.id}/seats", invitations=invitations)
+        return answer.raise_for_status().json()
+
+
 class Table:
     def __init__(self, client, game_id, seats):
+        self.id = game_id
         self.client, self.path, self.seats = client, f"/api/games/{game_id}", seats
 
     @classmethod
-    async def new(cls, client, moves="", **body):
-        headers = {"Authorization": "Bearer operator"}
-        created = (await client.post("/api/games", json=body, headers=headers)).json()
+    async def new(cls, client, moves="", token="operator", **body):
+        created = (await client.post("/api/games", json=body, headers=bearer(token))).json()
         table = cls(client, created["id"], created["seats"])
         await table.play(moves)
         return table

@@ -1,21 +1,25 @@
 import { type ComponentType, render } from "preact";
 import { AccessLayer } from "./features/inputs/AccessLayer";
 import { TrialDialog } from "./features/inputs/TrialDialog";
+import { TakeoverDialog } from "./features/robot/TakeoverDialog";
 import { GameScreen, openGame } from "./screens/GameScreen";
+import { GamesScreen } from "./screens/GamesScreen";
 import { Header } from "./screens/Header";
 import { HomeScreen } from "./screens/HomeScreen";
 import { LazyOperatorScreen } from "./screens/LazyOperatorScreen";
-import { gameId, onOperatorPage } from "./state/address";
+import { gameId, onGamesPage, onOperatorPage } from "./state/address";
 import { applyAppearance } from "./state/appearance";
 import { askForEngine } from "./state/computer";
-import { adoptKeys } from "./state/hosting";
+import { adoptOperatorKey } from "./state/hosting";
 import { openLobby } from "./state/lobby";
-import { followOtherTabs } from "./state/settings";
+import { followPlayer } from "./state/player";
+import { followOtherTabs, keepSettingsOnDevice, meetPlayer } from "./state/settings";
 import "./styles/index.css";
 
 /** A page load shows one screen. This starts what that screen needs. */
 function openScreen(): ComponentType {
   if (onOperatorPage()) return LazyOperatorScreen;
+  if (onGamesPage()) return GamesScreen;
   if (gameId()) {
     openGame();
     return GameScreen;
@@ -27,7 +31,8 @@ function openScreen(): ComponentType {
 // A link that differs only in its secret does not load the page again by itself.
 addEventListener("hashchange", () => location.reload());
 
-adoptKeys();
+adoptOperatorKey();
+followPlayer({ arrived: meetPlayer, leaving: keepSettingsOnDevice });
 followOtherTabs();
 applyAppearance();
 askForEngine();
@@ -37,6 +42,7 @@ render(
   <>
     <Header />
     <Screen />
+    <TakeoverDialog />
     <TrialDialog />
     <AccessLayer />
   </>,

@@ -21,7 +21,9 @@ async function loadPage(address = "/") {
     ...(await import("../src/state/hosting")),
     ...(await import("../src/state/lobby")),
     ...(await import("../src/state/myName")),
-    ...(await import("../src/state/recentGames")),
+    ...(await import("../src/state/deviceGames")),
+    ...(await import("../src/state/nextGame")),
+    ...(await import("../src/state/player")),
     ...(await import("../src/state/seats")),
     ...(await import("../src/state/settings")),
     ...(await import("../src/state/startPosition")),
@@ -67,24 +69,40 @@ describe("the address", () => {
     expect((await loadPage("/game/g#steer=s-1).")).steerToken()).toBeUndefined();
   });
 
-  test("the operator's key and a host's token are kept, and leave the address", async () => {
-    (await loadPage("/game/g#operator=key&white=w&host=h")).adoptKeys();
+  test("the operator's key is kept, and leaves the address", async () => {
+    (await loadPage("/game/g#operator=key&white=w")).adoptOperatorKey();
     expect(location.hash).toBe("#white=w");
-    expect([stored("chessbot.operator"), stored("chessbot.host")]).toEqual(["key", "h"]);
     const later = await loadPage();
-    later.adoptKeys();
+    later.adoptOperatorKey();
     expect(later.hostingToken.value).toBe("key");
   });
 
+  test.each(["player", "host"])("a %s's link is kept, and leaves the address", async (part) => {
+    serve(json({ id: "1", name: "Ada", robots: [], preferences: { level: "7" } }));
+    const page = await loadPage(`/game/g#white=w&${part}=t`);
+    page.followPlayer({ arrived: page.meetPlayer, leaving: page.keepSettingsOnDevice });
+    expect(location.hash).toBe("#white=w");
+    await page.playerSettled();
+    const later = await loadPage();
+    expect([later.hostingToken.value, later.myName.value, later.level.value]).toEqual([
+      "t",
+      "Ada",
+      7,
+    ]);
+  });
+
   test("a link's position is the next game's", async () => {
-    const page = await loadPage("/?fen=4k3/8/8/8/8/8/4P3/4K3_b_-_-_0_1");
+    const fen = "4k3/8/8/8/8/8/4P3/4K3 b - - 0 1";
+    const requests = serve(json({ fen }));
+    const page = await loadPage(`/?fen=${fen.replaceAll(" ", "_")}`);
     page.openLobby();
-    expect(page.startFen.value).toBe("4k3/8/8/8/8/8/4P3/4K3 b - - 0 1");
+    await vi.waitFor(() => expect(page.startPosition.value?.fen).toBe(fen));
+    expect(requests[0]?.body).toEqual({ fen });
   });
 
   test("a link's robot is chosen before the first that is ready", async () => {
     store({ "chessbot.operator": "key" });
-    serve(json(["a", "b"].map((name) => ({ name, has_board: true, activity: "idle" }))));
+    serve(json(["a", "b"].map((name) => ({ name, online: true }))));
     const page = await loadPage("/?robot=b");
     page.openLobby();
     await vi.waitFor(() => expect(page.chosenRobot.value).toBe("b"));
@@ -211,7 +229,7 @@ test("the name, the level and the games that release 0.1 stored are read", async
   const recent = [{ id: "g", link: "/game/g", players: "Ada – Black", result: "*", seenAtMs: 1 }];
   store({ "chessbot.name": "Ada", "chessbot.level": 5, "chessbot.recent": recent });
   const page = await loadPage();
-  expect([page.myName.value, page.level.value, page.recentGames()]).toEqual(["Ada", 5, recent]);
+  expect([page.myName.value, page.level.value, page.deviceGames()]).toEqual(["Ada", 5, recent]);
 });
 
 describe("the time control", () => {

@@ -6,9 +6,9 @@ import { captures, lead } from "../src/features/game/captures";
 import { placeAt, pointOf } from "../src/features/robot/places";
 import { project } from "../src/features/robot/projection";
 import { SIDES, type Side, SQUARES } from "../src/lib/chess";
-import { setStartPosition, startFen } from "../src/state/startPosition";
+import { setStartPosition, startPosition } from "../src/state/startPosition";
 import { held, showTable, table, tablePieces } from "../src/state/table";
-import { gameAfter, PROMOTING } from "./support";
+import { gameAfter, json, PROMOTING, serve } from "./support";
 
 describe("captures", () => {
   const taken = ({ start_fen, moves, fen }: Game, side: Side) =>
@@ -30,14 +30,15 @@ describe("captures", () => {
   });
 });
 
-test("a position may be pasted in quotes or as a tag, and other text sets none", () => {
+test("a position may be pasted in quotes or as a tag, and other text sets none", async () => {
   const fen = PROMOTING.start_fen;
   for (const text of [` ${fen}\n`, `“${fen}”`, `[FEN "${fen}"]`]) {
-    setStartPosition(text);
-    expect(startFen.value).toBe(fen);
+    const requests = serve(json({ fen }));
+    await setStartPosition(text);
+    expect(requests[0]?.body).toEqual({ fen });
   }
-  setStartPosition("1. e4 e5");
-  expect(startFen.value).toBe("");
+  await expect(setStartPosition("1. e4 e5")).rejects.toThrow("not a FEN");
+  expect(startPosition.value?.fen).toBe(fen);
 });
 
 describe("places", () => {

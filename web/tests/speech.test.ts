@@ -109,7 +109,9 @@ describe("queries", () => {
     const time = { initial_s: 120, increment_s: 0 };
     const control = { white: time, black: time, waits_for_robot: false };
     const left = { white_ms: 71_000, black_ms: 120_000 };
-    show("", { clock: { ...left, running: "white", waiting_for_robot: false, control } });
+    show("", {
+      clock: { ...left, running: "white", waiting_for_robot: false, days_per_move: null, control },
+    });
     vi.advanceTimersByTime(10_000);
     expect(answerQuery("time")).toBe("White: 1 minute 1 second. Black: 2 minutes 0 seconds.");
     vi.advanceTimersByTime(100_000);
@@ -148,7 +150,7 @@ describe("news", () => {
       [""],
       ["", { offer }],
     ],
-    [["The offer of a draw is closed."], ["", { offer }], [""]],
+    [["The offer of a draw has lapsed."], ["", { offer }], [""]],
     [["Black is away."], [""], ["", { connected: { white: false, black: false } }]],
     [
       ["The robot has stopped. It is stuck. Free it."],

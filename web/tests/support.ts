@@ -56,6 +56,9 @@ export function gameAfter(played: string, changes: Partial<Game> = {}): Game {
     offer: null,
     rematch: null,
     connected: { white: true, black: true },
+    answered: null,
+    robot_left: null,
+    engine_trouble: null,
     ...changes,
   };
 }

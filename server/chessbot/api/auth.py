@@ -5,6 +5,7 @@ Those of a move nest little, because FastAPI takes longer to solve one than most
 """
 
 import secrets
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Annotated, Literal
 
@@ -12,9 +13,11 @@ from fastapi import Depends, HTTPException, Request
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 
 from chessbot.api.services import ServicesDep, services_of
-from chessbot.game import Engine, Game
+from chessbot.game import Engine, Game, Side
 from chessbot.robots.robot import Robot
-from chessbot.store import Seat
+from chessbot.store import Account, Seat
+
+Caller = Seat | Account | Literal["operator", "robot"]
 
 _bearer = HTTPBearer(auto_error=False)
 
@@ -35,83 +38,114 @@ async def _token(token: OptionalToken) -> str:
 
 
 async def _game(game_id: str, request: Request) -> Game:
-    return await (await services_of(request)).store.games.get(game_id)
+    services = await services_of(request)
+    return await services.referee.looked_at(await services.store.games.get(game_id))
 
 
 BearerToken = Annotated[str, Depends(_token)]
 GameDep = Annotated[Game, Depends(_game)]
 
 
-@dataclass(frozen=True)
-class _Host:
-    robot: str
-
-
-async def _identify(request: Request, token: str) -> Seat | _Host | Literal["operator", "robot"]:
+async def identify(request: Request, token: OptionalToken) -> Caller:
+    token = await _token(token)
     if secrets.compare_digest(token.encode(), request.app.state.operator_key.encode()):
         return "operator"
     store = (await services_of(request)).store
-    if seat := await store.games.seat(token):
-        return seat
+    if holder := await store.games.seat(token) or await store.accounts.by_token(token):
+        return holder
     if await store.robots.by_token(token):
         return "robot"
-    if hosted := await store.robots.by_token(token, "host"):
-        return _Host(hosted.name)
+    if await store.accounts.was_withdrawn(token):
+        raise HTTPException(401, "This link was withdrawn. Ask the operator for a new one.")
     raise HTTPException(401, "This server does not know that token. Check that it is complete.")
 
 
-async def require_operator(request: Request, token: OptionalToken) -> None:
-    if await _identify(request, await _token(token)) != "operator":
+CallerDep = Annotated[Caller, Depends(identify)]
+
+
+async def require_operator(caller: CallerDep) -> None:
+    if caller != "operator":
         raise HTTPException(403, "Only the operator of this server may do that.")
 
 
-async def require_host(request: Request, token: str | None, robot: str) -> None:
-    """Who may put a game on this robot. Every route that does so asks here."""
-    if await _identify(request, await _token(token)) not in ("operator", _Host(robot)):
-        raise HTTPException(403, f"A game on {robot!r} needs its host link, or the operator.")
-
-
-async def hosted_robot(request: Request, token: BearerToken) -> str:
-    caller = await _identify(request, token)
-    if not isinstance(caller, _Host):
-        raise HTTPException(403, "That is not the token of a host link.")
-    return caller.robot
-
-
-async def require_seat_or_operator(
-    request: Request, game: GameDep, token: BearerToken
-) -> Seat | None:
-    """None is the operator."""
-    caller = await _identify(request, token)
-    if isinstance(caller, Seat) and caller.game_id == game.id:
-        return caller
-    if caller != "operator":
-        raise HTTPException(403, "Only a player of this game, or the operator, may do that.")
-    return None
-
-
-async def _seat(request: Request, game: Game, token: str) -> Seat:
-    caller = await _identify(request, token)
-    if not (isinstance(caller, Seat) and caller.game_id == game.id):
-        raise HTTPException(403, "Only a player of this game may do that.")
+async def require_account(caller: CallerDep) -> Account:
+    if not isinstance(caller, Account):
+        raise HTTPException(403, "That needs the token of a player's link.")
     return caller
 
 
-async def _optional_seat(request: Request, game: GameDep, token: OptionalToken) -> Seat | None:
+AccountDep = Annotated[Account, Depends(require_account)]
+
+
+async def account_if_any(request: Request, token: str | None) -> Account | None:
+    """For a route that is open to anyone, and so passes over a token that it does not know."""
+    with suppress(HTTPException):
+        return await require_account(await identify(request, token))
+    return None
+
+
+def may_use(caller: Caller, robot: str) -> bool:
+    return caller == "operator" or (isinstance(caller, Account) and robot in caller.robots)
+
+
+def require_use(caller: Caller, robot: str) -> None:
+    """Who may put a game on this robot. Every route that does so asks here."""
+    if not may_use(caller, robot):
+        raise HTTPException(403, f"Only the operator, and players who may use {robot!r}, do that.")
+
+
+@dataclass(frozen=True, slots=True)
+class HeldSeats:
+    """The caller's seats in a game: one for a seat's token, and one or both for a player's."""
+
+    game: Game
+    sides: tuple[Side, ...]
+    account: str | None
+    """Whose link they were had by."""
+
+    @property
+    def side(self) -> Side:
+        return self.preferring(self.game.turn)
+
+    def preferring(self, side: Side) -> Side:
+        return side if side in self.sides else self.sides[0]
+
+
+async def seats_held(request: Request, game: Game, caller: Caller) -> HeldSeats:
+    if isinstance(caller, Seat) and caller.game_id == game.id:
+        return HeldSeats(game, (caller.side,), caller.account)
+    if isinstance(caller, Account):
+        holders = await (await services_of(request)).store.listings.holders(game.id)
+        if sides := holders.get(caller.id):
+            return HeldSeats(game, sides, caller.id)
+    raise HTTPException(403, "Only a player of this game may do that.")
+
+
+async def require_seat_or_operator(
+    request: Request, game: GameDep, caller: CallerDep
+) -> HeldSeats | None:
+    """None is the operator."""
+    return None if caller == "operator" else await seats_held(request, game, caller)
+
+
+async def _optional_seats(
+    request: Request, game: GameDep, token: OptionalToken
+) -> HeldSeats | None:
     if "Authorization" not in request.headers:
         return None
-    return await _seat(request, game, await _token(token))
+    return await seats_held(request, game, await identify(request, token))
 
 
-async def _persons_seat(request: Request, game: GameDep, token: OptionalToken) -> Seat:
-    seat = await _seat(request, game, await _token(token))
-    if isinstance(game.players[seat.side], Engine):
-        raise HTTPException(403, f"The computer plays {seat.side.title()} in this game.")
-    return seat
+async def _persons_seats(request: Request, game: GameDep, token: OptionalToken) -> HeldSeats:
+    held = await seats_held(request, game, await identify(request, token))
+    if isinstance(game.players[held.side], Engine):
+        raise HTTPException(403, f"The computer plays {held.side.title()} in this game.")
+    return held
 
 
-OptionalSeat = Annotated[Seat | None, Depends(_optional_seat)]
-SeatDep = Annotated[Seat, Depends(_persons_seat)]
+SeatsOrOperator = Annotated[HeldSeats | None, Depends(require_seat_or_operator)]
+OptionalSeats = Annotated[HeldSeats | None, Depends(_optional_seats)]
+SeatsDep = Annotated[HeldSeats, Depends(_persons_seats)]
 
 
 async def _calling_robot(token: BearerToken, services: ServicesDep) -> Robot:

@@ -14,7 +14,7 @@ from chessbot.notation.pgn_reader import PgnError
 from chessbot.planning import PlanningError
 from chessbot.profile import ProfileError
 from chessbot.robots import UnknownRobot, UnknownRobotToken
-from chessbot.store import NameTaken, StoreError, UnknownGame
+from chessbot.store import NameTaken, StoreError, TooManyPreferences, UnknownAccount, UnknownGame
 
 _log = logging.getLogger(__name__)
 
@@ -22,6 +22,7 @@ _NOT_JSON = "the body must be a JSON object in UTF-8, sent as application/json"
 _STATUS: dict[type[Exception], int] = {
     UnknownRobotToken: 401,
     NotYours: 403,
+    UnknownAccount: 404,
     UnknownGame: 404,
     UnknownRobot: 404,
     NameTaken: 409,
@@ -30,6 +31,7 @@ _STATUS: dict[type[Exception], int] = {
     PgnError: 422,
     PlanningError: 422,
     ProfileError: 422,
+    TooManyPreferences: 422,
 }
 
 
@@ -80,7 +82,9 @@ async def _malformed(_request: Request, error: RequestValidationError) -> JSONRe
         if source == "body" and (not path or fault["type"] == "json_invalid"):
             causes.append(_NOT_JSON)
         else:
-            causes.append(f"{'.'.join(map(str, path))!r}: {fault['msg']}")
+            causes.append(
+                f"{'.'.join(map(str, path))!r}: {fault['msg'].removeprefix('Value error, ')}"
+            )
     return problem(422, f"The request cannot be used: {'; '.join(dict.fromkeys(causes))}.")
 
 

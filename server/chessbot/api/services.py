@@ -6,14 +6,15 @@ from typing import Annotated
 
 from fastapi import Depends, Request
 
-from chessbot.api.schemas.game_state import GameState
+from chessbot.api.schemas.game_state import Circumstances, GameState
+from chessbot.api.schemas.players import PlayerView
 from chessbot.game import Game
 from chessbot.play import Attendance, Referee
 from chessbot.robots import Connections, Fleet, Robot
 from chessbot.robots.protocol import Greeting, Reply, Report
 from chessbot.robots.views.players import RobotView, robot_view
 from chessbot.robots.views.table import TableView
-from chessbot.store import Store
+from chessbot.store import Account, Store
 
 
 @dataclass(frozen=True)
@@ -26,18 +27,36 @@ class Services:
     answer_poll: Callable[[Robot, Report, float], Awaitable[Reply | None]]
     greet_other_protocol: Callable[[Robot, Greeting], Awaitable[bool]]
     table_of: Callable[[Robot], TableView]
+    renew_robot_token: Callable[[str], Awaitable[str]]
 
     async def state_of(self, game: Game) -> GameState:
-        robot = await self.fleet.showing(game.id)
-        view = self.view_in(robot, game) if robot else None
-        return GameState.of(game, view, self.attendance.present(game.id), self.referee.now_ms())
+        circumstances = self.circumstances_of(game, await self.fleet.showing(game.id))
+        return GameState.of(game, circumstances, self.referee.now_ms())
+
+    def circumstances_of(self, game: Game, robot: Robot | None) -> Circumstances:
+        view = robot_view(robot, game, self.connections.is_online(robot.name)) if robot else None
+        if robot and view and robot.activity.for_operator:
+            view = view.model_copy(update={"question": None})
+        present = self.attendance.present(game.id)
+        return Circumstances(view, present, self.referee.engine_trouble(game.id))
+
+    async def game_of(self, robot: Robot) -> Game | None:
+        return await self.store.games.get_if_any(robot.game_id)
 
     async def view_of(self, robot: Robot) -> RobotView:
-        game = await self.store.games.get(robot.game_id) if robot.game_id else None
-        return self.view_in(robot, game)
+        return robot_view(robot, await self.game_of(robot), self.connections.is_online(robot.name))
 
-    def view_in(self, robot: Robot, game: Game | None) -> RobotView:
-        return robot_view(robot, game, self.connections.is_online(robot.name))
+    async def player_view(self, account: Account) -> PlayerView:
+        return PlayerView(
+            id=account.id,
+            name=account.name,
+            robots=list(account.robots),
+            preferences=await self.store.accounts.preferences(account.id),
+        )
+
+    async def erase(self, game_id: str) -> None:
+        while not await self.store.games.erase(game_id):
+            await self.fleet.take_off(game_id)
 
 
 async def services_of(request: Request) -> Services:

@@ -35,4 +35,5 @@ async def running_services(
             answer_poll=poll.answer,
             greet_other_protocol=poll.greet_other_protocol,
             table_of=lambda robot: table_view(robot, connections.report(robot.name)),
+            renew_robot_token=store.robots.new_token,
         )

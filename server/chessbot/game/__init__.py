@@ -1,6 +1,7 @@
 """The rules of chess, and of reading a move. Nothing here does I/O."""
 
 from chessbot.game.clock import Allowance, Clock, TimeControl
+from chessbot.game.departure import Departure
 from chessbot.game.errors import (
     AmbiguousMove,
     GameError,
@@ -23,6 +24,7 @@ __all__ = [
     "AmbiguousMove",
     "Answer",
     "Clock",
+    "Departure",
     "Engine",
     "Game",
     "GameError",

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 from chessbot.game.outcome import Side
 
+DAY_S = 86_400
 LONGEST_WAIT_MS = 120_000
 """Long enough to put a piece back, yet a robot that is dead or stopped cannot stall a game."""
 
@@ -19,6 +20,12 @@ class TimeControl:
     white: Allowance
     black: Allowance
     waits_for_robot: bool = False
+    per_move: bool = False
+    """Each move has the whole initial time, and none is saved up."""
+
+    @classmethod
+    def days_per_move(cls, days: int) -> "TimeControl":
+        return cls(Allowance(days * DAY_S, 0), Allowance(days * DAY_S, 0), per_move=True)
 
     def of(self, side: Side) -> Allowance:
         return self.white if side == "white" else self.black

@@ -38,3 +38,11 @@ def read_fen(fen: str) -> chess.Board:
         raise InvalidFen(f"That position is impossible: {causes}.")
     # Read it again without the marks of promoted pieces (`Q~`), which only variants use.
     return chess.Board(board.fen())
+
+
+def with_all_castling(board: chess.Board) -> chess.Board:
+    """With every right to castle for which the king and the rook stand ready."""
+    ready = board.copy()
+    ready.castling_rights = chess.BB_CORNERS
+    ready.castling_rights = ready.clean_castling_rights()
+    return ready

@@ -9,6 +9,7 @@ from functools import lru_cache
 import chess
 
 from chessbot.game.clock import Clock
+from chessbot.game.departure import Departure
 from chessbot.game.errors import GameError, IllegalMove, NotNow
 from chessbot.game.fen import read_fen
 from chessbot.game.move_text import read_move
@@ -60,6 +61,12 @@ class Game:
     rematch: str | None = None
     takeback_version: int = 0
     """The version that the last takeback made."""
+    tags: tuple[tuple[str, str], ...] = ()
+    """Those of the file that a watched game came from."""
+    resting: bool = False
+    """It plays itself, and waits with its clocks stopped because nobody is looking."""
+    robot_left: Departure | None = None
+    """Where its last robot went. The store sets it."""
     version: int = field(default=0, compare=False)
     """The store raises it by one with each change."""
 
@@ -109,6 +116,8 @@ class Game:
     @property
     def server_to_act(self) -> Side | None:
         """The side for which the server has to move, or to answer an offer."""
+        if self.resting:
+            return None
         for side in (self.turn, opponent(self.offer.by)) if self.offer else (self.turn,):
             match self.players[side]:
                 case Engine() if self.in_play:
@@ -120,7 +129,13 @@ class Game:
     @property
     def ticking(self) -> bool:
         """Each side's first move is free, so that nobody loses time before they have arrived."""
-        return self.clock is not None and self.outcome is None and len(self.plies) >= 2
+        under_way = self.outcome is None and len(self.plies) >= 2 and not self.resting
+        return self.clock is not None and under_way
+
+    @property
+    def plays_alone(self) -> bool:
+        """Whether it goes on with no person in it, as long as somebody looks."""
+        return self.script.playing if self.script else self.players.only_engines and self.in_play
 
     @property
     def waiting_for_robot(self) -> bool:
@@ -131,7 +146,7 @@ class Game:
             return None
         last = self.last_ply_of(side)
         left_ms = None if last is None else self.plies[last].clock_ms
-        if left_ms is None:
+        if left_ms is None or self.clock.control.per_move:
             left_ms = self.clock.control.of(side).initial_s * 1000
         return max(0, left_ms - self.clock.spent_ms) if side == self.turn else left_ms
 
@@ -139,6 +154,10 @@ class Game:
         """The index in `plies` of this side's last move."""
         index = len(self.plies) - (2 if side == self.turn else 1)
         return index if index >= 0 else None
+
+    def side_of_ply(self, ply: int) -> Side:
+        """Whose half-move has this number, counted from 1."""
+        return self.turn if (ply - len(self.plies)) % 2 else opponent(self.turn)
 
     def fen_at(self, ply: int) -> str:
         """The position after `ply` half-moves; 0 is the start."""

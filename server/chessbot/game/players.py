@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from chessbot.game.outcome import Result, Side
+from chessbot.game.outcome import SIDES, Result, Side
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +42,10 @@ class Players:
     @property
     def only_engines(self) -> bool:
         return isinstance(self.white, Engine) and isinstance(self.black, Engine)
+
+    @property
+    def persons(self) -> tuple[Side, ...]:
+        return tuple(side for side in SIDES if isinstance(self[side], Person))
 
     def level(self, side: Side) -> int | None:
         player = self[side]

@@ -9,14 +9,15 @@ from fastapi import FastAPI
 from chessbot.api import Services, create_app
 from chessbot.app.hosting import Hosted
 from chessbot.events import topics
+from chessbot.harness.assistant import Assistant
 from chessbot.harness.demo_hand import DemoHand
-from chessbot.harness.glass_clearer import GlassClearer
-from chessbot.harness.live import build_world, run_live
+from chessbot.harness.live import build_world, live_robot, run_live
 from chessbot.profile import Profile, load_profile
 from chessbot.robots import Fleet, Robot, UnknownRobot, commands
 from chessbot.robots.protocol import Reply, Report
 from chessbot.robots.state import Link, Routine, Seating
 from chessbot.robots.views.table import TableView
+from chessbot_simulator.robot import SimulatedRobot
 
 NAME = "demo"
 _PICTURE_EVERY_S = 0.04
@@ -27,11 +28,12 @@ class DemoRobot:
         """With no profile, a robot from an earlier run keeps its own."""
         self._profile = profile
         self._speed = speed
+        self._simulated: SimulatedRobot | None = None
         self._picture: dict[str, object] = {}
         self._watched: str | None = None  # its game, as of the last look at its table
 
     async def make_app(self, services: Services, operator_key: str) -> FastAPI:
-        """The server as ever, but for the robot's faster time, its true table, and a hand."""
+        """The server as ever, but for the robot's faster time, its true table, and hands."""
         self._robot = await _registered(services.fleet, self._profile)
         self._world = build_world(self._robot.machine.profile, self._robot.pieces.layout)
         self._hand = DemoHand(self._robot, self._world)
@@ -45,18 +47,32 @@ class DemoRobot:
             self._watched = robot.game_id
             return services.table_of(robot).model_copy(update=self._picture)
 
-        demo = replace(services, answer_poll=answer_poll, table_of=table_of)
+        async def renew_robot_token(name: str) -> str:
+            token = await services.renew_robot_token(name)
+            if name == NAME and self._simulated:
+                self._simulated.flash_token(token)
+            return token
+
+        demo = replace(
+            services,
+            answer_poll=answer_poll,
+            table_of=table_of,
+            renew_robot_token=renew_robot_token,
+        )
         return create_app(demo, operator_key, [self._hand.router()], loopback_only=True)
 
     async def run(self, server: Hosted) -> None:
         token = await server.services.store.robots.new_token(NAME)
         filming = asyncio.create_task(self._film(server.services))
-        clearing = asyncio.create_task(GlassClearer(self._world).follow(server.services, NAME))
+        world, machine = self._world, self._robot.machine
+        assisting = asyncio.create_task(Assistant(world, machine).follow(server.services, NAME))
         try:
-            await run_live(self._world, self._robot.machine.profile, server.url, token, self._speed)
+            with live_robot(world, machine.profile, server.url, token, self._speed) as simulated:
+                self._simulated = simulated
+                await run_live(simulated)
         finally:
             filming.cancel()
-            clearing.cancel()
+            assisting.cancel()
 
     async def _film(self, services: Services) -> None:
         world = self._world

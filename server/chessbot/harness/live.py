@@ -2,6 +2,8 @@
 
 import asyncio
 import random
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import httpx
 
@@ -19,10 +21,11 @@ def build_world(profile: Profile, layout: Layout) -> World:
     return World(profile.model_dump(), physical(layout), seed=random.getrandbits(32))
 
 
-async def run_live(
+@contextmanager
+def live_robot(
     world: World, profile: Profile, server: str, token: str, speed: float = 1.0
-) -> None:
-    """Run until cancelled. TLS and IPv6 end in the simulated network, short of the firmware."""
+) -> Iterator[SimulatedRobot]:
+    """TLS and IPv6 end in the simulated network, short of the firmware."""
     url = httpx.URL(server)
     host = url.raw_host.decode()
     tls = httpx.create_ssl_context() if url.scheme == "https" else None
@@ -33,8 +36,12 @@ async def run_live(
     plain = url.copy_with(scheme="http", host="server" if ":" in host else host)
     with flashed({"server": str(plain), "token": token, **profile.for_firmware()}) as flash:
         # The seed gives the boot number, by which the server knows that the robot has restarted.
-        robot = SimulatedRobot(world, flash, connect, speed=speed, seed=random.getrandbits(32))
-        try:
-            await robot.run()
-        except ChipError as error:
-            raise CommandError(str(error)) from error
+        yield SimulatedRobot(world, flash, connect, speed=speed, seed=random.getrandbits(32))
+
+
+async def run_live(robot: SimulatedRobot) -> None:
+    """Run until cancelled."""
+    try:
+        await robot.run()
+    except ChipError as error:
+        raise CommandError(str(error)) from error

@@ -8,12 +8,14 @@ import typer
 from chessbot.api.schemas.robots import Setup
 from chessbot.client.remote import Remote, Unreachable
 from chessbot.errors import CommandError
-from chessbot.harness.glass_clearer import GlassClearer
-from chessbot.harness.live import build_world, run_live
+from chessbot.harness.assistant import Assistant
+from chessbot.harness.live import build_world, live_robot, run_live
 from chessbot.planning import Piece
+from chessbot.profile import Machine
 from chessbot_simulator.world import World
 
 _LOOK_EVERY_S = 1.0
+_LOOK_IN_AN_ERRAND_S = 0.1  # a switch must be held before the operator can choose Next
 _LOOKS_OUT_OF_STEP = 3  # a report may still be on its way at the first
 _SAME_PLACE_MM = 10
 
@@ -27,7 +29,7 @@ async def run_remote(remote: Remote, token: str) -> None:
     while True:
         layout = tuple(Piece(symbol, (x, y)) for symbol, x, y in setup.pieces)
         world = build_world(setup.profile, layout)
-        running = asyncio.create_task(run_live(world, setup.profile, remote.url, token))
+        running = asyncio.create_task(_run(world, setup, remote.url, token))
         watching = asyncio.create_task(_until_out_of_step(remote, token, world, setup))
         try:
             done, _ = await asyncio.wait([running, watching], return_when=asyncio.FIRST_COMPLETED)
@@ -40,13 +42,18 @@ async def run_remote(remote: Remote, token: str) -> None:
         typer.echo("The server has the pieces elsewhere. Putting them there, and restarting.")
 
 
+async def _run(world: World, setup: Setup, server: str, token: str) -> None:
+    with live_robot(world, setup.profile, server, token) as robot:
+        await run_live(robot)
+
+
 async def _until_out_of_step(remote: Remote, token: str, world: World, setup: Setup) -> Setup:
     """As after a restored backup, or when the operator says that the pieces are elsewhere."""
     reachable, looks, busy_until_us = True, 0, 0
-    clearing = GlassClearer(world)
-    clearing.keep(setup.glass_clear)
+    assistant = Assistant(world, Machine.of(setup.profile))
+    assistant.attend(setup.glass_clear, setup.errand, setup.question)
     while True:
-        await asyncio.sleep(_LOOK_EVERY_S)
+        await asyncio.sleep(_LOOK_IN_AN_ERRAND_S if setup.errand and reachable else _LOOK_EVERY_S)
         try:
             setup = await _setup(remote, token)
         except Unreachable as error:
@@ -54,13 +61,12 @@ async def _until_out_of_step(remote: Remote, token: str, world: World, setup: Se
                 typer.echo(f"{error} The robot keeps trying.", err=True)
             reachable, looks = False, 0
             continue
-        clearing.keep(setup.glass_clear)
-        world.advance(world.now_us)
+        assistant.attend(setup.glass_clear, setup.errand, setup.question)
         if not reachable:
             typer.echo("The server is back.")
             if not _agree(world, setup):
                 return setup
-        at_rest = setup.online and world.busy_until_us == busy_until_us
+        at_rest = setup.online and not setup.errand and world.busy_until_us == busy_until_us
         reachable, busy_until_us = True, world.busy_until_us
         looks = looks + 1 if at_rest and not _agree(world, setup) else 0
         if looks == _LOOKS_OUT_OF_STEP:

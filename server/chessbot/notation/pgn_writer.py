@@ -15,6 +15,7 @@ def write_game(game: Game) -> str:
         record.headers["Date"] = f"{game.started:%Y.%m.%d}"
     record.headers["White"] = game.names.white or "?"
     record.headers["Black"] = game.names.black or "?"
+    record.headers.update(game.tags)
     record.headers["Result"] = game.script.result if game.script else game.result
     if game.clock:
         record.headers.update(_time_headers(game.clock.control))
@@ -23,12 +24,14 @@ def write_game(game: Game) -> str:
     node: chess.pgn.GameNode = record
     for ply in game.all_plies:
         node = node.add_variation(chess.Move.from_uci(ply.uci))
-        if ply.clock_ms is not None:
+        if ply.clock_ms is not None and game.clock and not game.clock.control.per_move:
             node.set_clock(ply.clock_ms // 1000)
     return record.accept(chess.pgn.StringExporter()) + "\n"
 
 
 def _time_headers(control: TimeControl) -> dict[str, str]:
+    if control.per_move:
+        return {"TimeControl": f"1/{control.white.initial_s}"}
     white, black = (
         f"{each.initial_s}+{each.increment_s}" for each in (control.white, control.black)
     )

@@ -1,7 +1,9 @@
 """Opening a recorded game to watch."""
 
 import json
+import re
 from dataclasses import asdict, replace
+from itertools import islice
 
 import chess
 
@@ -9,6 +11,10 @@ from chessbot.game import Game, Names, Players, Ply, Script
 from chessbot.game.names import salvage_name
 from chessbot.game.outcome import no_move_left
 from chessbot.notation.pgn_reader import list_games, read_game
+
+_MOST_TAGS, _LONGEST_TAG = 50, 255
+_TAG_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_+#=:-]{0,254}")
+_OF_THE_GAME = {"result", "fen", "setup", "variant"}
 
 
 def contents_json(data: bytes) -> str:
@@ -31,4 +37,15 @@ def open_recorded(data: bytes, number: int) -> Game:
         names=Names(salvage_name(headers.get("White")), salvage_name(headers.get("Black"))),
         players=Players(script, script),
         upcoming=plies,
+        tags=_tags_to_keep(headers),
     )
+
+
+def _tags_to_keep(headers: dict[str, str]) -> tuple[tuple[str, str], ...]:
+    """Within the standard's limits, and without those that are written from the game itself."""
+    tags = (
+        (name, "".join(filter(str.isprintable, " ".join(value.split())))[:_LONGEST_TAG])
+        for name, value in headers.items()
+        if _TAG_NAME.fullmatch(name) and name.lower() not in _OF_THE_GAME
+    )
+    return tuple(islice(tags, _MOST_TAGS))

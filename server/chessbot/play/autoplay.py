@@ -7,44 +7,85 @@ moment, so a takeback, a restart or a second server can at worst waste some thin
 import asyncio
 import logging
 from collections.abc import Awaitable, Callable
+from dataclasses import replace
 from functools import partial
 
 from chessbot.events import topics
 from chessbot.game import Game, Side
+from chessbot.play.audience import Audience
 from chessbot.play.drivers.base import Action, Driver, Drivers
 from chessbot.play.engines import EngineFailure
+from chessbot.play.robot_link import RobotLink
 from chessbot.store import Store, StoreError
 
 _log = logging.getLogger(__name__)
 
 _FIRST_RETRY_S, _LONGEST_RETRY_S = 1.0, 30.0
+_LONGEST_CAUSE = 200
 
 
 class Autoplay:
     def __init__(
-        self, store: Store, drivers: Drivers, act: Callable[[str, Action], Awaitable[Game]]
+        self,
+        store: Store,
+        drivers: Drivers,
+        act: Callable[[str, Action], Awaitable[Game]],
+        audience: Audience,
+        robot_link: RobotLink,
     ) -> None:
         self._store = store
         self._drivers = drivers
         self._act = act
+        self._audience = audience
+        self._robot_link = robot_link
+
+    def trouble(self, game_id: str) -> str | None:
+        """Why the engine has failed to move, for as long as it keeps failing."""
+        return self._store.presence.text(_trouble_key(game_id))
 
     async def run(self, game_id: str) -> None:
-        """Until the next move is a person's."""
-        retry_s = _FIRST_RETRY_S
+        """Until the next move is a person's, or the game rests."""
+        try:
+            await self._play(game_id)
+        finally:
+            self._clear_trouble(game_id)
+
+    async def _play(self, game_id: str) -> None:
+        retry_s, is_taken_up = _FIRST_RETRY_S, False
         while not self._store.wake_ups.closed:
             try:
                 game = await self._store.games.get(game_id)
                 side = game.server_to_act
                 if side is None or not (driver := self._drivers.get(type(game.players[side]))):
                     return
-                if step := await self._unless_overtaken(driver, game, side):
+                if game.plays_alone and not is_taken_up:  # who looked before a restart is unknown
+                    self._audience.glance(game_id)
+                    is_taken_up = True
+                if self._is_unseen(game) and not await self._robot_link.shows(game):
+                    await self._act(game_id, self._rest_if_unseen)
+                elif step := await self._unless_overtaken(driver, game, side):
+                    self._clear_trouble(game_id)
                     await self._act(game_id, partial(_if_still_at, game, step))
                 retry_s = _FIRST_RETRY_S
             except (EngineFailure, StoreError) as error:
                 what = "chess engine" if isinstance(error, EngineFailure) else "database"
                 _log.error("A move must wait, as the %s failed: %s", what, error)
+                if isinstance(error, EngineFailure):
+                    topic = topics.game(game_id)
+                    cause = str(error)[:_LONGEST_CAUSE]
+                    self._store.presence.post_latest(_trouble_key(game_id), cause, topic, topic)
                 await asyncio.sleep(retry_s)
                 retry_s = min(2 * retry_s, _LONGEST_RETRY_S)
+
+    def _is_unseen(self, game: Game) -> bool:
+        return game.plays_alone and not self._audience.looks_at(game.id)
+
+    def _rest_if_unseen(self, game: Game) -> Game:
+        return replace(game, resting=self._is_unseen(game))
+
+    def _clear_trouble(self, game_id: str) -> None:
+        if self.trouble(game_id):
+            self._store.presence.withdraw(_trouble_key(game_id))
 
     async def _unless_overtaken(self, driver: Driver, game: Game, side: Side) -> Action | None:
         async def overtaken() -> bool:
@@ -59,6 +100,10 @@ class Autoplay:
             step.cancel()
             guard.cancel()
             await asyncio.gather(step, guard, return_exceptions=True)
+
+
+def _trouble_key(game_id: str) -> str:
+    return f"engine:{game_id}"
 
 
 def _moment(game: Game) -> tuple[int, int, bool]:

@@ -59,7 +59,9 @@ class Engines:
                 return _Process(*await chess.engine.popen_uci(self._command, setpgrp=True))
         except TimeoutError as error:
             raise EngineFailure("it does not answer as a UCI engine does") from error
-        except (OSError, chess.engine.EngineError) as error:
+        except OSError as error:  # without its path, since players are shown the cause
+            raise EngineFailure(f"it cannot be started ({error.strerror})") from error
+        except chess.engine.EngineError as error:
             raise EngineFailure(str(error)) from error
 
     async def _search(self, process: _Process, board: chess.Board, strength: Strength) -> Advice:

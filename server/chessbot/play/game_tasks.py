@@ -2,8 +2,10 @@
 
 import asyncio
 from collections.abc import Awaitable, Callable
+from contextlib import suppress
 
 from chessbot.events import Presence
+from chessbot.store import UnknownGame
 
 
 class GameTasks:
@@ -41,7 +43,8 @@ class GameTasks:
             # The work may have been asked for again just as it found nothing left to do.
             while game_id in self._wanted:
                 self._wanted.remove(game_id)
-                await self._work(game_id)
+                with suppress(UnknownGame):  # it has been deleted
+                    await self._work(game_id)
         finally:
             del self._tasks[game_id]
             self._presence.withdraw(f"{self._kind}:{game_id}")

@@ -2,10 +2,11 @@
 
 import asyncio
 from collections.abc import Callable
+from contextlib import suppress
 from copy import copy
 
 from chessbot.game import Game, timing
-from chessbot.store import Store, StoreError
+from chessbot.store import Store, StoreError, UnknownGame
 
 BEAT_S = 2.0
 _OUTAGE_MS = 5000
@@ -50,7 +51,8 @@ class Outages:
 
         if after_outage or self._now_ms() - last_ms > _OUTAGE_MS:
             for game_id in await self._store.games.ticking():
-                await self._store.games.update(game_id, excuse)
+                with suppress(UnknownGame):
+                    await self._store.games.update(game_id, excuse)
         # Only now, so that a fresh beat tells every process that the clocks are right.
         now_ms = self._now_ms()
         await self._store.heartbeat.beat(now_ms)

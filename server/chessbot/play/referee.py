@@ -9,16 +9,18 @@ import logging
 import time
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager, suppress
+from dataclasses import replace
 from functools import partial
 
 from chessbot.events import topics
 from chessbot.game import Engine, Game, timing
+from chessbot.play.audience import Audience
 from chessbot.play.autoplay import Autoplay
 from chessbot.play.drivers.base import Action, Drivers
 from chessbot.play.game_tasks import GameTasks
 from chessbot.play.outages import BEAT_S, Outages
 from chessbot.play.robot_link import RobotLink
-from chessbot.store import Store, StoreError
+from chessbot.store import Store, StoreError, UnknownGame
 
 _log = logging.getLogger(__name__)
 
@@ -36,9 +38,10 @@ class Referee:
         self.has_engine = Engine in drivers
         self._outages = Outages(store, self.now_ms)
         self._timekeeping = GameTasks(store.presence, "clock", self._keep_time)
-        self._autoplay = GameTasks(
-            store.presence, "autoplay", Autoplay(store, drivers, self.act).run
-        )
+        self.audience = Audience(store.presence)
+        autoplay = Autoplay(store, drivers, self.act, self.audience, robot_link)
+        self._autoplay = GameTasks(store.presence, "autoplay", autoplay.run)
+        self.engine_trouble = autoplay.trouble
 
     def now_ms(self) -> int:
         """Unix time, carried on by the loop's clock: setting the computer's makes no flag fall."""
@@ -69,9 +72,18 @@ class Referee:
         game = await self._commit(game_id, action)
         self.follow(game)
         if game.rematch:
-            rematch = await self._store.games.get(game.rematch)
-            self.follow(rematch)
-            await self._robot_link.hand_over(game, rematch)
+            with suppress(UnknownGame):
+                rematch = await self._store.games.get(game.rematch)
+                self.follow(rematch)
+                await self._robot_link.hand_over(game, rematch)
+        return game
+
+    async def looked_at(self, game: Game) -> Game:
+        """Somebody has asked about the game. If it was resting, it goes on."""
+        if game.plays_alone:
+            self.audience.glance(game.id)
+        if game.resting:
+            return await self.act(game.id, lambda now: replace(now, resting=False))
         return game
 
     def follow(self, game: Game) -> None:
@@ -103,7 +115,7 @@ class Referee:
             while not changes.closed:
                 changed.clear()
                 try:
-                    due_ms = timing.next_change_ms(await self._look_at(game_id))
+                    due_ms = timing.next_change_ms(await self._check_clock(game_id))
                 except StoreError as error:
                     _log.error("A clock cannot be checked, as the database failed: %s", error)
                     await asyncio.sleep(_RETRY_S)
@@ -114,13 +126,13 @@ class Referee:
                     async with asyncio.timeout(max(1, due_ms - self.now_ms()) / 1000):
                         await changed.wait()
 
-    async def _look_at(self, game_id: str) -> Game:
+    async def _check_clock(self, game_id: str) -> Game:
         """Store whatever time or the robot has changed."""
         seen = await self._store.games.get(game_id)
         due_ms = timing.next_change_ms(seen)
         if due_ms is not None and due_ms <= self.now_ms():
             seen = await self._commit(game_id, lambda game: game)
-        if seen.waiting_for_robot and await self._robot_link.has_caught_up(seen):
+        if seen.waiting_for_robot and not await self._robot_link.is_worth_waiting_for(seen):
 
             def start(game: Game) -> Game:
                 return timing.stop_waiting(game) if game.fen == seen.fen else game

@@ -11,6 +11,16 @@ class RobotLink:
         self._store = store
         self._fleet = fleet
 
+    async def shows(self, game: Game) -> bool:
+        return await self._fleet.showing(game.id) is not None
+
+    async def is_worth_waiting_for(self, game: Game) -> bool:
+        """Not by a player who has stopped it, or Stop would buy time to think."""
+        robot = await self._fleet.showing(game.id)
+        if robot is None or robot.in_sync(game):
+            return False
+        return not (robot.halt and game.turn in robot.halt.pressed_by)
+
     async def has_caught_up(self, game: Game) -> bool:
         """True too of a game with no robot."""
         robot = await self._fleet.showing(game.id)

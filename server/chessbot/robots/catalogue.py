@@ -153,6 +153,7 @@ class Failure(Words):
     cancelled = "It was cancelled."
     replaced = "The robot was given something else to do."
     profile_changed = "The profile changed."
+    outdated = "The profile has changed since this passed. Do it again."
     halted = "{cause} {remedy}"
     out_of_reach = "({x:g}, {y:g}) is {cause}."
     drawing_lost = "The server no longer has the drawing. Send it again."

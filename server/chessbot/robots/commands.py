@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from typing import Any
 
 import chess
 
@@ -14,12 +15,22 @@ from chessbot.robots.catalogue import Failure, Fault
 from chessbot.robots.errands import RECIPES
 from chessbot.robots.procedures.homing import CLEAR_OF_PULL_MM
 from chessbot.robots.robot import Robot
-from chessbot.robots.state import Drawing, Drift, Jog, Pickup, Pieces, ReadMove, Routine, Target
+from chessbot.robots.state import (
+    Drawing,
+    Drift,
+    Jog,
+    Pickup,
+    Pieces,
+    ReadMove,
+    Routine,
+    Target,
+    Verdict,
+)
 from chessbot.robots.state.activity import Errand
 
 
-def stop(robot: Robot) -> Robot:
-    return robot.stopped_by_person(Fault.stop_pressed)
+def stop(robot: Robot, sides: Sequence[Side] = ()) -> Robot:
+    return robot.stopped_by_person(Fault.stop_pressed, sides)
 
 
 def resume(robot: Robot) -> Robot:
@@ -30,16 +41,28 @@ def resume(robot: Robot) -> Robot:
 
 
 def require_able(robot: Robot, fen: str) -> None:
-    """Raise PlanningError unless it can show this position."""
+    """Raise unless it can show this position now."""
     if not robot.machine.squares:
         raise PlanningError(NO_BOARD)
+    if robot.activity.in_first_run:
+        raise NotNow("The robot is busy with the operator's checks. Try again when they are done.")
     require_pieces(robot.pieces.whole_set, position_of(fen))
 
 
 def show(robot: Robot, game: Game, at_board: tuple[Side, ...]) -> Robot:
+    require_able(robot, game.fen)
     robot = _aiming_at(robot, Target.of(game))
+    if robot.halt:
+        robot = replace(robot, halt=replace(robot.halt, pressed_by=()))
     seating = replace(robot.seating, at_board=at_board, takes_rematch=True)
     return replace(robot, game_id=game.id, seating=seating)
+
+
+def give_up(robot: Robot, game_id: str) -> Robot:
+    """The pieces stay where they are."""
+    if robot.game_id != game_id:
+        return robot
+    return _aiming_at(robot, Target(0, chess.STARTING_FEN)).without_game()
 
 
 def decline_rematch(robot: Robot) -> Robot:
@@ -102,9 +125,9 @@ def answer(robot: Robot, question_id: int, choice: int) -> Robot:
     return robot.having(robot.activity.answered(choice))
 
 
-def seat_at_board(robot: Robot, side: Side, at_board: bool) -> Robot:
+def seat_at_board(robot: Robot, sides: Sequence[Side], at_board: bool) -> Robot:
     """Routes go unchecked once the last seat has left, so then the whole board is looked at."""
-    seating = robot.seating.seated(side, at_board)
+    seating = robot.seating.seated(sides, at_board)
     if robot.seating.at_board and not seating.at_board:
         return robot.having(seating, robot.pieces.doubting_board())
     return robot.having(seating)
@@ -156,6 +179,7 @@ def set_profile(robot: Robot, profile: Profile) -> Robot:
     """The pieces keep their squares. The robot is sent the profile, and restarts with it."""
     _require_no_carry(robot)
     old, new = robot.machine, Machine.of(profile)
+    robot = _without_outdated_verdicts(robot, profile)
     if bool(old.squares) != bool(new.squares):
         robot = replace(robot.without_game(), machine=new, pieces=Pieces())
         return _laid_out(robot, starting_layout(new), {*new.squares})
@@ -176,6 +200,20 @@ def set_profile(robot: Robot, profile: Profile) -> Robot:
     return replace(robot, machine=new, pieces=pieces.doubting_centres(moved_in_storage))
 
 
+def _without_outdated_verdicts(robot: Robot, profile: Profile) -> Robot:
+    old, new, history = robot.machine.profile.model_dump(), profile.model_dump(), robot.history
+    for verdict in history.verdicts:
+        vouches_for = RECIPES[verdict.errand].vouches_for if verdict.ok else ()
+        if any(_setting(old, key) != _setting(new, key) for key in vouches_for):
+            history = history.with_verdict(Verdict.of(verdict.errand, Failure.outdated()))
+    return robot.having(history)
+
+
+def _setting(tables: dict[str, Any], key: str) -> object:
+    table, _, name = key.partition(".")
+    return (tables[table] or {}).get(name) if name else tables[table]
+
+
 def _aiming_at(robot: Robot, target: Target) -> Robot:
     """Whoever sat at the board for the game before may have moved anything."""
     activity = robot.activity
@@ -189,6 +227,8 @@ def _aiming_at(robot: Robot, target: Target) -> Robot:
 def _laid_out(robot: Robot, layout: Sequence[Piece], sure: set[Point]) -> Robot:
     """A person has said what the set is. Any look that was due stays so."""
     before = robot.pieces
+    if robot.halt:
+        robot = replace(robot, halt=replace(robot.halt, about=robot.halted_about))
     pieces = replace(
         Pieces.of(layout), board_unsure=before.board_unsure, storage_unsure=before.storage_unsure
     )

@@ -18,6 +18,8 @@ class Recipe(NamedTuple):
     needs_centres: bool = False
     """Whether any pieces in doubt must be found first."""
     needs_board: bool = False
+    vouches_for: tuple[str, ...] = ()
+    """The profile's tables or keys. A pass no longer counts once one of them is changed."""
 
 
 RECIPES = {
@@ -25,20 +27,28 @@ RECIPES = {
     "jog": Recipe(homing.jog, needs_centres=True),
     "read": Recipe(by_hand.read_move),
     "check_board": Recipe(board_check.check_board, needs_board=True),
-    "check_switches": Recipe(first_run.check_switches, needs_home=False, needs_layout=False),
-    "check_motors": Recipe(first_run.check_motors, needs_home=False, needs_layout=False),
-    "check_magnet": Recipe(first_run.check_magnet, needs_home=False, needs_layout=False),
+    "check_switches": Recipe(
+        first_run.check_switches, needs_home=False, needs_layout=False, vouches_for=("switches",)
+    ),
+    "check_motors": Recipe(
+        first_run.check_motors, needs_home=False, needs_layout=False, vouches_for=("motors",)
+    ),
+    "check_magnet": Recipe(
+        first_run.check_magnet, needs_home=False, needs_layout=False, vouches_for=("magnet",)
+    ),
     "check_sensor": Recipe(
         lambda robot: sensing_of(robot).check_wiring(),
         needs_home=False,
         needs_layout=False,
         needs_board=True,
+        vouches_for=("sensor.pin", "sensor.inverted"),
     ),
     "calibrate": Recipe(
         lambda robot: sensing_of(robot).calibrate(),
         homes_afresh=True,
         needs_layout=False,
         needs_board=True,
+        vouches_for=("board", "sensor.offset_mm", "pieces.bases_mm", "mechanism.step_mm"),
     ),
     "draw": Recipe(drawing.begin, needs_home=False),
     "update": Recipe(update.update, needs_home=False),

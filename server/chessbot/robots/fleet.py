@@ -53,10 +53,14 @@ class Fleet:
         return [self._read(record) for record in await self._records.all()]
 
     async def show(self, name: str, game: Game, at_board: Iterable[Side] = ()) -> None:
-        """Raises UnknownRobot or PlanningError unless this robot can show the game."""
-        commands.require_able(await self.get(name), game.fen)
+        """Raises UnknownRobot, NotNow or PlanningError unless this robot can show the game."""
         sides = tuple(sorted(set(at_board)))
         await self.change(name, lambda robot: commands.show(robot, game, sides))
+
+    async def take_off(self, game_id: str) -> None:
+        """Whichever robot shows this game gives it up."""
+        if robot := await self.showing(game_id):
+            await self.change(robot.name, lambda now: commands.give_up(now, game_id))
 
     async def change(self, name: str, change: Callable[[Robot], Robot]) -> Robot:
         """Commit `change(robot)`, which may be called again. `robots.commands` has the changes."""

@@ -72,7 +72,7 @@ class Poll:
         return await self.fleet.change(robot.name, lambda now: decided if now == robot else now)
 
     async def _situation(self, robot: Robot) -> Situation:
-        game = await self.store.games.get(robot.game_id) if robot.game_id else None
+        game = await self.store.games.get_if_any(robot.game_id)
         if drawing := robot.activity.being_drawn:
             path = await self.store.drawings.stroke(robot.name, drawing.id, drawing.done)
             return Situation(game, path and tuple(map(tuple, path)))

@@ -48,7 +48,7 @@ def absorb(robot: Robot, report: Report) -> Robot:
         robot = _faulted(robot, report)
     if report.stops > robot.link.stops:
         robot = robot.having(replace(robot.link, stops=report.stops))
-        robot = robot.stopped_by_person(Fault.stop_button)
+        robot = robot.stopped_by_person(Fault.stop_button, robot.seating.at_board)
     if report.presses > robot.link.presses:
         robot = _pressed(robot, report)
     carriage = robot.carriage if report.homed else robot.carriage.lost()

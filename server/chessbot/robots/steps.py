@@ -31,6 +31,7 @@ class Marks(NamedTuple):
     slots: tuple[int, ...] = ()
     pieces: tuple[str, ...] = ()
     at: Point | None = None
+    switch: int | None = None
 
 
 def next_step(procedure: Procedure[T], findings: Sequence[Finding]) -> Order | Question | T:

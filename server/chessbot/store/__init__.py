@@ -1,20 +1,25 @@
-"""The truth about games and robots, in a SQL database."""
+"""The truth about games, players and robots, in a SQL database."""
 
+from chessbot.store.accounts import Account, Accounts, TooManyPreferences, UnknownAccount
 from chessbot.store.database import StoreError
 from chessbot.store.drawings import Drawings
 from chessbot.store.games import Games, Seat, UnknownGame
 from chessbot.store.heartbeat import Heartbeat
+from chessbot.store.listings import Listings, Summary
 from chessbot.store.opening import open_database
-from chessbot.store.robots import Holder, NameTaken, RobotRecord, Robots
+from chessbot.store.robots import NameTaken, RobotRecord, Robots
 
 __all__ = [
-    "Holder",
+    "Account",
     "NameTaken",
     "RobotRecord",
     "Robots",
     "Seat",
     "Store",
     "StoreError",
+    "Summary",
+    "TooManyPreferences",
+    "UnknownAccount",
     "UnknownGame",
 ]
 
@@ -25,6 +30,8 @@ class Store:
     def __init__(self, url: str) -> None:
         database = open_database(url)
         self.games = Games(database)
+        self.accounts = Accounts(database)
+        self.listings = Listings(database)
         self.robots = Robots(database)
         self.drawings = Drawings(database)
         self.heartbeat = Heartbeat(database)

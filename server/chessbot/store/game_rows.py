@@ -4,14 +4,16 @@ from dataclasses import asdict
 from sys import intern
 
 from pydantic import TypeAdapter
-from sqlalchemy import Connection, bindparam, delete, insert, select, update
+from sqlalchemy import Connection, bindparam, delete, func, insert, select, update
 
-from chessbot.game import Clock, Game, Names, Offer, Outcome, Players, Ply
+from chessbot.game import Clock, Departure, Game, Names, Offer, Outcome, Players, Ply
 from chessbot.game.agreements import rematch_of
-from chessbot.store.tables import games, plies
+from chessbot.store import listing_rows
+from chessbot.store.tables import games, listings, plies, seats
 
 _CLOCK: TypeAdapter[Clock | None] = TypeAdapter(Clock | None)
 _OFFER: TypeAdapter[Offer | None] = TypeAdapter(Offer | None)
+_DEPARTURE: TypeAdapter[Departure | None] = TypeAdapter(Departure | None)
 _PLAYERS = TypeAdapter(Players)
 
 # Building a statement takes longer than running it, so those of every move are built once.
@@ -21,6 +23,9 @@ _WHOLE = (
     select(games, plies).outerjoin_from(games, plies).where(_THIS_GAME).order_by(plies.c.number)
 )
 _REPLACE = update(games).where(_THIS_GAME, games.c.version == bindparam("old_version"))
+_ADD = insert(games).values(
+    ordinal=select(func.coalesce(func.max(games.c.ordinal), 0) + 1).scalar_subquery()
+)
 _ADD_PLIES = insert(plies)
 
 
@@ -49,12 +54,15 @@ def read(game_id: str, connection: Connection) -> Game | None:
         answered=_OFFER.validate_python(head.answered),
         rematch=head.rematch,
         takeback_version=head.takeback_version,
+        tags=tuple((name, value) for name, value in head.tags or ()),
+        resting=head.resting,
+        robot_left=_DEPARTURE.validate_python(head.robot_left),
         version=head.version,
     )
 
 
 def add(game: Game, connection: Connection) -> None:
-    connection.execute(insert(games), {"id": game.id, **_columns(game)})
+    connection.execute(_ADD, {"id": game.id, "tags": game.tags, **_columns(game)})
     _add_plies(game, 0, connection)
 
 
@@ -73,7 +81,30 @@ def swap(old: Game, new: Game, connection: Connection) -> bool:
     if new.rematch and not old.rematch:
         # In the same transaction, so that no game ever names a rematch that does not exist.
         add(rematch_of(new, new.rematch), connection)
+        listing_rows.add_rematch(new.id, new.rematch, connection)
+    if new.in_play != old.in_play:
+        listing_rows.set_unfinished(new.id, new.in_play, connection)
     return True
+
+
+def note_departure(game_id: str, departure: Departure, connection: Connection) -> None:
+    """Only a game that is not over misses its robot."""
+    unfinished = update(games).where(games.c.id == game_id, games.c.result == "*")
+    values = {"robot_left": _DEPARTURE.dump_python(departure), "version": games.c.version + 1}
+    connection.execute(unfinished.values(values))
+
+
+def names_in(game_id: str, connection: Connection) -> Names:
+    names = select(games.c.white_name, games.c.black_name).where(games.c.id == game_id)
+    return Names(*connection.execute(names).one())
+
+
+def erase(game_id: str, connection: Connection) -> None:
+    # The game's row is locked first, or a move could add a ply after the others have gone.
+    connection.execute(select(games.c.id).where(games.c.id == game_id).with_for_update())
+    for table in (listings, seats, plies):
+        connection.execute(delete(table).where(table.c.game_id == game_id))
+    connection.execute(delete(games).where(games.c.id == game_id))
 
 
 def _add_plies(game: Game, after: int, connection: Connection) -> None:
@@ -101,5 +132,6 @@ def _columns(game: Game) -> dict[str, object]:
         "answered": _OFFER.dump_python(game.answered),
         "rematch": game.rematch,
         "takeback_version": game.takeback_version,
+        "resting": game.resting,
         "version": game.version,
     }

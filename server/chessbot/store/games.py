@@ -1,9 +1,9 @@
 """Games and their seats."""
 
 from collections import OrderedDict
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from functools import partial
 
 from sqlalchemy import Connection, bindparam, insert, select, true
@@ -11,13 +11,15 @@ from sqlalchemy.exc import IntegrityError
 
 from chessbot.events import topics
 from chessbot.game import SIDES, Game, Side
-from chessbot.store import game_rows
+from chessbot.store import game_rows, listing_rows
 from chessbot.store.database import Database
 from chessbot.store.tables import games, seats
 from chessbot.store.tokens import derive_token, hash_token, make_token
 
 _REMEMBERED_GAMES = 2000
-_SEAT = select(seats.c.game_id, seats.c.side).where(seats.c.token_hash == bindparam("value"))
+_SEAT = select(*seats.c["game_id", "side", "account"]).where(
+    seats.c.token_hash == bindparam("value")
+)
 _VERSION = select(games.c.version).where(games.c.id == bindparam("value"))
 _TICKING = select(games.c.id).where(games.c.ticking == true())
 _PLAYING_THEMSELVES = select(games.c.id).where(games.c.plays_itself == true())
@@ -32,6 +34,8 @@ class UnknownGame(Exception):
 class Seat:
     game_id: str
     side: Side
+    account: str | None = None
+    """Set if the seat was had by that player's link, and so ends with it."""
 
 
 class Games:
@@ -41,14 +45,21 @@ class Games:
         # version on each use, so another process may write to the same database.
         self._recent: OrderedDict[str, Game] = OrderedDict()
 
-    async def create(self, game: Game) -> dict[Side, str]:
-        """Store a new game and return the token of each seat, which cannot be had again."""
+    async def create(
+        self, game: Game, account: str | None = None, sides: Collection[Side] = ()
+    ) -> dict[Side, str]:
+        """Store a new game, and list it for the account that holds these sides.
+
+        Gives the token of each seat, which cannot be had again.
+        """
         tokens = {side: make_token() for side in SIDES}
 
         def add(connection: Connection) -> None:
             game_rows.add(game, connection)
             for side, token in tokens.items():
                 _add_seat(Seat(game.id, side), token, connection)
+            if account:
+                listing_rows.add(account, game, sides, connection)
 
         await self._database.write(add)
         return tokens
@@ -62,6 +73,25 @@ class Games:
         self._remember(game)
         return game
 
+    async def get_if_any(self, game_id: str | None) -> Game | None:
+        """For a robot's game, which may have been deleted since the robot was read."""
+        with suppress(UnknownGame):
+            return await self.get(game_id) if game_id else None
+        return None
+
+    async def read_once(self, game_id: str) -> Game | None:
+        """For an export, which must not push the games in play out of memory."""
+        return await self._database.read(partial(game_rows.read, game_id))
+
+    async def erase(self, game_id: str) -> bool:
+        """False if a robot shows it."""
+        try:
+            await self._database.write(partial(game_rows.erase, game_id), topics.game(game_id))
+        except IntegrityError:
+            return False
+        self._recent.pop(game_id, None)
+        return True
+
     async def ticking(self) -> list[str]:
         """The ids of the games whose clocks have started and not stopped."""
         return [game_id for (game_id,) in await self._database.look_up(_TICKING)]
@@ -74,9 +104,11 @@ class Games:
         rows = await self._database.look_up(_SEAT, hash_token(token))
         return Seat(*rows[0]) if rows else None
 
-    async def take_rematch_seat(self, seat: Seat, earlier_token: str) -> str:
-        """The seat's token. It follows from the earlier one, so asking again gives the same."""
-        token = derive_token(earlier_token, seat.game_id)
+    async def another_token(self, seat: Seat, held_token: str, purpose: str) -> str:
+        """A token for the seat. It follows from the held one, so asking again gives the same."""
+        token = derive_token(held_token, purpose)
+        if await self.seat(token):
+            return token
         with suppress(IntegrityError):
             await self._database.write(partial(_add_seat, seat, token))
         return token
@@ -101,5 +133,4 @@ class Games:
 
 
 def _add_seat(seat: Seat, token: str, connection: Connection) -> None:
-    row = {"game_id": seat.game_id, "side": seat.side, "token_hash": hash_token(token)}
-    connection.execute(insert(seats), row)
+    connection.execute(insert(seats), {**asdict(seat), "token_hash": hash_token(token)})

@@ -4,38 +4,23 @@ import secrets
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any, Literal
+from typing import Any
 
-from sqlalchemy import (
-    ColumnElement,
-    Connection,
-    Delete,
-    Update,
-    bindparam,
-    delete,
-    insert,
-    select,
-    update,
-)
+from sqlalchemy import Connection, bindparam, delete, insert, select, update
 from sqlalchemy.exc import IntegrityError
 
 from chessbot.events import Topic, topics
+from chessbot.game import Departure
+from chessbot.store import game_rows
 from chessbot.store.database import Database, LookUp
 from chessbot.store.tables import robots
 from chessbot.store.tokens import hash_token, make_token
 
-Holder = Literal["robot", "host"]
-"""Who holds a token: the robot itself, or someone who may start games on it."""
-
-_HASHES: dict[Holder, ColumnElement[str]] = {
-    "robot": robots.c.token_hash,
-    "host": robots.c.host_hash,
-}
-
 # A robot is read several times a second, so the queries are built once, and ask for little.
 _ALL = select(robots.c.name, robots.c.version).order_by(robots.c.name)
 _BY_NAME = _ALL.where(robots.c.name == bindparam("value"))
-_BY_TOKEN = {holder: _ALL.where(column == bindparam("value")) for holder, column in _HASHES.items()}
+_BY_TOKEN = _ALL.where(robots.c.token_hash == bindparam("value"))
+_WITH_TOKEN = _BY_NAME.where(robots.c.token_hash.is_not(None))
 _BY_GAME = _ALL.where(robots.c.game_id == bindparam("value"))
 _WHOLE = select(*robots.c["name", "profile", "game_id", "state", "version"]).where(
     robots.c.name == bindparam("value")
@@ -81,31 +66,28 @@ class Robots:
         return token
 
     async def remove(self, name: str) -> None:
-        if record := await self.get(name):
-            await self._write(delete(robots).where(robots.c.name == name), *_topics(record))
+        while record := await self.get(name):
+            await self._database.write(partial(_remove, record), *_topics(record))
             self._known.pop(name, None)
 
-    async def new_token(self, name: str, holder: Holder = "robot") -> str:
-        """Replace the holder's token. Raises `KeyError` if there is no such robot."""
+    async def new_token(self, name: str) -> str:
+        """Replace its token. Raises `KeyError` if there is no such robot."""
         token = make_token()
-        if not await self._set_hash(name, holder, hash_token(token)):
+        if not await self._set_hash(name, hash_token(token)):
             raise KeyError(name)
         return token
 
-    async def revoke_token(self, name: str, holder: Holder) -> None:
-        await self._set_hash(name, holder, None)
+    async def revoke_token(self, name: str) -> None:
+        await self._set_hash(name, None)
 
-    async def holders(self, name: str) -> list[Holder]:
-        """Those who have a token that works."""
-        query = select(*_HASHES.values()).where(robots.c.name == name)
-        row = await self._database.read(lambda connection: connection.execute(query).first())
-        return [holder for holder, hashed in zip(_HASHES, row or (), strict=False) if hashed]
+    async def has_token(self, name: str) -> bool:
+        return bool(await self._database.look_up(_WITH_TOKEN, name))
 
     async def get(self, name: str) -> RobotRecord | None:
         return await self._first(_BY_NAME, name)
 
-    async def by_token(self, token: str, holder: Holder = "robot") -> RobotRecord | None:
-        return await self._first(_BY_TOKEN[holder], hash_token(token))
+    async def by_token(self, token: str) -> RobotRecord | None:
+        return await self._first(_BY_TOKEN, hash_token(token))
 
     async def showing(self, game_id: str) -> RobotRecord | None:
         return await self._first(_BY_GAME, game_id)
@@ -128,15 +110,14 @@ class Robots:
                 return new
         raise KeyError(name)
 
-    async def _set_hash(self, name: str, holder: Holder, hashed: str | None) -> bool:
-        statement = update(robots).where(robots.c.name == name).values({_HASHES[holder]: hashed})
-        # The name goes into a notification only if a robot has it: those have a limit.
-        return bool(await self.get(name) and await self._write(statement, topics.robot(name)))
+    async def _set_hash(self, name: str, hashed: str | None) -> bool:
+        statement = update(robots).where(robots.c.name == name).values(token_hash=hashed)
 
-    async def _write(self, statement: Update | Delete, *woken: Topic) -> int:
-        return await self._database.write(
-            lambda connection: connection.execute(statement).rowcount, *woken
-        )
+        def write(connection: Connection) -> int:
+            return connection.execute(statement).rowcount
+
+        # The name goes into a notification only if a robot has it: those have a limit.
+        return bool(await self.get(name) and await self._database.write(write, topics.robot(name)))
 
     async def _first(self, query: LookUp, value: str) -> RobotRecord | None:
         return next(iter(await self._read(query, value)), None)
@@ -163,7 +144,22 @@ def _swap(old: RobotRecord, new: RobotRecord, connection: Connection) -> bool:
     if new.profile != old.profile:
         values["profile"] = new.profile
     unchanged = {"robot": old.name, "old_version": old.version}
-    return bool(connection.execute(_REPLACE, values | unchanged).rowcount)
+    if not connection.execute(_REPLACE, values | unchanged).rowcount:
+        return False
+    if old.game_id and new.game_id != old.game_id:
+        departure = Departure(old.name, "taken_off")
+        if new.game_id:
+            names = game_rows.names_in(new.game_id, connection)
+            departure = Departure(old.name, "another_game", names)
+        game_rows.note_departure(old.game_id, departure, connection)
+    return True
+
+
+def _remove(record: RobotRecord, connection: Connection) -> None:
+    """Unless it has changed since it was read."""
+    unchanged = robots.c.name == record.name, robots.c.version == record.version
+    if connection.execute(delete(robots).where(*unchanged)).rowcount and record.game_id:
+        game_rows.note_departure(record.game_id, Departure(record.name, "removed"), connection)
 
 
 def _topics(*records: RobotRecord) -> list[Topic]:

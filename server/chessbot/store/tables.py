@@ -7,6 +7,7 @@ from sqlalchemy import (
     Column,
     Date,
     ForeignKey,
+    Index,
     Integer,
     MetaData,
     String,
@@ -44,6 +45,10 @@ games = Table(
     Column("rematch", String),
     Column("takeback_version", Integer, nullable=False),
     Column("version", Integer, nullable=False),
+    Column("ordinal", Integer, nullable=False, index=True),  # rises with each new game
+    Column("tags", JSON),
+    Column("robot_left", JSON),
+    Column("resting", Boolean, nullable=False),
 )
 
 plies = Table(
@@ -60,9 +65,11 @@ plies = Table(
 seats = Table(
     "seats",
     metadata,
-    Column("game_id", String, ForeignKey("games.id"), primary_key=True),
-    Column("side", String, primary_key=True),
-    Column("token_hash", String, nullable=False, unique=True),
+    Column("game_id", String, ForeignKey("games.id"), nullable=False, index=True),
+    Column("side", String, nullable=False),
+    Column("token_hash", String, primary_key=True),
+    # Set if the token was had by that player's link, and so ends with it.
+    Column("account", String, ForeignKey("accounts.id", ondelete="CASCADE"), index=True),
 )
 
 robots = Table(
@@ -70,7 +77,6 @@ robots = Table(
     metadata,
     Column("name", String, primary_key=True),
     Column("token_hash", String, unique=True),
-    Column("host_hash", String, unique=True),
     Column("profile", JSON, nullable=False),
     Column("game_id", String, ForeignKey("games.id"), index=True),
     Column("state", JSON, nullable=False),
@@ -84,6 +90,53 @@ strokes = Table(
     Column("drawing", String, primary_key=True),
     Column("number", Integer, primary_key=True),
     Column("path", JSON, nullable=False),
+)
+
+accounts = Table(
+    "accounts",
+    metadata,
+    Column("id", String, primary_key=True),
+    Column("name", String),
+    Column("token_hash", String, nullable=False, unique=True),
+)
+
+withdrawn = Table("withdrawn", metadata, Column("token_hash", String, primary_key=True))
+
+
+def _account() -> Column[str]:
+    return Column(
+        "account", String, ForeignKey("accounts.id", ondelete="CASCADE"), primary_key=True
+    )
+
+
+permits = Table(
+    "permits",
+    metadata,
+    _account(),
+    Column("robot", String, ForeignKey("robots.name", ondelete="CASCADE"), primary_key=True),
+)
+
+preferences = Table(
+    "preferences",
+    metadata,
+    _account(),
+    Column("name", String, primary_key=True),
+    Column("value", String, nullable=False),
+)
+
+listings = Table(
+    "listings",
+    metadata,
+    _account(),
+    Column("game_id", String, ForeignKey("games.id"), primary_key=True, index=True),
+    # The seats that the player holds.
+    Column("white", Boolean, nullable=False),
+    Column("black", Boolean, nullable=False),
+    # Copies of the game's, so that an index finds a page of any list.
+    Column("ordinal", Integer, nullable=False),
+    Column("unfinished", Boolean, nullable=False),
+    Index("ix_listings_newest", "account", "ordinal"),
+    Index("ix_listings_unfinished", "account", "unfinished", "ordinal"),
 )
 
 heartbeat = Table("heartbeat", metadata, Column("at_ms", BigInteger, nullable=False))

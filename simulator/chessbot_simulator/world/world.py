@@ -68,9 +68,10 @@ class World:
         return self.drives.busy_until_us
 
     def carriage(self) -> tuple[float, float]:
-        self._run_motors(self.now_us)
-        x, y = self._track(np.array([[motor.position] for motor in self.motors]))[0].tolist()
-        return x, y
+        return self._point_now(0)
+
+    def sensor_spot(self) -> tuple[float, float]:
+        return self._point_now(complex(*self.profile["sensor"]["offset_mm"]))
 
     def output(self, at_us: int, pin: int, level: int) -> None:
         self._run_motors(at_us)
@@ -159,6 +160,12 @@ class World:
             if self.ink is not None:
                 self.ink = self.ink or [[]]
                 self.ink[-1].append(track[settled])
+
+    def _point_now(self, offset: complex) -> tuple[float, float]:
+        self._run_motors(self.now_us)
+        steps = np.array([[motor.position] for motor in self.motors])
+        x, y = self._track(steps, offset)[0].tolist()
+        return x, y
 
     def _track(self, steps: Floats, offset: complex = 0) -> Floats:
         """A row of x and y for each moment: of the tool, or of a point that turns with it."""

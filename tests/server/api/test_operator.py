@@ -1,21 +1,19 @@
-"""The operator's routes, and what a host link may do."""
+"""The operator's routes."""
 
 import asyncio
-import sqlite3
 import tomllib
-from contextlib import closing
 
 import pytest
 
+from chessbot.robots import commands
+from chessbot.robots.catalogue import Fault
+from chessbot.robots.state import Drawing, Verdict
 from support import in_virtual_time
-from support.routes import Table, serving
+from support.club import bearer
+from support.routes import Player, Table, serving
 
 ROBOT = "/api/operator/robots/club"
 PROFILE = '# Zoë\'s\nextends = "reference"\n[pieces]\nbase_mm = 24\n'
-
-
-def bearer(token):
-    return {"Authorization": f"Bearer {token}"}
 
 
 async def add(client, name="club"):
@@ -33,46 +31,15 @@ async def start(client, token, robot):
 
 
 @in_virtual_time
-async def test_a_host_starts_games_on_one_robot_and_nothing_more(tmp_path):
-    async with serving(f"sqlite:///{tmp_path}/db") as client:
-        await add(client)
-        await add(client, "other")
-        host = (await client.post(f"{ROBOT}/tokens/host")).json()
-        assert (await client.get("/api/host", headers=bearer(host))).json()["name"] == "club"
-        game = f"/api/games/{(await start(client, host, 'club')).json()['id']}"
-        assert (await client.get(game)).json()["robot"]["name"] == "club"
-
-        assert (await start(client, host, "other")).status_code == 403
-        assert (await poll(client, host)).status_code == 401
-        routes = [
-            (method, path.replace("{name}", "club"))
-            for path, methods in client.app.openapi()["paths"].items()
-            for method in methods
-            if path.startswith(("/api/operator", "/api/robots"))
-        ]
-        assert len(routes) > 15
-        for method, path in [*routes, ("post", f"{game}/robot/stop"), ("post", f"{game}/resign")]:
-            response = await client.request(method, path, headers=bearer(host))
-            assert response.status_code == 403, path
-
-        with closing(sqlite3.connect(tmp_path / "db")) as database:
-            assert host not in "".join(database.iterdump())
-        newer = (await client.post(f"{ROBOT}/tokens/host")).json()
-        assert (await start(client, host, "club")).status_code == 401
-        await client.delete(f"{ROBOT}/tokens/host")
-        assert (await start(client, newer, "club")).status_code == 401
-
-
-@in_virtual_time
 async def test_a_revoked_token_gets_no_order_even_in_a_poll_that_was_already_waiting():
     async with serving() as client:
         token = await add(client)
         waiting = asyncio.create_task(poll(client, token, hold_ms=20_000))
         await asyncio.sleep(1)
-        await client.delete(f"{ROBOT}/tokens/robot")
+        await client.delete(f"{ROBOT}/token")
         await start(client, "operator", "club")
         assert (await waiting).status_code == 401
-        renewed = (await client.post(f"{ROBOT}/tokens/robot")).json()
+        renewed = (await client.post(f"{ROBOT}/token")).json()
         assert (await poll(client, renewed)).json()["order"]["kind"] == "home"
 
 
@@ -134,19 +101,6 @@ async def test_pieces_need_a_board_and_room_in_storage():
 
 
 @in_virtual_time
-async def test_a_game_under_way_is_put_on_one_robot_only():
-    async with serving() as client:
-        await add(client)
-        await add(client, "other")
-        table = await Table.new(client, "e4")
-        body = {"game_id": (await table.state())["id"]}
-        await client.put(f"{ROBOT}/game", json=body)
-        assert (await client.put("/api/operator/robots/other/game", json=body)).status_code == 409
-        assert (await client.put(f"{ROBOT}/game", json={"game_id": "gone"})).status_code == 404
-        assert (await table.state())["robot"]["name"] == "club"
-
-
-@in_virtual_time
 async def test_no_movement_is_kept_waiting_for_a_robot_that_is_offline():
     async with serving() as client:
         token = await add(client)
@@ -155,3 +109,86 @@ async def test_no_movement_is_kept_waiting_for_a_robot_that_is_offline():
         assert (await poll(client, token)).status_code == 204
         for kind, status in {"jog": 404, "dance": 404, "home": 204}.items():
             assert (await client.post(f"{ROBOT}/errands/{kind}")).status_code == status
+
+
+@in_virtual_time
+async def test_a_robot_in_the_operators_hands_takes_no_game():
+    async with serving() as client:
+        await poll(client, await add(client))
+        ada, table = await Player.new(client, "Ada", "club"), await Table.new(client)
+        await client.post(f"{ROBOT}/errands/check_magnet")
+        for refused in (
+            await ada.ask("POST", "/api/games", robot="club"),
+            await client.put(f"{table.path}/robot", json={"robot": "club"}),
+        ):
+            assert refused.status_code == 409
+            assert "The robot is busy" in refused.json()["detail"]
+        assert await ada.games() == []
+        await client.post(f"{ROBOT}/commands/cancel")
+        assert (await ada.ask("POST", "/api/games", robot="club")).status_code == 201
+
+
+@in_virtual_time
+async def test_a_drawings_question_is_not_for_the_players():
+    async with serving() as client:
+        token = await add(client)
+        table = await Table.new(client, robot="club")
+        drawing = Drawing("1", "spiral", 1)
+        await client.services.fleet.change("club", lambda robot: commands.draw(robot, drawing))
+        await poll(client, token)
+        question = (await client.get("/api/robots")).json()[0]["question"]
+        assert (await table.state())["robot"]["question"] is None
+        refused = await table.post("white", "robot/answer", question_id=question["id"], choice=0)
+        assert refused.status_code == 403
+
+
+@in_virtual_time
+async def test_a_stale_profile_is_refused_and_one_that_undoes_a_calibration_says_so():
+    def calibrated(robot):
+        board = robot.machine.board.model_copy(update={"square_mm": 59.9})
+        history = robot.history.with_verdict(Verdict("calibrate", True, "Found."))
+        return robot.having(history).with_profile(board=board)
+
+    async def passed():
+        return (await client.services.fleet.get("club")).history.verdict_on("calibrate").ok
+
+    async with serving() as client:
+        await add(client)
+        began = (await client.get(f"{ROBOT}/profile/to-edit")).json()
+        await client.services.fleet.change("club", calibrated)
+        now = (await client.get(f"{ROBOT}/profile/to-edit")).json()
+        stale = await client.put(f"{ROBOT}/profile?edited={began['mark']}", content=began["toml"])
+        assert stale.status_code == 409
+        slower = now["toml"].replace("settle_ms = ", "settle_ms = 1")
+        assert (
+            await client.put(f"{ROBOT}/profile?edited={now['mark']}", content=slower)
+        ).is_success
+        assert await passed()
+        await client.put(f"{ROBOT}/profile", content=began["toml"])
+        assert not await passed()
+
+
+@in_virtual_time
+async def test_pieces_that_were_edited_from_an_older_layout_are_refused():
+    async with serving() as client:
+        await add(client)
+        began = (await client.get(f"{ROBOT}/pieces")).json()["believed"]
+        await client.put(f"{ROBOT}/pieces", json={"pieces": began[1:], "edited": began})
+        stale = await client.put(f"{ROBOT}/pieces", json={"pieces": began[2:], "edited": began})
+        assert stale.status_code == 409
+        assert len((await client.get(f"{ROBOT}/pieces")).json()["believed"]) == len(began) - 1
+
+
+@in_virtual_time
+async def test_a_missing_piece_is_still_named_once_the_pieces_are_saved():
+    def missing(robot):
+        [pawn] = (each.id for each in robot.pieces.standing if each.at == robot.machine.squares[12])
+        return robot.having(robot.pieces.doubting_centres([pawn])).halted(Fault.piece_missing)
+
+    async with serving() as client:
+        await add(client)
+        await client.services.fleet.change("club", missing)
+        believed = (await client.get(f"{ROBOT}/pieces")).json()["believed"]
+        await client.put(f"{ROBOT}/pieces", json={"pieces": [*believed[1:], ["R", "a4"]]})
+        fault = (await client.get("/api/robots")).json()[0]["fault"]
+        assert (fault["square"], "white pawn should be on e2" in fault["cause"]) == ("e2", True)

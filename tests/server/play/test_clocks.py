@@ -99,3 +99,38 @@ async def test_a_dead_robot_is_waited_for_two_minutes_and_one_that_has_left_not_
         await Table.new(client, robot="dead")
         await sleep(4)
         assert await table.times() == (58, 25, "white")
+
+
+@in_virtual_time
+async def test_stop_buys_its_presser_no_time_and_costs_the_other_none():
+    async with serving() as client:
+        await client.services.fleet.add("slow", load_profile("reference"))
+        table = await Table.new(client, "e4 e5", robot="slow", clock=clock(waits_for_robot=True))
+        await table.post("black", "robot/stop")
+        await sleep(10)
+        assert await table.times() == (60, 30, None)
+        await table.play("Nf3")
+        await sleep(10)
+        assert await table.times() == (62, 20, "black")
+        await table.play("Nc6")
+        await table.post("white", "robot/stop")
+        await sleep(10)
+        assert await table.times() == (52, 20, "white")
+
+
+@in_virtual_time
+async def test_each_move_has_its_days_afresh(monkeypatch):
+    monkeypatch.setattr("chessbot.play.referee.BEAT_S", 3600)
+    monkeypatch.setattr("chessbot.play.outages._OUTAGE_MS", 10**7)
+    day_s = 86_400
+    async with serving() as client:
+        table = await Table.new(client, "e4 e5", days_per_move=2)
+        await sleep(day_s)
+        assert await table.times() == (day_s, 2 * day_s, "white")
+        await table.play("Nf3 Nc6")
+        assert await table.times() == (2 * day_s, 2 * day_s, "white")
+        await sleep(2 * day_s + 1)
+        assert (await table.state())["termination"] == "timeout"
+        assert '[TimeControl "1/172800"]' in await table.pgn()
+        both = await client.post("/api/games", json={"days_per_move": 1, "clock": clock()})
+        assert both.status_code == 422

@@ -1,30 +1,12 @@
-"""The computer in a seat. A process cannot run in virtual time, so its advice is scripted here."""
+"""The computer in a seat."""
 
 from asyncio import sleep
 
 import pytest
 
-from chessbot.game.engine_play import Advice
-from chessbot.play import EngineFailure
 from chessbot.profile import load_profile
 from support import in_virtual_time
-from support.routes import Table, clock, serving
-
-THINK_S = 5
-
-
-class SlowEngines:
-    def __init__(self, white_cp=0, failures=0):
-        self.white_cp, self.failures = white_cp, failures
-        self.asked, self.finished = [], 0
-
-    async def advise(self, board, strength):
-        self.asked.append(strength)
-        await sleep(THINK_S)
-        if len(self.asked) <= self.failures:
-            raise EngineFailure("it died")
-        self.finished += 1
-        return Advice(min(move.uci() for move in board.legal_moves), self.white_cp)
+from support.routes import THINK_S, SlowEngines, Table, clock, serving
 
 
 async def san_after(seconds, table):
@@ -131,3 +113,13 @@ async def test_without_an_engine_the_refusal_says_how_to_get_one():
         refusal = await client.post("/api/games", json={"computer": {"black": 1}})
         assert refusal.status_code == 409
         assert "Install Stockfish" in refusal.json()["detail"]
+
+
+@in_virtual_time
+async def test_the_players_are_told_why_it_cannot_move_until_it_does():
+    async with serving(engines=SlowEngines(failures=2)) as client:
+        table = await Table.new(client, "e4", computer={"black": 1})
+        async with table.following() as states:
+            await sleep(4 * THINK_S)
+        assert "it died" in [state["engine_trouble"] for state in states]
+        assert (states[-1]["engine_trouble"], states[-1]["san"]) == (None, ["e4", "a5"])

@@ -54,7 +54,7 @@ def test_the_board_is_looked_at_before_a_doubt_and_a_doubt_before_the_storage(pa
 
 
 def test_with_a_seat_at_the_board_it_looks_along_a_route_first(paper):
-    paper.command(commands.seat_at_board, "black", True)
+    paper.command(commands.seat_at_board, ["black"], True)
     paper.play("e4")
     assert (paper.decide().kind, paper.task) == ("scan", "route")
 

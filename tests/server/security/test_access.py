@@ -13,7 +13,12 @@ POLL = {"protocol": 1, "boot": 1}
 
 async def routes(club):
     """Each as it is in the schema, then its method and a path to what really exists."""
-    real = {"game_id": club.game_id, "name": "ours", "answer": "accept", "holder": "host"}
+    real = {
+        "game_id": club.game_id,
+        "name": "ours",
+        "answer": "accept",
+        "player_id": club.player_ids["ours"],
+    }
     for template, methods in (await club.client.get("/openapi.json")).json()["paths"].items():
         path = re.sub(r"{(\w+)}", lambda match: real.get(match[1], "stop"), template)
         for method in map(str.upper, methods):
@@ -22,13 +27,16 @@ async def routes(club):
 
 async def status(club, who, method, path):
     headers = bearer(club.tokens.get(who))
-    async with club.client.stream(method, path, headers=headers) as response:
+    # Who may use these two depends on the body.
+    body = {"robot": {"robot": "ours"}, "seats": {"invitations": []}}.get(path.rpartition("/")[2])
+    async with club.client.stream(method, path, headers=headers, json=body) as response:
         return response.status_code
 
 
 async def everything(club):
     store = club.server.services.store
-    return await store.robots.all(), await store.games.get(club.game_id)
+    games = await store.games.get(club.game_id), await store.listings.all()
+    return await store.robots.all(), await store.accounts.all(), games
 
 
 async def test_every_route_refuses_all_others_and_changes_nothing(club):
@@ -43,17 +51,18 @@ async def test_every_route_refuses_all_others_and_changes_nothing(club):
 
 
 async def test_every_route_admits_those_it_is_for(club):
-    # The operator's come last, since they renew tokens and remove the robot.
-    listed = sorted([each async for each in routes(club)], key=lambda each: "operator" in each[0])
+    # These come last, since they renew tokens and remove things.
+    listed = [each async for each in routes(club)]
+    listed.sort(key=lambda each: ("operator" in each[0], each[1] == "DELETE"))
     assert len(listed) > 30
     for route, method, path in listed:
         if "pgn/" in path:
             path += "?number=0"  # far enough, with no reader process to start
-        for who in sorted(admitted(route) & {"nobody", "white", "robot", "host", "operator"}):
+        for who in sorted(admitted(route)):
             assert await status(club, who, method, path) not in (401, 403), (route, who)
 
 
-async def test_only_its_host_and_the_operator_put_a_game_on_a_robot(club):
+async def test_only_its_players_and_the_operator_put_a_game_on_a_robot(club):
     club.tokens["stranger"] = "0" * 32
     ways = [
         {"path": "/api/games", "json": {"robot": "ours"}},
@@ -61,12 +70,12 @@ async def test_only_its_host_and_the_operator_put_a_game_on_a_robot(club):
     ]
     before = await everything(club)
     for way in ways:
-        for who in sorted(ANYONE - {"host", "operator"}):
+        for who in sorted(ANYONE - {"player", "bystander", "operator"}):
             response = await club.ask(who, "POST", **way)
             assert response.status_code == (403 if who in KNOWN else 401), who
     assert await everything(club) == before
     for way in ways:
-        for who in ("host", "operator"):
+        for who in ("player", "operator"):
             game_id = (await club.ask(who, "POST", **way)).json()["id"]
             assert (await club.server.services.fleet.get("ours")).game_id == game_id
 
@@ -98,13 +107,19 @@ async def robot_of_rematch(club, game):
     return robot and robot["name"]
 
 
-@pytest.mark.parametrize("method", ["DELETE", "POST"], ids=["revoked", "renewed"])
-async def test_a_withdrawn_host_link_finishes_its_game_but_gets_no_rematch(club, method):
-    link = "/api/operator/robots/ours/tokens/host"
-    await club.ask("operator", method, link)
+@pytest.mark.parametrize(
+    ("method", "ending", "body"),
+    [("DELETE", "", None), ("POST", "/token", None), ("PATCH", "", {"robots": []})],
+    ids=["removed", "renewed", "robot taken away"],
+)
+async def test_a_withdrawn_link_finishes_its_game_but_gets_no_rematch(club, method, ending, body):
+    player = f"/api/operator/players/{club.player_ids['ours']}"
+    await club.ask("operator", method, player + ending, json=body)
+    again = await club.ask("player", "POST", "/api/games", json={"robot": "ours"})
+    assert again.status_code in (401, 403)
     state = await club.ask("white", "POST", f"{club.game}/moves", json={"move": "e4"})
     assert state.json()["robot"]["name"] == "ours"
     assert await robot_of_rematch(club, club.game) is None
 
-    club.tokens["host"] = (await club.ask("operator", "POST", link)).json()
+    await club.add_player("player", "ours")
     assert await robot_of_rematch(club, f"/api/games/{await club.start_game('ours')}") == "ours"

@@ -30,7 +30,12 @@ SOUND = {
     "/games": {"fen": None, "robot": None, "names": {"white": "A"}, "clock": CLOCK},
     "/moves": {"move": "e4", "ply": 1, "version": 0},
     "/read-move": {"move": "e4"},
-    "/game": {"game_id": "0"},
+    "/robot": {"robot": "ours"},
+    "/players": {"name": "A", "robot": "ours"},
+    "/{player_id}": {"name": "A", "robots": ["ours"], "preferences": {"a": "b"}},
+    "/preferences": {"a": "b"},
+    "/seats": {"invitations": ["a"]},
+    "/position": {"fen": "4k3/8/8/8/8/8/4P3/4K3"},
     "/pieces": {"pieces": [["K", "e1"], ["k", 0]]},
     "/jog": {"dx_mm": 1.0, "dy_mm": 1.0},
     "/list": PGN,
@@ -89,7 +94,7 @@ def requests_for(case, real):
     path = case.path.format_map(drawn | real)
     sent = case.as_transport_kwargs(base_url="http://unused")
     query, body = httpx.QueryParams(sent["params"]), sent.get("json", sent.get("data"))
-    if case.method in ("POST", "PUT"):
+    if case.method in ("POST", "PUT", "PATCH"):
         for ending, sound in SOUND.items():
             if case.path.endswith(ending):
                 yield from ((path, "", each) for each in (*spoilt(sound), sound, *AWKWARD_FILES))
@@ -105,7 +110,7 @@ def requests_for(case, real):
 
 
 async def fuzz(club, route, cases, real):
-    who = next(each for each in ("operator", "white", "robot", "host") if each in admitted(route))
+    who = next(each for each in ("operator", "white", "robot", "player") if each in admitted(route))
     headers = bearer(club.tokens[who]) | {"Content-Type": "application/json"}
     requests = {
         (
@@ -138,6 +143,7 @@ async def test_no_request_crashes_the_server(
             # A robot and a game that no other route has spoilt.
             name = f"robot{number}"
             real = {"name": name, "game_id": await club.add_robot(name)}
+            real["player_id"] = club.player_ids[name]
             await club.ask("robot", "GET", "/api/robot/move", params=POLL | {"boot": 1})
             await fuzz(club, route, drawn, real)
     # A stream that crashes has already answered 200.

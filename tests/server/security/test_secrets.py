@@ -13,7 +13,7 @@ pytestmark = pytest.mark.anyio
 
 async def test_tokens_are_long_distinct_and_stored_only_as_hashes(club, tmp_path):
     tokens = list(club.tokens.values())
-    assert len(set(tokens)) == len(tokens) == 9
+    assert len(set(tokens)) == len(tokens) == 12
     assert all(re.fullmatch("[0-9a-f]{32}", token) for token in tokens)
     stored = b"".join(file.read_bytes() for file in tmp_path.glob("chessbot.db*"))
     for who, token in club.tokens.items():
@@ -37,7 +37,7 @@ async def test_the_log_has_a_crash_but_none_of_the_secrets_that_it_quotes(capsys
         hidden = [club.game_id, *club.tokens.values()]
         await club.client.get(f"/game/{club.game_id}")
         await club.ask("white", "POST", f"{club.game}/moves", json={"move": "e4"})
-        await club.ask("other host", "POST", f"{club.game}/resign")
+        await club.ask("other player", "POST", f"{club.game}/resign")
         club.server.services.fleet.change = crash
         answer = await club.ask("white", "POST", f"{club.game}/robot/stop")
     assert answer.status_code == 500

@@ -40,6 +40,8 @@ async def test_a_full_disk_refuses_a_move_whole_and_play_goes_on_once_there_is_r
     url = f"sqlite:///{tmp_path}/games.db"
     async with serving(url) as client:
         tables = [await Table.new(client) for _ in range(10)]
+        with closing(sqlite3.connect(tmp_path / "games.db")) as database:
+            database.execute("VACUUM")  # or the pages that migrations have freed would be room
         disk["full"] = True
         for table, move in [(table, move) for table in tables for move in SHUFFLE * 2]:
             before = await table.state()

@@ -4,16 +4,21 @@ import type {
   CreatedGame,
   Game,
   GameSummary,
+  ListedGame,
   NewGame,
   OpenedGame,
+  Player,
   Point,
+  Position,
+  Preferences,
   ReadMove,
   RematchSeat,
   Robot,
+  UsableRobot,
 } from "./types";
 
 const TIMEOUT_MS = 8000;
-const UPLOAD_TIMEOUT_MS = 300_000;
+const DOWNLOAD_TIMEOUT_MS = 300_000;
 const GATEWAY_STATUSES = [502, 503, 504];
 
 /** The server said no, in words that a player can read. */
@@ -59,24 +64,43 @@ export const isWrongToken = (error: unknown) =>
 
 export const explain = (error: unknown) => (error instanceof Error ? error.message : String(error));
 
+async function send(
+  method: string,
+  path: string,
+  token: string | undefined,
+  body: object | undefined,
+  signal: AbortSignal,
+): Promise<Response> {
+  const headers = new Headers();
+  if (token) headers.set("Authorization", `Bearer ${token}`);
+  const upload = body instanceof Blob;
+  if (body) headers.set("Content-Type", upload ? "application/octet-stream" : "application/json");
+  const sent = { method, headers, signal, body: upload ? body : JSON.stringify(body) };
+  const response = await fetch(path, sent).catch(() => null);
+  if (!response) throw new NoAnswer();
+  if (!response.ok) throw await failureOf(response);
+  return response;
+}
+
+/** A request that can be `cancelled` has no deadline, since a person is waiting with a button. */
 export async function request<T>(
   method: string,
   path: string,
   token?: string,
   body?: object,
+  cancelled?: AbortSignal,
 ): Promise<T> {
-  const headers = new Headers();
-  if (token) headers.set("Authorization", `Bearer ${token}`);
-  const upload = body instanceof Blob;
-  if (body) headers.set("Content-Type", upload ? "application/octet-stream" : "application/json");
-  const signal = AbortSignal.timeout(upload ? UPLOAD_TIMEOUT_MS : TIMEOUT_MS);
-  const sent = { method, headers, signal, body: upload ? body : JSON.stringify(body) };
-  const response = await fetch(path, sent).catch(() => null);
-  if (!response) throw new NoAnswer();
-  if (!response.ok) throw await failureOf(response);
+  const signal = cancelled ?? AbortSignal.timeout(TIMEOUT_MS);
+  const response = await send(method, path, token, body, signal);
   const answer = await response.json().catch(() => null);
   if (answer === null && response.status !== 204) throw new NoAnswer();
   return answer;
+}
+
+async function download(path: string, token: string): Promise<Blob> {
+  const signal = AbortSignal.timeout(DOWNLOAD_TIMEOUT_MS);
+  const response = await send("GET", path, token, undefined, signal);
+  return response.blob().catch(() => Promise.reject(new NoAnswer()));
 }
 
 export type GameAction =
@@ -90,14 +114,32 @@ export type GameAction =
 
 export const api = {
   robots: (key: string) => request<Robot[]>("GET", "/api/robots", key),
-  hostedRobot: (token: string) => request<Robot>("GET", "/api/host", token),
+  usableRobots: (token: string) => request<UsableRobot[]>("GET", "/api/lobby/robots", token),
+  gamesById(ids: string[]) {
+    const query = new URLSearchParams(ids.map((id) => ["id", id]));
+    return request<ListedGame[]>("GET", `/api/lobby/games?${query}`);
+  },
+  checkPosition: (fen: string) =>
+    request<Position>("POST", "/api/lobby/position", undefined, { fen }),
+  me: (token: string) => request<Player>("GET", "/api/me", token),
+  prefer: (token: string, changes: Preferences) =>
+    request<Player>("PATCH", "/api/me/preferences", token, changes),
+  myGames: (token: string, query: Record<string, string>) =>
+    request<ListedGame[]>("GET", `/api/me/games?${new URLSearchParams(query)}`, token),
+  myPgn: (token: string) => download("/api/me/pgn", token),
+  mySeats: (token: string, id: string, invitations: string[]) =>
+    request<Record<string, string>>("POST", `/api/me/games/${id}/seats`, token, { invitations }),
+  deleteMyGame: (token: string, id: string) => request("DELETE", `/api/me/games/${id}`, token),
   createGame: (options: NewGame, key?: string) =>
     request<CreatedGame>("POST", "/api/games", key, options),
+  putOnRobot: (id: string, token: string, robot: string) =>
+    request<Game>("PUT", `/api/games/${id}/robot`, token, { robot }),
   computer: () => request<ComputerStatus>("GET", "/api/computer"),
-  listPgn: (pgn: Blob) => request<GameSummary[]>("POST", "/api/pgn/list", undefined, pgn),
-  watchPgn(pgn: Blob, number: number, robot: string | null, key?: string) {
+  listPgn: (pgn: Blob, cancelled: AbortSignal) =>
+    request<GameSummary[]>("POST", "/api/pgn/list", undefined, pgn, cancelled),
+  watchPgn(pgn: Blob, number: number, robot: string | null, key: string, cancelled: AbortSignal) {
     const query = new URLSearchParams({ number: String(number), ...(robot && { robot }) });
-    return request<OpenedGame>("POST", `/api/pgn/watch?${query}`, key, pgn);
+    return request<OpenedGame>("POST", `/api/pgn/watch?${query}`, key, pgn, cancelled);
   },
   move: (id: string, token: string, move: string, ply: number, version: number) =>
     request<Game>("POST", `/api/games/${id}/moves`, token, { move, ply, version }),
@@ -122,3 +164,15 @@ const LONGEST_DELAY_MS = 4000;
 
 export const retryDelayMs = (failures: number) =>
   Math.min(FIRST_DELAY_MS * 2 ** failures, LONGEST_DELAY_MS);
+
+/** For a request that may be repeated. It throws only a refusal that waiting would not mend. */
+export async function untilAnswered<T>(ask: () => Promise<T>): Promise<T> {
+  for (let failures = 0; ; failures++) {
+    try {
+      return await ask();
+    } catch (error) {
+      if (error instanceof Refusal && error.status < 500) throw error;
+      await new Promise((resolve) => setTimeout(resolve, retryDelayMs(failures)));
+    }
+  }
+}

@@ -13,6 +13,14 @@ export type Offer = Schemas["OfferView"];
 export type Answer = "accept" | "decline" | "withdraw";
 export type ReadMove = Schemas["ReadMove"];
 export type RematchSeat = Schemas["RematchSeat"];
+export type Player = Schemas["PlayerView"];
+/** Null deletes one. */
+export type Preferences = Record<string, string | null>;
+export type ListedGame = Schemas["ListedGame"];
+export type Position = Schemas["Position"];
+export type Names = Schemas["NamesView"];
+export type Departure = Schemas["Departure"];
+export type UsableRobot = Schemas["UsableRobot"];
 export type Robot = Schemas["RobotView"];
 export type Fault = Schemas["FaultView"];
 export type Question = Schemas["Question"];

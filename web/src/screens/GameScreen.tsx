@@ -16,35 +16,46 @@ import { chimeOnMyTurn } from "../features/stand/turnChime";
 import { stayAwakeInPlay } from "../features/stand/wakeLock";
 import { Playback } from "../features/watch/Playback";
 import { opponentOf } from "../lib/chess";
+import { dropStaleRefusals } from "../state/actions";
 import { connection, followGame, game, orientation } from "../state/game";
+import { loadRobots } from "../state/hosting";
+import { joinGame, takeOwnSeats } from "../state/joining";
 import { dropStaleProposals } from "../state/moves";
-import { introduceMyself } from "../state/myName";
+import { followOffers } from "../state/offerNews";
 import { followRematch } from "../state/offers";
-import { rememberGame } from "../state/recentGames";
+import { playerSettled } from "../state/player";
 import { dropStaleReviews } from "../state/review";
 import { adoptLinkedSeats } from "../state/seats";
 import { dropStaleSelections } from "../state/selection";
 
 export function openGame(): void {
   adoptLinkedSeats();
-  placeCursor();
   dropStaleReviews();
   dropStaleProposals();
   dropStaleSelections();
-  rememberGame();
-  introduceMyself();
+  dropStaleRefusals();
+  joinGame();
+  followOffers();
   followRematch();
   playSounds();
   chimeOnMyTurn();
   stayAwakeInPlay();
-  followGame();
+  // Before the game, so that its button does not push the others aside when it comes.
+  const robots = playerSettled().then(loadRobots);
+  void Promise.allSettled([takeOwnSeats(), robots]).then(() => {
+    placeCursor();
+    followGame();
+  });
 }
 
 function UnknownGame() {
   return (
     <main class="message card">
       <h1>There is no such game</h1>
-      <p>The link may have been cut short. Ask for it again, or start a game of your own.</p>
+      <p>
+        The link may have been cut short, or the game deleted. Ask for it again, or start a game of
+        your own.
+      </p>
       <a class="button primary" href="/">
         Start a game
       </a>

@@ -1,63 +1,74 @@
 import { ComputerDialog } from "../features/home/ComputerDialog";
+import { FriendDialog } from "../features/home/FriendDialog";
 import { GameOptions } from "../features/home/GameOptions";
+import { AllGamesLink, GoOn } from "../features/home/GoOn";
 import { Illustration } from "../features/home/Illustration";
-import { RecentGames } from "../features/home/RecentGames";
-import { RobotChoice } from "../features/home/RobotChoice";
+import { PlayAgain } from "../features/home/PlayAgain";
 import { SetUpButton, StartPosition } from "../features/home/StartPosition";
 import { WatchDialog } from "../features/watch/WatchDialog";
-import { SIDE_NAME, SIDES } from "../lib/chess";
+import { SIDES } from "../lib/chess";
 import { operatorKey } from "../state/hosting";
-import { lobbyRefusal, startGame } from "../state/lobby";
+import { lobbyReady, lobbyRefusal, startGame } from "../state/lobby";
+import { hasGames, unfinished } from "../state/myGames";
+import { myName } from "../state/myName";
+import { lastLineUp } from "../state/nextGame";
+import { linkRefusal } from "../state/player";
 import { DialogButton } from "../ui/Dialog";
 import { Alert } from "../ui/messages";
-import { Piece } from "../ui/Piece";
+
+function Greeting() {
+  if (hasGames()) return <h1>{myName.value ? `Hello, ${myName.value}` : "Welcome back"}</h1>;
+  return (
+    <>
+      <h1 class="motto">
+        You choose the move.
+        <br />
+        The board plays it.
+      </h1>
+      <p class="lead">Play chess in your browser while a robot moves the real pieces.</p>
+    </>
+  );
+}
+
+function NewGame() {
+  return (
+    <section class="new-game card" aria-labelledby="start" data-scan-group>
+      <h2 id="start">{lastLineUp.value ? "Another kind of game" : "Start a game"}</h2>
+      <GameOptions />
+      <DialogButton large label="Play the computer" opens={ComputerDialog} />
+      <DialogButton large label="Play a friend" opens={FriendDialog} />
+      <button type="button" class="large" onClick={() => startGame({ sides: SIDES })}>
+        Play both sides
+      </button>
+    </section>
+  );
+}
 
 export function HomeScreen() {
+  if (!lobbyReady.value) return <main class="message quiet">Opening…</main>;
   return (
     <main class="home">
-      <div class="stack">
-        <h1>
-          You choose the move.
-          <br />
-          The board plays it.
-        </h1>
-        <p class="lead">Play chess in your browser while a robot moves the real pieces.</p>
-        <section class="card" aria-labelledby="start" data-scan-group>
-          <h2 id="start">Start a game</h2>
-          <StartPosition />
-          <div class="row">
-            <button type="button" class="primary large" onClick={() => startGame(SIDES)}>
-              Play both sides
-            </button>
-            <DialogButton large label="Play the computer" opens={ComputerDialog} />
-          </div>
-          <fieldset>
-            <legend>Or invite a friend with a link</legend>
-            <div class="row">
-              {SIDES.map((side) => (
-                <button key={side} type="button" class="large" onClick={() => startGame([side])}>
-                  <Piece side={side} letter="k" />
-                  Play as {SIDE_NAME[side]}
-                </button>
-              ))}
-            </div>
-          </fieldset>
-          <div class="row">
-            <DialogButton label="Watch a game" opens={WatchDialog} />
-            <SetUpButton />
-          </div>
-          <Alert text={lobbyRefusal.value} />
-          <GameOptions />
-          <RobotChoice />
+      <div class="greeting stack">
+        <Greeting />
+        <Alert text={lobbyRefusal.value || linkRefusal.value} />
+      </div>
+      <GoOn />
+      <div class="starting stack">
+        <StartPosition />
+        <PlayAgain />
+        <NewGame />
+        <nav class="row more" aria-label="More" data-scan-group>
+          <AllGamesLink />
+          <DialogButton label="Watch a game" opens={WatchDialog} />
+          <SetUpButton />
           {operatorKey.value && (
             <a class="button" href="/operator">
               Operator’s page
             </a>
           )}
-        </section>
-        <RecentGames />
+        </nav>
       </div>
-      <Illustration />
+      {unfinished.value.length === 0 && <Illustration />}
     </main>
   );
 }

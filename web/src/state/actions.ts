@@ -1,13 +1,17 @@
-import { computed, signal } from "@preact/signals";
-import { api, explain, type GameAction, Refusal } from "../api/client";
+import { computed } from "@preact/signals";
+import { api, type GameAction, Refusal } from "../api/client";
 import type { Game } from "../api/types";
 import { gameId, steerToken } from "./address";
-import { actingSide, showGame } from "./game";
+import { failureNotice } from "./failure";
+import { actingSide, connection, showGame } from "./game";
 import { operatorKey } from "./hosting";
 import { forgetSeat, seats } from "./seats";
 
 /** Why the last thing that the player asked for did not happen. */
-export const refusal = signal("");
+export const refusal = failureNotice();
+
+export const dropStaleRefusals = () =>
+  connection.subscribe((now) => now === "live" && refusal.serverIsBack());
 
 export const seatToken = computed(() => actingSide.value && seats.value[actingSide.value]);
 
@@ -18,7 +22,7 @@ export const robotToken = computed(() => seatToken.value ?? steerToken() ?? oper
 export function reportFailure(error: unknown, token: string): void {
   const unknown = error instanceof Refusal && error.status === 401;
   if (unknown && token === seatToken.value) forgetSeat(token);
-  else refusal.value = explain(error);
+  else refusal.report(error);
 }
 
 /** Gives the new state, or nothing if the player has been told why not. */

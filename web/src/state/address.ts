@@ -2,8 +2,13 @@ import type { Side } from "../lib/chess";
 
 export type Seats = Partial<Record<Side, string>>;
 
+/** The secrets in a game's link. `steer` is for one in which no person plays. */
+export type LinkParts = Seats & { steer?: string };
+
 /** Empty on any screen but a game's. */
 export const gameId = () => location.pathname.match(/^\/game\/([^/]+)/)?.[1] ?? "";
+
+export const onGamesPage = () => location.pathname === "/games";
 
 export const onOperatorPage = () => location.pathname.startsWith("/operator");
 
@@ -33,13 +38,13 @@ export const onLoopback = () =>
 
 export const isToken = (text: string) => /^[\w-]+$/.test(text);
 
-/** Held by whoever opened a recorded game. */
+/** Held by whoever opened a recorded game, or set the computer against itself. */
 export function steerToken(): string | undefined {
   const token = fragment().get("steer");
   return token && isToken(token) ? token : undefined;
 }
 
-export function gameLink(id: string, tokens: Seats & { steer?: string } = {}): string {
+export function gameLink(id: string, tokens: LinkParts = {}): string {
   const link = new URL(`/game/${id}`, location.origin);
   link.hash = new URLSearchParams(tokens).toString();
   return link.href;

@@ -1,10 +1,10 @@
 import { signal } from "@preact/signals";
 import { api } from "../api/client";
-import { storedSignal } from "../lib/storage";
+import { remembered } from "./remembered";
 
 export const LEVELS = [1, 2, 3, 4, 5, 6, 7, 8];
 
-export const level = storedSignal("level", 2);
+export const level = remembered("level", 2);
 
 /** Taken to be so until the server says otherwise; it would refuse the game in any case. */
 export const hasEngine = signal(true);

@@ -1,7 +1,7 @@
 /** The game in words that sound right when they are read aloud. */
 
 import { opponentOf, piecesIn, roleOf, SIDE_NAME, SIDES, type Side } from "../lib/chess";
-import { game, remainingMs } from "./game";
+import { clocksPaused, game, remainingMs } from "./game";
 import { reviewing, shownPieces, shownPly } from "./review";
 import { mySides } from "./seats";
 import { headline } from "./wording";
@@ -106,8 +106,12 @@ export function describeClocks(): string {
   if (!game.value?.clock) return "This game has no clocks.";
   const sentences = SIDES.map((side) => {
     const seconds = Math.floor((remainingMs(side) ?? 0) / 1000);
+    const hours = Math.floor(seconds / 3600);
+    if (hours >= 24) {
+      return `${SIDE_NAME[side]}: ${counted(Math.floor(hours / 24), "day")} ${counted(hours % 24, "hour")}.`;
+    }
     const minutes = counted(Math.floor(seconds / 60), "minute");
     return `${SIDE_NAME[side]}: ${minutes} ${counted(seconds % 60, "second")}.`;
   });
-  return sentences.join(" ");
+  return [...sentences, ...(clocksPaused.value ? ["They are paused."] : [])].join(" ");
 }

@@ -35,6 +35,12 @@ export const myTurn = computed(() => inPlay.value && actingSide.value === game.v
 
 /** The server's times are as of sending, so this device's time of day does not matter. */
 let arrivedAtMs = 0;
+let cutOffAtMs = 0;
+
+/** A server that is down charges nobody, so without news of it the clocks stand still. */
+export const clocksPaused = computed(
+  () => connection.value === "offline" && Boolean(game.value?.clock?.running),
+);
 
 function receive(state: Game): void {
   arrivedAtMs = performance.now();
@@ -45,7 +51,8 @@ function receive(state: Game): void {
 export function remainingMs(side: Side): number | null {
   const clock = game.value?.clock;
   if (!clock) return null;
-  const passedMs = clock.running === side ? performance.now() - arrivedAtMs : 0;
+  const nowMs = clocksPaused.value ? Math.max(cutOffAtMs, arrivedAtMs) : performance.now();
+  const passedMs = clock.running === side ? nowMs - arrivedAtMs : 0;
   return Math.max(0, clock[`${side}_ms`] - passedMs);
 }
 
@@ -58,7 +65,10 @@ export function followGame(): void {
   followEvents<Game>(`/api/games/${gameId()}/events`, {
     token: () => seats.value.white ?? seats.value.black,
     wrongToken: forgetSeat,
-    connection: (value) => (connection.value = value),
+    connection(value) {
+      if (connection.value === "live") cutOffAtMs = performance.now();
+      connection.value = value;
+    },
     state: (value) => {
       // A new stream is always believed: the server may have been restored from a backup.
       const overtaken = value.version < (game.value?.version ?? 0) && connection.value === "live";

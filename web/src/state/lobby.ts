@@ -1,103 +1,114 @@
+/** Starting a game from the home screen. */
+
 import { signal } from "@preact/signals";
-import { api, explain, isWrongToken } from "../api/client";
-import type { Robot } from "../api/types";
+import { api } from "../api/client";
 import { SIDES, type Side } from "../lib/chess";
 import { fromQuery, gameLink } from "./address";
-import { hostingToken, hostToken, operatorKey } from "./hosting";
+import { failureNotice } from "./failure";
+import { hostingToken, loadRobots, mayTake } from "./hosting";
+import { loadUnfinished } from "./myGames";
 import { myName } from "./myName";
+import {
+  anticipate,
+  chosenRobot,
+  type LineUp,
+  lastLineUp,
+  linkedRobot,
+  sidesAtBoard,
+} from "./nextGame";
+import { playerSettled, playerToken } from "./player";
 import { seatsOnDevice } from "./seats";
-import { setStartPosition, startFen } from "./startPosition";
-import { timeControl } from "./timeControl";
+import { setStartPosition, startPosition } from "./startPosition";
+import { daysPerMove, timeControl } from "./timeControl";
 
-export const robots = signal<Robot[]>([]);
+const LONGEST_LOAD_MS = 2000;
+const REFRESH_MS = 15_000;
 
-/** The name of the robot for the next game; empty for none. */
-export const chosenRobot = signal("");
+export const lobbyRefusal = failureNotice();
 
-/** Whether that robot is to go under a piece as soon as a player picks it up. */
-export const anticipate = signal(false);
+/** The screen appears whole, so that nothing moves under a hand that is on its way. */
+export const lobbyReady = signal(false);
 
-/** Whose moves in the next game are made with the real pieces. */
-export const byHand = signal<Side | "both" | "nobody">("nobody");
-
-/** The same against the computer, where the player's side is chosen last. */
-export const byHandAgainstComputer = signal(false);
-
-export const lobbyRefusal = signal("");
-
-let robotsLoaded = Promise.resolve();
+let loaded: Promise<unknown> = Promise.resolve();
 let starting = false;
 
+const { report } = lobbyRefusal;
+
 export function openLobby(): void {
-  setStartPosition(fromQuery("fen") ?? "");
-  byHand.subscribe((who) => (byHandAgainstComputer.value = who !== "nobody"));
-  loadRobots();
+  linkedRobot.value = fromQuery("robot");
+  const loaders = [loadRobots, loadUnfinished];
+  loaded = Promise.all([
+    setStartPosition(fromQuery("fen") ?? "").catch(report),
+    ...loaders.map((load) => playerSettled().then(load).catch(report)),
+  ]);
+  const show = () => (lobbyReady.value = true);
+  void loaded.then(show);
+  setTimeout(show, LONGEST_LOAD_MS);
+
+  // A refresh that fails is made up for by the next.
+  function refresh() {
+    if (document.hidden) return;
+    Promise.all(loaders.map((load) => load())).then(lobbyRefusal.serverIsBack, () => {});
+  }
+  setInterval(refresh, REFRESH_MS);
+  document.addEventListener("visibilitychange", refresh);
 }
 
-function loadRobots(): void {
-  if (!hostingToken.value) return;
-  const [held, whose, listing] = operatorKey.value
-    ? [operatorKey, "operator’s", api.robots(operatorKey.value)]
-    : [hostToken, "host", api.hostedRobot(hostToken.value).then((robot) => [robot])];
-  robotsLoaded = listing.then(
-    (all) => {
-      const found = all.filter((robot) => robot.has_board);
-      robots.value = found;
-      const ready = found.find((robot) => robot.activity !== "offline");
-      chosenRobot.value =
-        (found.find(({ name }) => name === fromQuery("robot")) ?? ready ?? found[0])?.name ?? "";
-    },
-    (error) => {
-      const wrongKey = isWrongToken(error);
-      if (wrongKey) held.value = "";
-      lobbyRefusal.value = wrongKey
-        ? `This server does not know that ${whose} link.`
-        : explain(error);
-    },
-  );
-}
-
-/** The robot for the next game, and the token that may put a game on it. */
-async function hosting(): Promise<[robot: string | null, token?: string]> {
+/** The robot for the next game and the token to start it with, unless the player backs out. */
+async function hosting(
+  cancelled?: AbortSignal,
+): Promise<{ robot: string | null; token: string } | undefined> {
   // A quick click must not start a game without the robot that is about to be preselected.
-  await robotsLoaded;
-  return chosenRobot.value ? [chosenRobot.value, hostingToken.value] : [null];
+  await loaded;
+  const robot = chosenRobot.value;
+  if (!robot) return { robot: null, token: playerToken.value };
+  cancelled?.throwIfAborted();
+  if (await mayTake(robot)) return { robot, token: hostingToken.value };
 }
 
-export async function watchGame(pgn: Blob, number: number): Promise<void> {
-  const { id, token } = await api.watchPgn(pgn, number, ...(await hosting()));
+/** Nothing is opened once `cancelled` has fired. */
+export async function watchGame(pgn: Blob, number: number, cancelled: AbortSignal): Promise<void> {
+  const host = await hosting(cancelled);
+  if (!host) return;
+  const { id, token } = await api.watchPgn(pgn, number, host.robot, host.token, cancelled);
   await api.act(id, token, "playback", { playing: true });
+  cancelled.throwIfAborted();
   location.assign(gameLink(id, { steer: token }));
 }
 
-/** With a `level`, the computer takes the other seats. */
-export async function startGame(sides: readonly Side[], level?: number): Promise<void> {
+function ownSide([side, another]: readonly Side[]) {
+  return side && !another ? side : "both";
+}
+
+export async function startGame(lineUp: LineUp): Promise<void> {
   if (starting) return;
   starting = true;
+  lobbyRefusal.value = "";
   try {
-    const [robot, token] = await hosting();
+    const host = await hosting();
+    if (!host) return;
+    const [{ robot, token }, { sides, level }, clock] = [host, lineUp, timeControl.value];
     const others = SIDES.filter((side) => !sides.includes(side));
-    const atBoard = level
-      ? sides.filter(() => byHandAgainstComputer.value)
-      : SIDES.filter((side) => [side, "both"].includes(byHand.value));
-    const clock = timeControl.value;
     const { id, seats } = await api.createGame(
       {
         robot,
-        fen: startFen.value || null,
+        side: token && token === playerToken.value ? ownSide(sides) : null,
+        fen: startPosition.value?.fen,
         computer: Object.fromEntries(others.map((side) => [side, level])),
         anticipate: anticipate.value && robot !== null,
-        at_board: robot ? atBoard : [],
+        at_board: sidesAtBoard(lineUp),
         clock: clock && { ...clock, waits_for_robot: clock.waits_for_robot && robot !== null },
+        days_per_move: daysPerMove.value || null,
         names: sides.length === 1 ? { [sides[0] as Side]: myName.value } : null,
       },
       token,
     );
+    lastLineUp.value = lineUp;
     const mine = Object.fromEntries(sides.map((side) => [side, seats[side]]));
     seatsOnDevice(id).value = level ? mine : seats;
-    location.assign(gameLink(id, mine));
+    location.assign(gameLink(id, sides.length > 0 ? mine : { steer: seats.white }));
   } catch (error) {
-    lobbyRefusal.value = explain(error);
+    report(error);
   } finally {
     starting = false;
   }

@@ -1,4 +1,4 @@
-import { api, explain } from "../api/client";
+import { api } from "../api/client";
 import type { Answer, Offer } from "../api/types";
 import { opponentOf, type Side } from "../lib/chess";
 import { act, refusal } from "./actions";
@@ -27,7 +27,7 @@ export async function joinRematch(): Promise<void> {
     }
     location.assign(gameLink(id, next));
   } catch (error) {
-    refusal.value = explain(error);
+    refusal.report(error);
   }
 }
 

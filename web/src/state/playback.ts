@@ -9,7 +9,9 @@ import { game } from "./game";
 import { shownPly, showPly } from "./review";
 
 /** The whole game, if this tab steers it. A spectator sees only the moves so far. */
-export const script = computed(() => (steerToken() && game.value?.script) || null);
+export const script = computed(() =>
+  game.value?.script && steerToken() ? game.value.script : null,
+);
 
 /** Where a jump that is on its way will land, so that quick steps add up. */
 const wantedPly = signal<number | null>(null);

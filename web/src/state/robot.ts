@@ -1,7 +1,10 @@
 import { computed, signal } from "@preact/signals";
+import { api } from "../api/client";
 import type { Robot } from "../api/types";
-import { act, robotToken } from "./actions";
-import { connection, game } from "./game";
+import { act, refusal, robotToken } from "./actions";
+import { gameId } from "./address";
+import { connection, game, showGame } from "./game";
+import { hostingToken, mayTake } from "./hosting";
 
 const stopRobot = () => act("robot/stop", robotToken.value);
 const resumeRobot = () => act("robot/resume", robotToken.value);
@@ -20,6 +23,18 @@ export const robotControl = computed<Control | null>(() =>
     ? { stop: stopRobot, resume: resumeRobot }
     : operatorControl.value,
 );
+
+/** Whoever may stop a game's robot may also give it one, of those that they may use. */
+export const mayPutOnRobot = computed(() => Boolean(robotToken.value));
+
+export async function putOnRobot(name: string): Promise<void> {
+  refusal.value = "";
+  try {
+    if (await mayTake(name)) showGame(await api.putOnRobot(gameId(), hostingToken.value, name));
+  } catch (error) {
+    refusal.report(error);
+  }
+}
 
 export const ACTIVITIES: Record<Robot["activity"], string> = {
   offline: "Not connected. It will catch up.",

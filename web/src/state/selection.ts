@@ -16,11 +16,22 @@ export const selected = computed(() => held.value);
 const movesFrom = (start: string) => openMoves.value.filter((uci) => uci.startsWith(start));
 const movesTo = (square: string) => openMoves.value.filter((uci) => uci.slice(2, 4) === square);
 
+const CASTLING: Record<string, string> = { e1h1: "e1g1", e1a1: "e1c1", e8h8: "e8g8", e8a8: "e8c8" };
+
+/** A king that is put on its rook castles. */
+function movesBetween(from: string, to: string): string[] {
+  const isKing = shownPieces.value.get(from)?.role === "king";
+  return movesFrom((isKing && CASTLING[from + to]) || from + to);
+}
+
+const reaches = (square: string) =>
+  held.value !== null && movesBetween(held.value, square).length > 0;
+
 export const destinations = computed(() =>
   held.value ? movesFrom(held.value).map((uci) => uci.slice(2, 4)) : [],
 );
 
-export const canPickUp = (square: string) => movesFrom(square).length > 0;
+export const canPickUp = (square: string) => movesFrom(square).length > 0 && !reaches(square);
 
 export function select(square: string | null): void {
   if (held.value === square) return;
@@ -29,19 +40,19 @@ export function select(square: string | null): void {
 }
 
 export function moveBetween(from: string, to: string): void {
-  proposeMove(movesFrom(from + to));
+  proposeMove(movesBetween(from, to));
 }
 
 /** Whether choosing this square would lead towards a move. */
 export const isChoosable = (square: string) =>
   canPickUp(square) ||
-  destinations.value.includes(square) ||
+  reaches(square) ||
   (settings.value.oneClick && !held.value && movesTo(square).length > 0);
 
 /** What a click, a key or a rest on a square does. */
 export function chooseSquare(square: string): void {
   const from = held.value;
-  if (from && destinations.value.includes(square)) moveBetween(from, square);
+  if (from && reaches(square)) moveBetween(from, square);
   else if (canPickUp(square)) select(square === from ? null : square);
   else if (from) {
     select(null);

@@ -2,7 +2,14 @@
 
 import { signal } from "@preact/signals";
 import { notice } from "./announcer";
-import { changeSettings, settings, unsavedSettings } from "./settings";
+import {
+  changeSettings,
+  deviceDiffers,
+  keepSettingsOnDevice,
+  playersSettings,
+  settings,
+  unsavedSettings,
+} from "./settings";
 import type { Settings } from "./settingsSchema";
 
 interface Trial {
@@ -40,4 +47,15 @@ export function trySettings(changes: Partial<Settings>): void {
     unsavedSettings.value = changes;
     trial.value = { question, keep: () => changeSettings(changes) };
   } else changeSettings(changes);
+}
+
+/** Going back to the player's settings may change the input too. */
+export function tryDiffering(differs: boolean): void {
+  const follow = () => (deviceDiffers.value = false);
+  if (differs) keepSettingsOnDevice();
+  else if (!questionAbout(playersSettings.peek())) follow();
+  else {
+    unsavedSettings.value = playersSettings.peek();
+    trial.value = { question: "Keep the settings of your other devices?", keep: follow };
+  }
 }

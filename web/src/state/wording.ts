@@ -1,7 +1,7 @@
-import type { Game } from "../api/types";
+import type { Departure, Game, Names } from "../api/types";
 import { opponentOf, SIDE_NAME, type Side } from "../lib/chess";
 
-const ENDINGS: Record<NonNullable<Game["termination"]>, string> = {
+export const ENDINGS: Record<NonNullable<Game["termination"]>, string> = {
   checkmate: "by checkmate",
   resignation: "by resignation",
   agreement: "by agreement",
@@ -21,15 +21,37 @@ export const score = (result: Game["result"]) => result.replaceAll("1/2", "½").
 
 export const playerName = (game: Game, side: Side) => game.names[side] ?? SIDE_NAME[side];
 
-export function winnerOf(game: Game): Side | undefined {
-  if (game.result === "1-0") return "white";
-  if (game.result === "0-1") return "black";
+export const describePairing = ({ white, black }: Names) =>
+  `${white ?? SIDE_NAME.white} – ${black ?? SIDE_NAME.black}`;
+
+export function winnerOf(result: Game["result"]): Side | undefined {
+  if (result === "1-0") return "white";
+  if (result === "0-1") return "black";
+}
+
+/** The result of the position shown. At the end of a watched game, that is the file's. */
+export function resultOf({ script, moves, result }: Game): Game["result"] {
+  return script && moves.length === script.san.length ? script.result : result;
+}
+
+export const describeEngineTrouble = (cause: string) =>
+  `The chess engine keeps failing: ${cause}. The server will try again.`;
+
+export function describeDeparture({ robot, reason, names }: Departure): string {
+  const players = names?.white || names?.black ? ` (${describePairing(names as Names)})` : "";
+  const where = {
+    another_game: `has gone to another game${players}`,
+    taken_off: "was taken off this game by the operator",
+    removed: "was removed by the operator",
+  }[reason];
+  return `The robot “${robot}” ${where}. This game goes on, on the screen.`;
 }
 
 export function headline(game: Game, mySides: Side[]): string {
-  if (game.termination) {
-    const winner = winnerOf(game);
-    return `${winner ? `${SIDE_NAME[winner]} wins` : "Draw"} ${ENDINGS[game.termination]}`;
+  if (resultOf(game) !== "*") {
+    const winner = winnerOf(resultOf(game));
+    const outcome = winner ? `${SIDE_NAME[winner]} wins` : "Draw";
+    return game.termination ? `${outcome} ${ENDINGS[game.termination]}` : outcome;
   }
   const mine = mySides.includes(game.turn) && !mySides.includes(opponentOf(game.turn));
   const turn = mine ? "Your move" : `${SIDE_NAME[game.turn]} to move`;

@@ -58,20 +58,25 @@ export function Checkbox({ label, hint, on }: CheckboxProps) {
   );
 }
 
-export function NameField({ name }: { name: Writable<string> }) {
+/** For a name, which may have up to 40 characters. */
+export function TextField({ label, text }: { label: string; text: Writable<string> }) {
   return (
     <label class="field">
-      <span class="quiet">Your name (optional)</span>
+      <span class="quiet">{label}</span>
       <input
         type="text"
-        autocomplete="nickname"
+        autocomplete="off"
         maxLength={40}
-        value={name.value}
-        onInput={(event) => (name.value = event.currentTarget.value)}
+        value={text.value}
+        onInput={(event) => (text.value = event.currentTarget.value)}
       />
     </label>
   );
 }
+
+export const NameField = ({ name }: { name: Writable<string> }) => (
+  <TextField label="Your name (optional)" text={name} />
+);
 
 interface FormEndProps {
   problem: string;

@@ -2,19 +2,19 @@
 
 import asyncio
 from collections.abc import AsyncGenerator
-from contextlib import nullcontext
+from contextlib import nullcontext, suppress
 
 from fastapi import APIRouter
 from pydantic import BaseModel
 
-from chessbot.api.auth import OptionalSeat
+from chessbot.api.auth import GameDep, OptionalSeats
 from chessbot.api.middleware.streams import RETRY_S, EventStream, event, pings_until
 from chessbot.api.schemas.game_state import GameState
 from chessbot.api.services import ServicesDep
 from chessbot.events import topics
 from chessbot.robots import Robot
 from chessbot.robots.views.table import MachineView, TableView, machine_view
-from chessbot.store import StoreError
+from chessbot.store import StoreError, UnknownGame
 
 router = APIRouter()
 
@@ -24,11 +24,15 @@ router = APIRouter()
     response_class=EventStream,
     responses={200: {"model": GameState | MachineView | TableView}},
 )
-async def follow_game(game_id: str, seat: OptionalSeat, services: ServicesDep) -> EventStream:
+async def follow_game(
+    followed: GameDep, seats: OptionalSeats, services: ServicesDep
+) -> EventStream:
     """The state (unnamed), and a robot's `machine` and `table`: at once, then as each changes.
 
     With a seat's token, that side is `connected` while the stream is open.
     """
+    game_id, sides = followed.id, seats.sides if seats else ()
+    has_no_person = not followed.players.persons
     last_news: object = None
     robot: Robot | None = None
     views: dict[str, BaseModel | None] = {}
@@ -40,14 +44,13 @@ async def follow_game(game_id: str, seat: OptionalSeat, services: ServicesDep) -
     async def look(at_game: bool) -> AsyncGenerator[bytes]:
         nonlocal last_news, robot
         if at_game:
-            game = await services.store.games.get(game_id)
+            game = await services.referee.looked_at(await services.store.games.get(game_id))
             robot = await services.fleet.showing(game_id)
-            view = services.view_in(robot, game) if robot else None
-            present = services.attendance.present(game_id)
+            circumstances = services.circumstances_of(game, robot)
             # The clocks differ at every look, which is no news.
-            if (news := (game.version, view, present)) != last_news:
+            if (news := (game.version, circumstances)) != last_news:
                 last_news = news
-                yield event(None, GameState.of(game, view, present, services.referee.now_ms()))
+                yield event(None, GameState.of(game, circumstances, services.referee.now_ms()))
             for each in show("machine", machine_view(robot.machine) if robot else None):
                 yield each
         for each in show("table", services.table_of(robot) if robot else None):
@@ -56,7 +59,9 @@ async def follow_game(game_id: str, seat: OptionalSeat, services: ServicesDep) -
     async def events() -> AsyncGenerator[bytes]:
         game_topic, table_topic = topics.game(game_id), topics.table(game_id)
         with (
-            services.attendance.attending(seat) if seat else nullcontext(),
+            suppress(UnknownGame),  # it has been deleted
+            services.attendance.attending(game_id, sides),
+            services.referee.audience.following(game_id) if has_no_person else nullcontext(),
             services.store.wake_ups.watch(game_topic) as game_changed,
             services.store.wake_ups.watch(game_topic, table_topic) as anything_changed,
         ):

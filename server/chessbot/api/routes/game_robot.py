@@ -1,17 +1,26 @@
-"""What the players of a game may ask of the robot that shows it."""
+"""What the players of a game may ask of a robot."""
 
 from collections.abc import Awaitable, Callable
 from typing import Annotated
 
 from fastapi import APIRouter, Depends, HTTPException
 
-from chessbot.api.auth import GameDep, SeatDep, require_seat_or_operator
+from chessbot.api.auth import (
+    CallerDep,
+    GameDep,
+    SeatsDep,
+    SeatsOrOperator,
+    may_use,
+    require_seat_or_operator,
+    require_use,
+)
 from chessbot.api.schemas.game_state import GameState
+from chessbot.api.schemas.games import ChosenRobot
 from chessbot.api.schemas.robots import Answer, AtBoard
 from chessbot.api.services import ServicesDep
+from chessbot.game import NotNow
 from chessbot.robots import commands
 from chessbot.robots.robot import Robot
-from chessbot.store import Seat
 
 router = APIRouter(
     prefix="/api/games/{game_id}/robot", dependencies=[Depends(require_seat_or_operator)]
@@ -42,10 +51,26 @@ async def _command(game: GameDep, name: Name, services: ServicesDep) -> _Command
 Command = Annotated[_Command, Depends(_command)]
 
 
+@router.put("")
+async def put_on_robot(
+    body: ChosenRobot, game: GameDep, caller: CallerDep, services: ServicesDep
+) -> GameState:
+    """Have this robot show the game, whatever it showed before."""
+    require_use(caller, body.robot)
+    robot = await services.fleet.get(body.robot)
+    if robot.game_id != game.id:
+        commands.require_able(robot, game.fen)
+        if (other := await services.fleet.showing(game.id)) and not may_use(caller, other.name):
+            raise NotNow(f"This game is on the robot {other.name!r}, which is not yours to use.")
+        await services.fleet.take_off(game.id)
+        await services.fleet.show(robot.name, game)
+    return await services.state_of(await services.store.games.get(game.id))
+
+
 @router.post("/stop")
-async def stop_robot(command: Command) -> GameState:
+async def stop_robot(seats: SeatsOrOperator, command: Command) -> GameState:
     """Halt the robot until Resume. The game goes on."""
-    return await command(commands.stop)
+    return await command(lambda robot: commands.stop(robot, seats.sides if seats else ()))
 
 
 @router.post("/resume")
@@ -55,15 +80,15 @@ async def resume_robot(command: Command) -> GameState:
 
 
 @router.post("/at-board")
-async def sit_at_board(body: AtBoard, seat: SeatDep, command: Command) -> GameState:
+async def sit_at_board(body: AtBoard, seats: SeatsDep, command: Command) -> GameState:
     """Say whether this seat moves the real pieces."""
-    return await command(lambda robot: commands.seat_at_board(robot, seat.side, body.at_board))
+    return await command(lambda robot: commands.seat_at_board(robot, seats.sides, body.at_board))
 
 
 @router.post("/done")
-async def read_board(seat: SeatDep, game: GameDep, command: Command) -> GameState:
+async def read_board(seats: SeatsDep, game: GameDep, command: Command) -> GameState:
     """Have the robot read the move that this seat has made by hand."""
-    return await command(lambda robot: commands.done(robot, game, seat.side))
+    return await command(lambda robot: commands.done(robot, game, seats.side))
 
 
 @router.post("/check")
@@ -73,11 +98,12 @@ async def check_board(command: Command) -> GameState:
 
 
 @router.post("/answer")
-async def answer_robot(
-    body: Answer, seat: Annotated[Seat | None, Depends(require_seat_or_operator)], command: Command
-) -> GameState:
+async def answer_robot(body: Answer, seats: SeatsOrOperator, command: Command) -> GameState:
     def answer(robot: Robot) -> Robot:
-        if seat and robot.seating.at_board and seat.side not in robot.seating.at_board:
+        at_board = robot.seating.at_board
+        if seats and robot.activity.for_operator:
+            raise HTTPException(403, "That question is for the operator.")
+        if seats and at_board and not {*seats.sides} & {*at_board}:
             raise HTTPException(403, "That question is for the player at the board.")
         return commands.answer(robot, body.question_id, body.choice)
 

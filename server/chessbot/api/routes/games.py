@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 import chess
-from fastapi import APIRouter, Response
+from fastapi import APIRouter, HTTPException, Response
 
-from chessbot.api.auth import GameDep, SeatDep
+from chessbot.api.auth import GameDep, SeatsDep
 from chessbot.api.schemas.game_state import GameState
 from chessbot.api.schemas.games import (
     CreatedGame,
@@ -19,7 +19,7 @@ from chessbot.api.schemas.games import (
 )
 from chessbot.api.services import ServicesDep
 from chessbot.api.starting import Start
-from chessbot.game import SIDES, Clock, Game, NotNow
+from chessbot.game import SIDES, Clock, Game, NotNow, TimeControl
 from chessbot.game.engine_play import seated
 from chessbot.game.move_text import read_move, read_spoken_move
 from chessbot.notation.pgn_writer import write_game
@@ -41,11 +41,15 @@ class PgnResponse(Response):
 async def create_game(
     start: Start, services: ServicesDep, body: NewGame | None = None
 ) -> CreatedGame:
-    """Start a game. Only the operator or the robot's host may put it on a robot."""
+    """Start a game. Only the operator, or a player who may use a robot, may put it on one."""
     body = body or NewGame()
     game = Game.new(body.fen, anticipate=body.anticipate)
     if body.names:
         game = game.named("white", body.names.white).named("black", body.names.black)
+    if body.clock and body.days_per_move:
+        raise HTTPException(422, "A game has a clock or days per move, but not both.")
+    if body.days_per_move:
+        game = replace(game, clock=Clock(TimeControl.days_per_move(body.days_per_move)))
     if body.clock:
         game = replace(game, clock=Clock(body.clock.time_control()))
     for side in SIDES:
@@ -53,7 +57,7 @@ async def create_game(
             if not services.referee.has_engine:
                 raise NotNow(_NO_ENGINE)
             game = seated(game, side, level)
-    tokens = await start(game, body.robot, body.at_board)
+    tokens = await start(game, body.robot, body.at_board, body.side)
     return CreatedGame(id=game.id, seats=Seats(white=tokens["white"], black=tokens["black"]))
 
 
@@ -63,10 +67,11 @@ async def get_game(game: GameDep, services: ServicesDep) -> GameState:
 
 
 @router.post("/{game_id}/moves")
-async def play_move(body: NewMove, seat: SeatDep, services: ServicesDep) -> GameState:
+async def play_move(body: NewMove, seats: SeatsDep, services: ServicesDep) -> GameState:
     """Play a move. It is committed before it is answered."""
+    side = seats.preferring(seats.game.side_of_ply(body.ply)) if body.ply else seats.side
     game = await services.referee.act(
-        seat.game_id, lambda game: game.play(seat.side, body.move, body.ply, body.version)
+        seats.game.id, lambda game: game.play(side, body.move, body.ply, body.version)
     )
     return await services.state_of(game)
 
@@ -84,30 +89,30 @@ async def read_move_text(body: MoveToRead, game: GameDep) -> ReadMove:
 
 
 @router.post("/{game_id}/name")
-async def set_name(body: NewName, seat: SeatDep, services: ServicesDep) -> GameState:
-    game = await services.referee.act(seat.game_id, lambda game: game.named(seat.side, body.name))
+async def set_name(body: NewName, seats: SeatsDep, services: ServicesDep) -> GameState:
+    game = await services.referee.act(seats.game.id, lambda game: game.named(seats.side, body.name))
     return await services.state_of(game)
 
 
 @router.post("/{game_id}/pickup", status_code=204)
-async def pick_up(body: NewPickup, seat: SeatDep, game: GameDep, services: ServicesDep) -> None:
+async def pick_up(body: NewPickup, seats: SeatsDep, game: GameDep, services: ServicesDep) -> None:
     """Say which piece is about to move, so that the robot can be there first."""
     square = chess.parse_square(body.square) if body.square else None
-    game.require_pickup(seat.side, square)
+    game.require_pickup(seats.side, square)
     if robot := await services.fleet.showing(game.id):
         await services.fleet.change(robot.name, lambda now: commands.pick_up(now, game, square))
 
 
 @router.post("/{game_id}/resign")
-async def resign(seat: SeatDep, services: ServicesDep) -> GameState:
-    game = await services.referee.act(seat.game_id, lambda game: game.resign(seat.side))
+async def resign(seats: SeatsDep, services: ServicesDep) -> GameState:
+    game = await services.referee.act(seats.game.id, lambda game: game.resign(seats.side))
     return await services.state_of(game)
 
 
 @router.post("/{game_id}/claim-draw")
-async def claim_draw(seat: SeatDep, services: ServicesDep) -> GameState:
+async def claim_draw(seats: SeatsDep, services: ServicesDep) -> GameState:
     """Claim a draw by threefold repetition or the fifty-move rule."""
-    game = await services.referee.act(seat.game_id, Game.claim_draw)
+    game = await services.referee.act(seats.game.id, Game.claim_draw)
     return await services.state_of(game)
 
 

@@ -2,7 +2,7 @@
 
 from fastapi import APIRouter, Request
 
-from chessbot.api.auth import BearerToken, GameDep, SeatDep
+from chessbot.api.auth import BearerToken, GameDep, SeatsDep
 from chessbot.api.middleware.allowances import address_of
 from chessbot.api.middleware.limits import LimitsDep
 from chessbot.api.schemas.game_state import GameState
@@ -16,34 +16,39 @@ router = APIRouter(prefix="/api/games/{game_id}")
 
 @router.post("/offers")
 async def make_offer(
-    body: NewOffer, seat: SeatDep, services: ServicesDep, limits: LimitsDep, request: Request
+    body: NewOffer, seats: SeatsDep, services: ServicesDep, limits: LimitsDep, request: Request
 ) -> GameState:
     if body.kind == "rematch":
         limits.new_games.spend(address_of(request.scope))
+    side = seats.preferring(opponent(seats.game.turn)) if body.kind == "takeback" else seats.side
     game = await services.referee.act(
-        seat.game_id, lambda game: agreements.make_offer(game, seat.side, body.kind)
+        seats.game.id, lambda game: agreements.make_offer(game, side, body.kind)
     )
     return await services.state_of(game)
 
 
 @router.post("/offers/{offer_id}/{answer}")
 async def answer_offer(
-    offer_id: str, answer: Answer, seat: SeatDep, services: ServicesDep
+    offer_id: str, answer: Answer, seats: SeatsDep, services: ServicesDep
 ) -> GameState:
     """Accept or decline the other player's offer, or withdraw one's own."""
+    side = seats.side
+    if offer := seats.game.offer or seats.game.answered:
+        side = seats.preferring(offer.by if answer == "withdraw" else opponent(offer.by))
     game = await services.referee.act(
-        seat.game_id, lambda game: agreements.answer_offer(game, seat.side, offer_id, answer)
+        seats.game.id, lambda game: agreements.answer_offer(game, side, offer_id, answer)
     )
     return await services.state_of(game)
 
 
 @router.post("/rematch")
 async def join_rematch(
-    seat: SeatDep, token: BearerToken, game: GameDep, services: ServicesDep
+    seats: SeatsDep, token: BearerToken, game: GameDep, services: ServicesDep
 ) -> RematchSeat:
     """This player's seat in the rematch that was agreed. Asking again gives the same."""
     if game.rematch is None:
         raise NotNow("No rematch has been agreed.")
-    side = opponent(seat.side)
-    new_token = await services.store.games.take_rematch_seat(Seat(game.rematch, side), token)
-    return RematchSeat(id=game.rematch, side=side, token=new_token)
+    rematch = await services.store.games.get(game.rematch)
+    seat = Seat(rematch.id, opponent(seats.side), seats.account)
+    new_token = await services.store.games.another_token(seat, token, rematch.id)
+    return RematchSeat(id=rematch.id, side=seat.side, token=new_token)

@@ -16,8 +16,7 @@ from chessbot.robots import commands
 from chessbot.robots.robot import Robot
 from chessbot.robots.state import Routine
 from chessbot.robots.state.activity import RoutineKind
-from chessbot.robots.views.operator import Placement, Placements, placements
-from chessbot.store import Holder
+from chessbot.robots.views.operator import Placement, Placements, placements, profile_mark
 
 router = APIRouter(
     prefix="/api/operator", tags=["internal"], dependencies=[Depends(require_operator)]
@@ -34,6 +33,11 @@ _COMMANDS: dict[str, Callable[[Robot], Robot]] = {
 class BuiltInProfiles(BaseModel):
     chess: list[str]
     drawing: list[str]
+
+
+class ProfileText(BaseModel):
+    toml: str
+    mark: str
 
 
 async def _robot(name: RobotName, services: ServicesDep) -> Robot:
@@ -72,19 +76,15 @@ async def remove_robot(robot: RobotDep, services: ServicesDep) -> None:
     await services.store.robots.remove(robot.name)
 
 
-@router.post("/robots/{name}/tokens/{holder}")
-async def renew_token(robot: RobotDep, holder: Holder, services: ServicesDep) -> str:
-    """The holder's last token stops working, and this one is shown only this once."""
-    await revoke_token(robot, holder, services)
-    return await services.store.robots.new_token(robot.name, holder)
+@router.post("/robots/{name}/token")
+async def renew_token(robot: RobotDep, services: ServicesDep) -> str:
+    """Its last token stops working, and this one is shown only this once."""
+    return await services.renew_robot_token(robot.name)
 
 
-@router.delete("/robots/{name}/tokens/{holder}", status_code=204)
-async def revoke_token(robot: RobotDep, holder: Holder, services: ServicesDep) -> None:
-    if holder in await services.store.robots.holders(robot.name):
-        await services.store.robots.revoke_token(robot.name, holder)
-        if holder == "host":
-            await services.fleet.change(robot.name, commands.decline_rematch)
+@router.delete("/robots/{name}/token", status_code=204)
+async def revoke_token(robot: RobotDep, services: ServicesDep) -> None:
+    await services.store.robots.revoke_token(robot.name)
 
 
 @router.get("/robots/{name}/profile")
@@ -92,9 +92,23 @@ async def get_profile(robot: RobotDep) -> str:
     return write_profile(robot.machine.profile)
 
 
+@router.get("/robots/{name}/profile/to-edit")
+async def get_profile_to_edit(robot: RobotDep) -> ProfileText:
+    return ProfileText(toml=write_profile(robot.machine.profile), mark=profile_mark(robot))
+
+
 @router.put("/robots/{name}/profile", status_code=204)
-async def set_profile(name: RobotName, profile: _ProfileFile, services: ServicesDep) -> None:
-    await services.fleet.change(name, lambda robot: commands.set_profile(robot, profile))
+async def set_profile(
+    name: RobotName, profile: _ProfileFile, services: ServicesDep, edited: str | None = None
+) -> None:
+    """`edited` is the mark of the profile from which this one was made."""
+
+    def set_unless_stale(robot: Robot) -> Robot:
+        if edited not in (None, profile_mark(robot)) and profile != robot.machine.profile:
+            raise NotNow("The robot's profile has changed since you began. Saving would undo that.")
+        return commands.set_profile(robot, profile)
+
+    await services.fleet.change(name, set_unless_stale)
 
 
 @router.get("/robots/{name}/pieces")
@@ -104,21 +118,19 @@ async def get_pieces(robot: RobotDep) -> Placements:
 
 @router.put("/robots/{name}/pieces", status_code=204)
 async def set_pieces(
-    name: RobotName, pieces: Annotated[list[Placement], Body(embed=True)], services: ServicesDep
-) -> None:
-    await services.fleet.change(name, lambda robot: commands.set_pieces(robot, pieces))
-
-
-@router.put("/robots/{name}/game", status_code=204)
-async def show_game(
     name: RobotName,
-    game_id: Annotated[str, Body(embed=True, pattern=r"^[\w-]{1,64}$")],
+    pieces: Annotated[list[Placement], Body()],
     services: ServicesDep,
+    edited: Annotated[list[Placement] | None, Body()] = None,
 ) -> None:
-    game = await services.store.games.get(game_id)
-    if (other := await services.fleet.showing(game.id)) and other.name != name:
-        raise NotNow(f"{other.name!r} shows that game. Choose “Set up the pieces” there first.")
-    await services.fleet.show(name, game)
+    """`edited` is what the robot believed when the operator began."""
+
+    def set_unless_stale(robot: Robot) -> Robot:
+        if edited is not None and {*placements(robot).believed} not in ({*edited}, {*pieces}):
+            raise NotNow("The robot has moved a piece since you began. Choose Undo changes.")
+        return commands.set_pieces(robot, pieces)
+
+    await services.fleet.change(name, set_unless_stale)
 
 
 @router.post("/robots/{name}/commands/{command}", status_code=204)

@@ -54,10 +54,10 @@ async def _events(robot: Robot, services: Services) -> AsyncGenerator[bytes]:
 
 
 async def _views(robot: Robot, services: Services) -> dict[str | None, BaseModel]:
-    holders = await services.store.robots.holders(robot.name)
+    has_token = await services.store.robots.has_token(robot.name)
     report = services.connections.report(robot.name)
     return {
-        None: overview(robot, await services.view_of(robot), report, holders),
+        None: overview(robot, await services.view_of(robot), report, has_token),
         "machine": machine_view(robot.machine),
         "table": services.table_of(robot),
     }

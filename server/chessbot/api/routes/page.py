@@ -12,6 +12,7 @@ router = APIRouter(include_in_schema=False)
 
 @router.get("/")
 @router.get("/game/{game_id}")
+@router.get("/games")
 @router.get("/operator")
 @router.get("/operator/{name}")
 async def index() -> Response:

@@ -26,6 +26,8 @@ async def robot_setup(robot: CallingRobot, services: ServicesDep, response: Resp
         settings=profile.for_firmware(),
         pieces=[(symbol, x, y) for symbol, (x, y) in robot.pieces.layout],
         glass_clear=robot.needs_clear_glass,
+        errand=robot.activity.errand.kind if robot.activity.errand else None,
+        question=robot.activity.question,
         online=report is not None and report.protocol == VERSION,
         boot=robot.link.boot,
     )

@@ -1,10 +1,8 @@
 """Adding and listing robots. What robots themselves ask is in `robot_protocol`."""
 
-from typing import Annotated
-
 from fastapi import APIRouter, Depends, HTTPException
 
-from chessbot.api.auth import hosted_robot, require_operator
+from chessbot.api.auth import require_operator
 from chessbot.api.schemas.robots import CreatedRobot, NewRobot
 from chessbot.api.services import ServicesDep
 from chessbot.profile import builtin_names, load_profile
@@ -26,11 +24,3 @@ async def add_robot(body: NewRobot, services: ServicesDep) -> CreatedRobot:
         raise HTTPException(422, f"The profile must be one of: {', '.join(names)}.")
     token = await services.fleet.add(body.name, load_profile(body.profile))
     return CreatedRobot(name=body.name, token=token)
-
-
-@router.get("/host", tags=["internal"])
-async def get_hosted(
-    name: Annotated[str, Depends(hosted_robot)], services: ServicesDep
-) -> RobotView:
-    """The robot on which a host link's token may start games."""
-    return await services.view_of(await services.fleet.get(name))

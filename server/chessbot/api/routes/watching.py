@@ -5,8 +5,9 @@ from typing import Annotated, TypeVar
 
 from anyio import BrokenWorkerProcess, CapacityLimiter, to_process
 from fastapi import APIRouter, HTTPException, Query, Request, Response
+from starlette.requests import ClientDisconnect
 
-from chessbot.api.auth import SeatDep
+from chessbot.api.auth import SeatsDep
 from chessbot.api.middleware.body_limit import UPLOADS
 from chessbot.api.schemas.game_state import GameState
 from chessbot.api.schemas.games import OpenedGame, Playback
@@ -42,15 +43,17 @@ async def watch_pgn(
 ) -> OpenedGame:
     """Open one game of a PGN file, paused at its start. All its moves are checked first."""
     game = await _read(request, recordings.open_recorded, number)
+    if await request.is_disconnected():  # whoever has given up must not have their robot taken
+        raise ClientDisconnect
     tokens = await start(game, robot)
     return OpenedGame(id=game.id, token=tokens["white"])
 
 
 @router.post("/api/games/{game_id}/playback")
-async def steer(body: Playback, seat: SeatDep, services: ServicesDep) -> GameState:
+async def steer(body: Playback, seats: SeatsDep, services: ServicesDep) -> GameState:
     """Play, pause or jump. Sending the same again does no harm."""
     game = await services.referee.act(
-        seat.game_id, lambda game: playback.steer(game, body.ply, body.playing)
+        seats.game.id, lambda game: playback.steer(game, body.ply, body.playing)
     )
     return await services.state_of(game)
 

@@ -1,27 +1,45 @@
 """A game's state, as the routes and the event stream give it."""
 
-from collections.abc import Collection
+from dataclasses import asdict
 from functools import lru_cache
+from typing import NamedTuple
 
 from pydantic import BaseModel, Field
 
-from chessbot.api.schemas.games import ClockControl, ComputerLevels
+from chessbot.api.schemas.games import ComputerLevels
 from chessbot.game import (
     SIDES,
+    Allowance,
+    Answer,
+    Departure,
     Game,
+    Names,
     OfferKind,
     Result,
     Side,
     Termination,
     timing,
 )
+from chessbot.game.clock import DAY_S
 from chessbot.game.game import board_of
 from chessbot.robots.views.players import RobotView
+
+
+class Circumstances(NamedTuple):
+    """What a state has besides the stored game."""
+
+    robot: RobotView | None
+    present: frozenset[Side]
+    engine_trouble: str | None
 
 
 class NamesView(BaseModel):
     white: str | None
     black: str | None
+
+    @classmethod
+    def of(cls, names: Names) -> "NamesView":
+        return cls(white=names.white, black=names.black)
 
 
 class Connected(BaseModel):
@@ -37,6 +55,16 @@ class OfferView(BaseModel):
     by: Side
 
 
+class AnsweredView(OfferView):
+    answer: Answer | None
+
+
+class ControlView(BaseModel):
+    white: Allowance
+    black: Allowance
+    waits_for_robot: bool
+
+
 class ClockView(BaseModel):
     """The times are as of sending: count the running one down from when it arrives."""
 
@@ -44,19 +72,21 @@ class ClockView(BaseModel):
     black_ms: int
     running: Side | None
     waiting_for_robot: bool
-    control: ClockControl
+    control: ControlView
+    days_per_move: int | None
 
     @classmethod
     def of(cls, game: Game, now_ms: int) -> "ClockView | None":
         if game.clock is None:
             return None
-        present = timing.advance(game, now_ms)
+        present, control = timing.advance(game, now_ms), game.clock.control
         return cls(
             white_ms=present.time_left_ms("white") or 0,
             black_ms=present.time_left_ms("black") or 0,
             running=game.turn if game.ticking and not game.waiting_for_robot else None,
             waiting_for_robot=game.waiting_for_robot,
-            control=ClockControl.model_validate(game.clock.control, from_attributes=True),
+            control=ControlView.model_validate(control, from_attributes=True),
+            days_per_move=control.white.initial_s // DAY_S if control.per_move else None,
         )
 
 
@@ -99,12 +129,14 @@ class GameState(BaseModel):
     offer: OfferView | None
     rematch: str | None = Field(description="The id of the rematch, once it is agreed.")
     connected: Connected
+    answered: AnsweredView | None = Field(description="Internal. The last offer to be answered.")
+    robot_left: Departure | None = Field(description="Internal. Where its robot has gone.")
+    engine_trouble: str | None = Field(description="Internal. Why the computer cannot move.")
 
     @classmethod
-    def of(
-        cls, game: Game, robot: RobotView | None, present: Collection[Side], now_ms: int
-    ) -> "GameState":
-        board, offer = game.board(), game.offer
+    def of(cls, game: Game, circumstances: Circumstances, now_ms: int) -> "GameState":
+        board, offer, answered = game.board(), game.offer, game.answered
+        robot, present, engine_trouble = circumstances
         return cls(
             id=game.id,
             version=game.version,
@@ -120,13 +152,16 @@ class GameState(BaseModel):
             can_claim_draw=game.can_claim_draw,
             anticipate=game.anticipate,
             robot=robot,
-            names=NamesView(white=game.names.white, black=game.names.black),
+            names=NamesView.of(game.names),
             clock=ClockView.of(game, now_ms),
             computer=ComputerLevels(**{side: game.players.level(side) for side in SIDES}),
             script=ScriptView.of(game),
             offer=OfferView(id=offer.id, kind=offer.kind, by=offer.by) if offer else None,
             rematch=game.rematch,
             connected=Connected(white="white" in present, black="black" in present),
+            answered=AnsweredView(**asdict(answered)) if answered else None,
+            robot_left=None if robot else game.robot_left,
+            engine_trouble=engine_trouble,
         )
 
 

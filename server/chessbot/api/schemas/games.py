@@ -1,6 +1,6 @@
 """What the routes take and give."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 from pydantic import BaseModel, ConfigDict, Field
 
@@ -62,6 +62,9 @@ class ComputerStatus(BaseModel):
     available: bool
 
 
+OwnSide = Literal["white", "black", "both"]
+
+
 class NewGame(Body):
     fen: str | None = Field(None, max_length=200, description="The position to start from.")
     robot: str | None = Field(None, max_length=40, description="The robot that is to show it.")
@@ -69,7 +72,15 @@ class NewGame(Body):
     at_board: list[Side] = Field([], max_length=2, description="Who moves the real pieces.")
     names: NewNames | None = None
     clock: ClockControl | None = None
+    days_per_move: int | None = Field(
+        None, ge=1, le=14, strict=True, description="In place of `clock`."
+    )
     computer: ComputerLevels | None = None
+    side: OwnSide | None = Field(None, description="With a player's token: the player's own.")
+
+
+class ChosenRobot(Body):
+    robot: str = Field(max_length=40)
 
 
 class Seats(BaseModel):

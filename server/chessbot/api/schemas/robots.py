@@ -6,7 +6,7 @@ from pydantic import BaseModel, Field
 
 from chessbot.api.schemas.games import Body
 from chessbot.profile import Profile
-from chessbot.robots.state import Verdict
+from chessbot.robots.state import Question, Verdict
 
 RobotName = Annotated[str, Field(pattern=r"^[A-Za-z0-9][A-Za-z0-9_-]*$", max_length=40)]
 
@@ -43,6 +43,8 @@ class Setup(BaseModel):
     settings: dict[str, object] = Field(description="The profile's part of settings.json.")
     pieces: list[tuple[str, float, float]] = Field(description="FEN letter, x and y of each piece.")
     glass_clear: bool = Field(description="Whether the pieces are set aside for a drawing.")
+    errand: str | None = Field(None, description="Internal.")
+    question: Question | None = Field(None, description="Internal.")
     online: bool
     boot: int = Field(description="As the robot last reported it; 0 if it has never called.")
 

@@ -9,7 +9,7 @@ from chessbot.robots.catalogue import Ask, Failure, Label, Phrase, Success
 from chessbot.robots.findings import Inputs
 from chessbot.robots.protocol import Order
 from chessbot.robots.robot import Robot
-from chessbot.robots.steps import Procedure, ask, perform
+from chessbot.robots.steps import Marks, Procedure, ask, perform
 
 _WAYS = (  # anticlockwise, as seen from White's side
     Label.right,
@@ -36,7 +36,7 @@ def check_switches(robot: Robot) -> Procedure[Robot]:
     if closed := (yield from _closed_switches()):
         return robot.concluded(Failure.switch_closed(axis=axes[closed[0]], pin=pins[closed[0]]))
     for index, axis in enumerate(axes):
-        yield from ask(Ask.hold_switch(axis=axis), Label.next)
+        yield from ask(Ask.hold_switch(axis=axis), Label.next, marks=Marks(switch=index))
         closed = yield from _closed_switches()
         if not closed:
             return robot.concluded(Failure.switch_dead(axis=axis, pin=pins[index]))

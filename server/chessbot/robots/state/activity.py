@@ -71,6 +71,7 @@ class Question:
     codes: tuple[str, ...] = ()  # one for each choice
     pieces: tuple[str, ...] = ()  # the FEN letters of those that it asks for
     at: Point | None = None  # of the piece that it asks about
+    switch: int | None = None  # the index of the limit switch that it asks about
 
 
 @dataclass(frozen=True)
@@ -100,6 +101,17 @@ class Activity:
 
     def has_errand(self, *kinds: str) -> bool:
         return self.errand is not None and self.errand.kind in kinds
+
+    @property
+    def in_first_run(self) -> bool:
+        """The operator's hands may be in the machine, so it takes no game."""
+        checks = "check_switches", "check_motors", "check_magnet", "check_sensor"
+        return self.has_errand(*checks, "calibrate")
+
+    @property
+    def for_operator(self) -> bool:
+        """Whether its questions are the operator's to answer, and no player's."""
+        return self.in_first_run or self.has_errand("draw")
 
     @property
     def reading(self) -> bool:

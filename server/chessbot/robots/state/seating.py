@@ -1,5 +1,6 @@
 """The robot's side of its game: what it shows, and who moves the real pieces."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, replace
 
 import chess
@@ -51,7 +52,7 @@ class Seating:
     pressed: bool = False  # Done, on the machine's button, and the scheduler has yet to see it
     played: Played | None = None
     notice: Notice | None = None
-    takes_rematch: bool = True  # not if a host link has been withdrawn since its game came
+    takes_rematch: bool = True  # not if a player's link has been withdrawn since its game came
 
     def aiming_at(self, target: Target | None) -> "Seating":
         return replace(self, target=target)
@@ -60,9 +61,9 @@ class Seating:
         """A move made by hand stays with its game."""
         return replace(self, target=target, pickup=None, played=None, at_board=())
 
-    def seated(self, side: Side, at_board: bool) -> "Seating":
-        others = {*self.at_board} - {side}
-        return replace(self, at_board=tuple(sorted(others | {side} if at_board else others)))
+    def seated(self, sides: Collection[Side], at_board: bool) -> "Seating":
+        others = {*self.at_board} - {*sides}
+        return replace(self, at_board=tuple(sorted(others | {*sides} if at_board else others)))
 
     def having_read(self, uci: str, fen_after: str) -> "Seating":
         assert self.target

@@ -1,8 +1,11 @@
 """The parts together, with the questions and the changes that concern more than one."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Any, Self
 
+from chessbot.game import Side
+from chessbot.profile import Point
 from chessbot.robots.catalogue import Fault, Message
 from chessbot.robots.protocol import Order
 from chessbot.robots.state.activity import Activity, Question
@@ -21,6 +24,8 @@ class Halt:
 
     code: Fault | str  # a plain string only from firmware that is newer than this server
     by_person: bool = False  # so nothing but Resume will do
+    pressed_by: tuple[Side, ...] = ()  # the sides of its game that have pressed Stop
+    about: tuple[tuple[str, Point], ...] = ()  # its pieces, once the doubts no longer tell
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -88,8 +93,16 @@ class RobotState:
         """An earlier fault keeps its place, since it says what to put right."""
         return replace(self, halt=self.halt or Halt(code))
 
-    def stopped_by_person(self, code: Fault) -> Self:
-        return replace(self, halt=Halt(self.halt.code if self.halt else code, by_person=True))
+    def stopped_by_person(self, code: Fault, sides: Iterable[Side] = ()) -> Self:
+        halt = self.halt or Halt(code)
+        pressed_by = tuple(sorted({*halt.pressed_by, *sides}))
+        return replace(self, halt=replace(halt, by_person=True, pressed_by=pressed_by))
+
+    @property
+    def halted_about(self) -> tuple[tuple[str, Point], ...]:
+        """The FEN letter and the right place of each piece that a fault may concern."""
+        doubted = tuple((self.pieces[each.piece].symbol, each.end) for each in self.pieces.doubts)
+        return (self.halt.about or doubted) if self.halt else ()
 
     def resumed(self) -> Self:
         link = replace(self.link, mishaps=0, restarts=0)

@@ -1,5 +1,6 @@
 """What the operator is shown of a robot, beyond what the players are."""
 
+import hashlib
 import math
 from typing import Annotated
 
@@ -14,7 +15,6 @@ from chessbot.robots.protocol import Report
 from chessbot.robots.robot import Robot
 from chessbot.robots.state import Drawing, PastFault, Verdict
 from chessbot.robots.views.players import RobotView
-from chessbot.store import Holder
 from chessbot_firmware import release
 
 Placement = tuple[Annotated[str, Field(pattern="^[KQRBNPkqrbnp]$")], str | StrictInt]
@@ -31,7 +31,9 @@ class Readings(BaseModel):
 
 class Overview(RobotView):
     game_id: str | None
-    holders: list[Holder] = Field(description="Those who have a token that works.")
+    has_token: bool
+    profile_mark: str = Field(description="Changes whenever its profile does.")
+    layout_mark: str = Field(description="Changes whenever a piece has another place.")
     readings: Readings | None = Field(description="Null while it is offline.")
     firmware: str = Field(description="Its version; empty if it has never called.")
     servers_firmware: str = Field(description="The version that an update would bring.")
@@ -46,14 +48,14 @@ class Placements(BaseModel):
     for_a_new_game: list[Placement]
 
 
-def overview(
-    robot: Robot, view: RobotView, report: Report | None, holders: list[Holder]
-) -> Overview:
+def overview(robot: Robot, view: RobotView, report: Report | None, has_token: bool) -> Overview:
     errand = robot.activity.errand
     return Overview(
         **dict(view),
         game_id=robot.game_id,
-        holders=holders,
+        has_token=has_token,
+        profile_mark=profile_mark(robot),
+        layout_mark=_mark(robot.pieces.layout),
         readings=_readings(report) if report else None,
         firmware=robot.link.firmware,
         servers_firmware=release.version(),
@@ -64,6 +66,10 @@ def overview(
     )
 
 
+def profile_mark(robot: Robot) -> str:
+    return _mark(robot.machine.profile.model_dump_json())
+
+
 def placements(robot: Robot) -> Placements:
     if not robot.machine.squares:
         raise NotNow(NO_BOARD)
@@ -71,6 +77,10 @@ def placements(robot: Robot) -> Placements:
         believed=_placed(robot.machine, robot.pieces.layout),
         for_a_new_game=_placed(robot.machine, starting_layout(robot.machine)),
     )
+
+
+def _mark(value: object) -> str:
+    return hashlib.sha256(repr(value).encode()).hexdigest()[:12]
 
 
 def _readings(report: Report) -> Readings:

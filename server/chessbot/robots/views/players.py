@@ -82,14 +82,14 @@ def robot_view(robot: Robot, game: Game | None, online: bool) -> RobotView:
 def fault_view(robot: Robot) -> FaultView | None:
     if robot.halt is None:
         return None
-    code, machine, doubts = robot.halt.code, robot.machine, robot.pieces.doubts
+    code, machine, pieces = robot.halt.code, robot.machine, robot.halted_about
     texts = FAULTS.get(code, UNKNOWN_FAULT)
-    if not doubts or code not in _ABOUT_PIECES:
+    if not pieces or code not in _ABOUT_PIECES:
         cause, remedy = (text.format_map(_UNNAMED) for text in texts)
         return FaultView(code=code, cause=cause, remedy=remedy, square=None)
-    doubts = doubts[-1:] if code == Fault.piece_stuck else doubts[:3]
-    named = [(piece_name(robot.pieces[each.piece].symbol), each.end) for each in doubts]
-    square = machine.square_name(doubts[0].end)
+    pieces = pieces[-1:] if code == Fault.piece_stuck else pieces[:3]
+    named = [(piece_name(symbol), at) for symbol, at in pieces]
+    square = machine.square_name(named[0][1])
     words = {
         "piece": named[0][0],
         "place": f"on {square}" if square else "in storage",

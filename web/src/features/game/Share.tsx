@@ -1,12 +1,11 @@
 import { useSignal } from "@preact/signals";
 import type { Game } from "../../api/types";
 import { SIDE_NAME, SIDES, type Side } from "../../lib/chess";
-import { gameLink, onLoopback } from "../../state/address";
-import { knownSeats, mySides } from "../../state/seats";
-import { CopyField } from "../../ui/CopyField";
+import { gameLink } from "../../state/address";
+import { knownSeats, mySides, seats } from "../../state/seats";
 import { Dialog } from "../../ui/Dialog";
 import { Choice } from "../../ui/fields";
-import { QrCode } from "../../ui/QrCode";
+import { SharedLink } from "../../ui/SharedLink";
 
 function seatsToGive(game: Game): Side[] {
   const [mine, alsoMine] = mySides.value;
@@ -14,21 +13,16 @@ function seatsToGive(game: Game): Side[] {
   return SIDES.filter((side) => (alsoMine || side !== mine) && knownSeats.value[side]);
 }
 
-/** The link to a seat, or with no side the link to watch. */
-function Link({ game, side }: { game: Game; side?: Side }) {
-  const label = side ? `Link to play ${SIDE_NAME[side]}` : "Link to watch";
-  const link = gameLink(game.id, side && { [side]: knownSeats.value[side] });
-  return (
-    <div class="link">
-      <QrCode label={`QR code: ${label}`} text={link} />
-      <div class="stack">
-        <CopyField label={label} value={link} />
-        {onLoopback() && (
-          <p class="quiet">Links to {location.hostname} open only on this computer.</p>
-        )}
-      </div>
-    </div>
-  );
+/** What a link lets its holder do: watch, play a side, or go on as this tab does. */
+type Purpose = "watch" | Side | "continue";
+
+function Link({ game, purpose }: { game: Game; purpose: Purpose }) {
+  if (purpose === "watch") return <SharedLink label="Link to watch" link={gameLink(game.id)} />;
+  if (purpose === "continue") {
+    return <SharedLink label="Link to your own seat" link={gameLink(game.id, seats.value)} />;
+  }
+  const link = gameLink(game.id, { [purpose]: knownSeats.value[purpose] });
+  return <SharedLink label={`Link to play ${SIDE_NAME[purpose]}`} link={link} />;
 }
 
 /** In sight until the friend has come. */
@@ -38,21 +32,23 @@ export function Invitation({ game }: { game: Game }) {
   return (
     <section class="card invitation" aria-labelledby="invitation" data-scan-group>
       <h2 id="invitation">Invite your friend</h2>
-      <Link game={game} side={side} />
+      <Link game={game} purpose={side} />
     </section>
   );
 }
 
 function ShareDialog({ game, onClose }: { game: Game; onClose(): void }) {
   // It opens on the link that gives nothing away.
-  const chosen = useSignal<Side | undefined>(undefined);
-  const seats = seatsToGive(game).map((side) => [side, `Play ${SIDE_NAME[side]}`] as const);
+  const chosen = useSignal<Purpose>("watch");
+  const options: [Purpose, string][] = [
+    ["watch", "Watch"],
+    ...seatsToGive(game).map((side): [Side, string] => [side, `Play ${SIDE_NAME[side]}`]),
+    ["continue", "Continue on another device"],
+  ];
   return (
     <Dialog title="Share" closer="Close" onCancel={onClose}>
-      {seats.length > 0 && (
-        <Choice legend="A link to" chosen={chosen} options={[[undefined, "Watch"], ...seats]} />
-      )}
-      <Link game={game} side={chosen.value} />
+      {mySides.value.length > 0 && <Choice legend="A link to" chosen={chosen} options={options} />}
+      <Link game={game} purpose={chosen.value} />
       <a class="button" href={`/api/games/${game.id}/pgn`} download>
         Download PGN
       </a>

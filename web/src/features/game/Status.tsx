@@ -4,12 +4,19 @@ import { SIDE_NAME, SIDES } from "../../lib/chess";
 import { refusal } from "../../state/actions";
 import { gameLink } from "../../state/address";
 import { hasEngine } from "../../state/computer";
-import { inPlay } from "../../state/game";
+import { clocksPaused, inPlay } from "../../state/game";
 import { answerRobot, atBoard, mayAnswer } from "../../state/handMoves";
 import { proposal } from "../../state/moves";
+import { offerNews } from "../../state/offerNews";
 import { reviewing } from "../../state/review";
 import { badSeatLink, knownSeats, mySides } from "../../state/seats";
-import { describeSeats, headline, winnerOf } from "../../state/wording";
+import {
+  describeEngineTrouble,
+  describeSeats,
+  headline,
+  resultOf,
+  winnerOf,
+} from "../../state/wording";
 import { Alert, NoEngine } from "../../ui/messages";
 import { Piece } from "../../ui/Piece";
 import { CheckOffer, checkOffered } from "../hand/BoardCheck";
@@ -18,6 +25,7 @@ import { FaultNotice } from "../robot/FaultNotice";
 import { Question } from "../robot/Question";
 import { describePlayback } from "../watch/Playback";
 import { OfferNotice } from "./OfferNotice";
+import { OnTheBoard } from "./OnTheBoard";
 
 const BAD_LINK =
   "This link does not hold a seat at this game; it may have been cut short. " +
@@ -57,16 +65,18 @@ function FromRobot({ robot }: { robot: Robot }) {
 
 function detail(game: Game): string {
   if (proposal.value?.stage === "resending") return "Still sending your move…";
+  if (clocksPaused.value) return "The clocks are paused here until the server answers";
   if (reviewing.value) return "Showing an earlier position";
   if (game.clock?.waiting_for_robot) return "The clock waits for the robot";
   if (game.script) return describePlayback(game);
+  if (game.engine_trouble) return "The computer cannot move";
   if (game.computer[game.turn] && !game.termination) return "The computer is thinking…";
   return describeSeats(mySides.value);
 }
 
 export function Status({ game }: { game: Game }) {
   const title = headline(game, mySides.value);
-  const side = game.termination ? winnerOf(game) : game.turn;
+  const side = resultOf(game) === "*" ? game.turn : winnerOf(resultOf(game));
   useLayoutEffect(() => {
     document.title = `${title} · ChessBot`;
   }, [title]);
@@ -81,8 +91,11 @@ export function Status({ game }: { game: Game }) {
       </div>
       <Alert text={refusal.value || (badSeatLink.value ? BAD_LINK : "")} />
       {game.offer && <OfferNotice key={game.offer.id} offer={game.offer} />}
+      {offerNews.value && <p class="note">{offerNews.value}</p>}
+      {game.engine_trouble && <p class="note">{describeEngineTrouble(game.engine_trouble)}</p>}
       {game.robot && <FromRobot robot={game.robot} />}
       {!hasEngine.value && game.computer[game.turn] && !game.termination && <NoEngine />}
+      <OnTheBoard game={game} />
       <TakeSeat game={game} />
     </section>
   );

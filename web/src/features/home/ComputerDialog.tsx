@@ -1,15 +1,25 @@
-import { SIDE_NAME, SIDES, type Side } from "../../lib/chess";
+import type { Side } from "../../lib/chess";
 import { hasEngine, LEVELS, level } from "../../state/computer";
-import { byHandAgainstComputer, chosenRobot, startGame } from "../../state/lobby";
+import { startGame } from "../../state/lobby";
+import { byHand, chosenRobot } from "../../state/nextGame";
 import { type Closable, Dialog } from "../../ui/Dialog";
 import { Checkbox, Choice } from "../../ui/fields";
 import { NoEngine } from "../../ui/messages";
-import { Piece } from "../../ui/Piece";
+import { SideButtons } from "./SideButtons";
+
+const atBoard = {
+  get value() {
+    return byHand.value !== "nobody";
+  },
+  set value(on: boolean) {
+    byHand.value = on ? "both" : "nobody";
+  },
+};
 
 export function ComputerDialog({ onClose }: Closable) {
   function start(sides: Side[]) {
     onClose();
-    void startGame(sides, level.value);
+    void startGame({ sides, level: level.value });
   }
   return (
     <Dialog title="Play the computer" closer="Close" onCancel={onClose}>
@@ -26,17 +36,10 @@ export function ComputerDialog({ onClose }: Closable) {
             <Checkbox
               label="At the board"
               hint="You move the real pieces, and the robot reads your moves."
-              on={byHandAgainstComputer}
+              on={atBoard}
             />
           )}
-          <div class="row" data-scan-group>
-            {SIDES.map((side) => (
-              <button key={side} type="button" class="primary large" onClick={() => start([side])}>
-                <Piece side={side} letter="k" />
-                Play as {SIDE_NAME[side]}
-              </button>
-            ))}
-          </div>
+          <SideButtons onChoose={(side) => start([side])} />
           <button type="button" onClick={() => start([])}>
             Let it play itself
           </button>

@@ -1,24 +1,17 @@
 import { useSignal } from "@preact/signals";
-import { parseBoardFen } from "chessops/fen";
-import { roleToChar } from "chessops/util";
-import { isFen, setStartPosition, startFen } from "../../state/startPosition";
+import { explain } from "../../api/client";
+import { SIDE_NAME, sideOf } from "../../lib/chess";
+import { lostCastling, setStartPosition, startPosition } from "../../state/startPosition";
+import { Diagram } from "../../ui/Diagram";
 import { type Closable, Dialog, DialogButton } from "../../ui/Dialog";
 import { FormEnd } from "../../ui/fields";
-import { Piece } from "../../ui/Piece";
-
-const NOT_A_FEN = "That is not a FEN. One looks like this: 4k3/8/8/8/8/8/4P3/4K3 w - - 0 1";
 
 function SetUpDialog({ onClose }: Closable) {
-  const text = useSignal(startFen.value);
+  const text = useSignal(startPosition.value?.fen ?? "");
   const problem = useSignal("");
   function submit(event: SubmitEvent) {
     event.preventDefault();
-    if (text.value.trim() && !isFen(text.value)) {
-      problem.value = NOT_A_FEN;
-      return;
-    }
-    setStartPosition(text.value);
-    onClose();
+    setStartPosition(text.value).then(onClose, (error) => (problem.value = explain(error)));
   }
   return (
     <Dialog title="Set up a position" onCancel={onClose}>
@@ -43,21 +36,31 @@ function SetUpDialog({ onClose }: Closable) {
 
 export const SetUpButton = () => <DialogButton label="Set up a position" opens={SetUpDialog} />;
 
+const describeRight = (right: string) =>
+  `${SIDE_NAME[sideOf(right)]} ${right.toLowerCase() === "k" ? "kingside" : "queenside"}`;
+
 /** The position that the next game starts from, unless it is the usual one. */
 export function StartPosition() {
-  const [board = "", turn] = startFen.value.split(" ");
-  if (!board) return null;
+  const position = startPosition.value;
+  if (!position) return null;
+  const [board, turn] = position.fen.split(" ");
+  const lost = lostCastling(position);
+  const allowCastling = () => (startPosition.value = { ...position, fen: position.with_castling });
   return (
-    <div class="start-position">
-      <div class="diagram" role="img" aria-label={`Position ${board}`}>
-        {[...parseBoardFen(board).unwrap()].map(([square, { color, role }]) => (
-          <span key={square} style={{ gridArea: `${8 - (square >> 3)} / ${1 + (square & 7)}` }}>
-            <Piece side={color} letter={roleToChar(role)} />
-          </span>
-        ))}
-      </div>
+    <div class="start-position card" data-scan-group>
+      <Diagram fen={position.fen} label={`Position ${board}`} />
       <div class="stack">
         <p>From this position, with {turn === "b" ? "Black" : "White"} to move.</p>
+        {lost.length > 0 && (
+          <>
+            <p class="note" role="status">
+              This FEN forbids castling: {lost.map(describeRight).join(", ")}.
+            </p>
+            <button type="button" onClick={allowCastling}>
+              Allow castling
+            </button>
+          </>
+        )}
         <button type="button" onClick={() => setStartPosition("")}>
           Usual start
         </button>

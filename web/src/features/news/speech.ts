@@ -6,9 +6,18 @@ import { announce, lastReadOut, notice } from "../../state/announcer";
 import { describePly } from "../../state/descriptions";
 import { game } from "../../state/game";
 import { atBoard, awaitsMyHand } from "../../state/handMoves";
+import { describeOfferEnd } from "../../state/offerNews";
 import { mySides } from "../../state/seats";
 import { speak } from "../../state/speaker";
-import { describeChoices, describeSeats, HAND_PROMPT, headline } from "../../state/wording";
+import {
+  describeChoices,
+  describeDeparture,
+  describeEngineTrouble,
+  describeSeats,
+  HAND_PROMPT,
+  headline,
+  resultOf,
+} from "../../state/wording";
 
 /** A move and a quick reply can arrive together. Of a longer jump only the end matters. */
 const MOST_MOVES_TOLD = 2;
@@ -47,15 +56,14 @@ function* moveNews(before: Game, now: Game): Generator<string> {
 
 /** What a player who cannot see the page must be told of a change. */
 function* news(before: Game, now: Game): Generator<string> {
-  const moved = now.moves.join() !== before.moves.join();
   yield* moveNews(before, now);
-  if (now.termination && !before.termination) yield `${headline(now, mySides.value)}.`;
+  if (resultOf(now) !== "*" && resultOf(before) === "*") yield `${headline(now, mySides.value)}.`;
 
-  if (now.offer && now.offer.id !== before.offer?.id) {
-    yield describeOffer(now.offer);
-  } else if (before.offer && !now.offer && !moved && now.termination === before.termination) {
-    yield `The offer of a ${before.offer.kind} is closed.`;
-  }
+  const offerEnd = describeOfferEnd(before, now);
+  if (offerEnd) yield offerEnd;
+  if (now.offer && now.offer.id !== before.offer?.id) yield describeOffer(now.offer);
+  if (now.engine_trouble && !before.engine_trouble) yield describeEngineTrouble(now.engine_trouble);
+  if (now.robot_left && before.robot) yield describeDeparture(now.robot_left);
 
   for (const side of SIDES.filter((side) => !mySides.value.includes(side))) {
     if (now.connected[side] === before.connected[side]) continue;

@@ -1,86 +1,55 @@
-import { useSignal } from "@preact/signals";
-import { onLoopback } from "../../state/address";
-import { ConfirmedButton } from "../../ui/ConfirmedButton";
-import { CopyField } from "../../ui/CopyField";
-import { QrCode } from "../../ui/QrCode";
+import { table } from "../../state/table";
 import { Card } from "./Card";
 import { FlashCommand } from "./FlashCommand";
-import { type Holder, type Overview, routes } from "./routes";
-import { attempt, hasBoard } from "./state";
+import { Risky } from "./Risky";
+import { type Overview, routes } from "./routes";
+import { PutAway, shownOnce, showOnce } from "./shownOnce";
+import { attempt } from "./state";
 
-const WORDS = {
-  host: { what: "host link", loss: "Whoever has the present link can then start no more games." },
-  robot: { what: "token", loss: "The robot is then shut out until it is flashed with a new one." },
-};
-
-function Risky(props: { verb: string; what: string; loss: string; onConfirm(): void }) {
-  return (
-    <ConfirmedButton
-      label={`${props.verb} the ${props.what}`}
-      question={`${props.verb} the ${props.what}?`}
-      consequence={props.loss}
-      confirmLabel={props.verb}
-      cancelLabel="Cancel"
-      onConfirm={props.onConfirm}
-    />
-  );
-}
-
-/** The buttons that make and revoke a holder's token, and the token if it has just been made. */
-function useToken(robot: Overview, holder: Holder) {
-  const token = useSignal<string | undefined>(undefined);
-  const renew = async () => (token.value = await attempt(routes.renew(holder)));
-  const revoke = () => attempt(routes.revoke(holder), `The ${WORDS[holder].what} is revoked.`);
-  const works = robot.holders.includes(holder);
-  const buttons = works ? (
-    <div class="row">
-      <Risky verb="Renew" {...WORDS[holder]} onConfirm={renew} />
-      <Risky verb="Revoke" {...WORDS[holder]} onConfirm={revoke} />
-    </div>
-  ) : (
-    <button type="button" class="primary" onClick={renew}>
-      Make a {WORDS[holder].what}
-    </button>
-  );
-  return { buttons, token: works ? token.value : undefined };
-}
-
-function HostLink({ token }: { token: string }) {
-  const link = `${location.origin}/#host=${token}`;
-  return (
-    <>
-      <CopyField label="Link for the host" value={link} />
-      {!onLoopback() && <QrCode label="The host link as a QR code" text={link} />}
-      <p class="note">
-        It is shown only this once.
-        {onLoopback() && " For another device, put this computer’s network address in it."}
-      </p>
-    </>
-  );
-}
+const SHUT_OUT = "The robot is then shut out until it is flashed with a new token.";
 
 export function Access({ robot }: { robot: Overview }) {
-  const [host, own] = [useToken(robot, "host"), useToken(robot, "robot")];
-  async function remove() {
-    if ((await attempt(routes.remove())) !== undefined) location.assign("/operator");
+  const token = robot.has_token && shownOnce.value.token;
+  async function renew() {
+    const simulated = table.value?.simulated;
+    const made = await attempt(routes.renew(), simulated ? "The simulated robot has it now." : "");
+    if (made && !simulated) showOnce("token", made);
   }
+  async function revoke() {
+    if ((await attempt(routes.revoke(), "The token is revoked.")) !== undefined) showOnce("token");
+  }
+  async function remove() {
+    if ((await attempt(routes.remove())) === undefined) return;
+    showOnce("token");
+    location.assign("/operator");
+  }
+  const itsGame = robot.game_id ? " The game that it shows goes on, and its players are told." : "";
   return (
     <>
-      {(hasBoard.value || robot.holders.includes("host")) && (
-        <Card title="Host link">
-          <p class="quiet">Whoever has it can start games on this robot, and nothing more.</p>
-          {host.token && <HostLink token={host.token} />}
-          {host.buttons}
-        </Card>
-      )}
+      <Card title="Who may use it">
+        <p class="quiet">You, and the players to whom you give it.</p>
+        <a class="button" href="/operator">
+          Go to the players
+        </a>
+      </Card>
       <Card title="The robot itself">
         <p class="quiet">Its token tells the server which robot is calling.</p>
-        {own.token && <FlashCommand token={own.token} />}
-        {own.buttons}
+        {token && <FlashCommand token={token} />}
+        {token && <PutAway purpose="token" what="token" />}
+        {robot.has_token ? (
+          <div class="row">
+            <Risky verb="Renew" what="token" loss={SHUT_OUT} onConfirm={renew} />
+            <Risky verb="Revoke" what="token" loss={SHUT_OUT} onConfirm={revoke} />
+          </div>
+        ) : (
+          <button type="button" class="primary" onClick={renew}>
+            Make a token
+          </button>
+        )}
         <Risky
           verb="Remove"
           what="robot"
-          loss="Its profile and its calibration are lost. Its games are kept."
+          loss={`Its profile and its calibration are lost. Its games are kept.${itsGame}`}
           onConfirm={remove}
         />
       </Card>

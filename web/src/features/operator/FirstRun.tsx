@@ -1,5 +1,6 @@
 import { useEffect, useRef } from "preact/hooks";
 import { announce } from "../../state/announcer";
+import { table } from "../../state/table";
 import { ConfirmedButton } from "../../ui/ConfirmedButton";
 import { Prose } from "../../ui/messages";
 import { Question } from "../robot/Question";
@@ -110,6 +111,11 @@ export function FirstRun({ robot }: { robot: Overview }) {
   return (
     <Card title="First run">
       <p class="quiet">Take these in order. Each says what to change if it does not pass.</p>
+      {table.value?.simulated && (
+        <p class="note">
+          A simulated helper does what each step asks for by hand. You only answer.
+        </p>
+      )}
       <ol class="checklist">
         {steps.map((step) => (
           <Item key={step.kind} robot={robot} step={step} next={step === next && !robot.errand} />

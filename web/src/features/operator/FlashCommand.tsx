@@ -13,7 +13,6 @@ export function FlashCommand({ token }: { token: string }) {
       </p>
       <CopyField label="Flash command" what="command" value={command} />
       <CopyField label="The robot’s token" what="token" value={token} />
-      <p class="note">The token is shown only this once. If you lose it, renew it under Access.</p>
     </>
   );
 }

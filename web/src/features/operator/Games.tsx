@@ -1,6 +1,6 @@
 import { useSignal } from "@preact/signals";
 import { gameLink } from "../../state/address";
-import { recentGames } from "../../state/recentGames";
+import { mayTake } from "../../state/hosting";
 import { ConfirmedButton } from "../../ui/ConfirmedButton";
 import { Card } from "./Card";
 import { type Overview, routes } from "./routes";
@@ -8,7 +8,10 @@ import { attempt, operatorRefusal } from "./state";
 
 const GAME_ID = /(?:^|\/game\/)([\w-]+)\/?(?:[?#]|$)/;
 
-const show = (id: string) => attempt(routes.show(id), "The robot now shows that game.");
+async function show(robot: Overview, id: string): Promise<void> {
+  if (id !== robot.game_id && !(await attempt(mayTake(robot.name)))) return;
+  await attempt(routes.show(id), "The robot now shows that game.");
+}
 
 /** The home screen has all the ways to start one. */
 export function NewGameLink({ robot }: { robot: Overview }) {
@@ -45,17 +48,12 @@ function ExistingGame({ robot }: { robot: Overview }) {
   function showLinked(event: Event) {
     event.preventDefault();
     const id = GAME_ID.exec(link.value.trim())?.[1];
-    if (id) void show(id);
+    if (id) void show(robot, id);
     else operatorRefusal.value = "That is not a game’s link. Copy it from the game’s page.";
   }
-  const recent = recentGames().filter(({ id, result }) => result === "*" && id !== robot.game_id);
   return (
     <Card title="Put an existing game on it">
-      {recent.map(({ id, players }, at) => (
-        <button key={id} type="button" data-say={`game ${at + 1}`} onClick={() => show(id)}>
-          {at + 1}. {players}
-        </button>
-      ))}
+      <p class="quiet">Or open it from All games, on the operator’s first page.</p>
       <form class="stack" onSubmit={showLinked}>
         <label class="field">
           <span class="quiet">The game’s link</span>

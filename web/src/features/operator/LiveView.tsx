@@ -32,7 +32,7 @@ export function Attention({ robot, withQuestion }: { robot: Overview; withQuesti
       )}
       {!robot.readings && robot.fault?.code !== "other_protocol" && robot.errand !== "update" && (
         <p class="note">
-          {robot.holders.includes("robot")
+          {robot.has_token
             ? "The robot is not connected. Flash it, or check its power and its Wi-Fi."
             : "The robot’s token is revoked. Make a new one under Access, and flash the robot again."}
         </p>

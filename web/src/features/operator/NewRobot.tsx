@@ -5,6 +5,7 @@ import { Choice } from "../../ui/fields";
 import { Card } from "./Card";
 import { FlashCommand } from "./FlashCommand";
 import { type BuiltInProfiles, type CreatedRobot, routes } from "./routes";
+import { showOnce } from "./shownOnce";
 import { attempt, operatorRefusal } from "./state";
 
 const NAME = /^[a-z0-9][\w-]*$/i;
@@ -31,6 +32,7 @@ export function NewRobot({ onAdded }: { onAdded(): void }) {
     }
     // The second answer to a double press must not wipe out the token.
     added.value = (await attempt(routes.add(wanted, profile.value))) ?? added.value;
+    showOnce("token", added.value?.token);
     onAdded();
   }
 
@@ -38,7 +40,14 @@ export function NewRobot({ onAdded }: { onAdded(): void }) {
     return (
       <Card title={`Now flash “${added.value.name}”`}>
         <FlashCommand token={added.value.token} />
-        <a class="button primary" href={`/operator/${added.value.name}`}>
+        <p class="note">
+          The token is shown only this once. If you lose it, renew it under Access.
+        </p>
+        <a
+          class="button primary"
+          href={`/operator/${added.value.name}`}
+          onClick={() => showOnce("token")}
+        >
           Go on to the first run
         </a>
       </Card>

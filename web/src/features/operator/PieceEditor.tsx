@@ -57,16 +57,39 @@ function Palette({ off, onChoose }: { off: boolean; onChoose(letter?: string): v
   );
 }
 
+const sameLayout = (one: Placement[], other: Placement[]) =>
+  one.map(String).sort().join() === other.map(String).sort().join();
+
 export function PieceEditor({ robot }: { robot: Overview }) {
   const pieces = useSignal(new Map<Place, string>());
   const chosen = useSignal<Place | null>(null);
 
-  async function load(which: "believed" | "for_a_new_game") {
-    const found = await attempt(routes.pieces());
-    if (found) pieces.value = new Map(found[which].map(([letter, place]) => [place, letter]));
+  /** What the robot believed when the editing began; null while there are no changes. */
+  const edited = useSignal<Placement[] | null>(null);
+  const believed = useSignal<Placement[]>([]);
+
+  function show(placements: Placement[]) {
+    pieces.value = new Map(placements.map(([letter, place]) => [place, letter]));
     chosen.value = null;
   }
-  useEffect(() => void load("believed"), []);
+  async function follow() {
+    const found = await routes.pieces().catch(() => null);
+    if (!found || sameLayout(found.believed, believed.value)) return;
+    believed.value = found.believed;
+    if (!edited.value) show(found.believed);
+  }
+  useEffect(() => void follow(), [robot.layout_mark]);
+
+  function undo() {
+    edited.value = null;
+    show(believed.value);
+  }
+  async function setUp() {
+    const found = await attempt(routes.pieces());
+    if (!found) return;
+    edited.value = found.believed;
+    show(found.for_a_new_game);
+  }
 
   function put(...changes: [Place, string | undefined][]) {
     const changed = new Map(pieces.value);
@@ -74,6 +97,7 @@ export function PieceEditor({ robot }: { robot: Overview }) {
       if (letter) changed.set(place, letter);
       else changed.delete(place);
     }
+    edited.value ??= believed.value;
     pieces.value = changed;
     chosen.value = null;
   }
@@ -88,7 +112,14 @@ export function PieceEditor({ robot }: { robot: Overview }) {
   if (!machine.value) return null;
   const placements = [...pieces.value].map(([place, letter]): Placement => [letter, place]);
   const grids = [["The board", SQUARES] as [string, Place[]], ...strips(machine.value)];
-  const save = () => attempt(routes.setPieces(placements), "The robot knows where the pieces are.");
+  const stale = edited.value && !sameLayout(edited.value, believed.value);
+  async function save() {
+    const saving = routes.setPieces(placements, edited.value ?? believed.value);
+    if ((await attempt(saving, "The robot knows where the pieces are.")) === undefined) return;
+    [edited.value, believed.value] = [null, placements];
+    // A robot that has stopped still waits for Resume, which is far above.
+    document.querySelector("[data-scan-urgent]")?.scrollIntoView({ block: "center" });
+  }
   return (
     <Card title="Say where the pieces really are">
       <p class="quiet">
@@ -123,15 +154,18 @@ export function PieceEditor({ robot }: { robot: Overview }) {
           <Preview machine={machine.value} pieces={placements} chosen={from} />
         </div>
       </div>
+      {stale && (
+        <p class="note">The robot has moved a piece since you began. Choose Undo changes.</p>
+      )}
       {robot.game_id && <p class="note">Once you save, the robot moves them to match its game.</p>}
       <div class="row">
         <button type="button" class="primary" onClick={save}>
           Save the places
         </button>
-        <button type="button" onClick={() => load("for_a_new_game")}>
+        <button type="button" onClick={setUp}>
           As for a new game
         </button>
-        <button type="button" onClick={() => load("believed")}>
+        <button type="button" onClick={undo}>
           Undo changes
         </button>
       </div>

@@ -3,10 +3,12 @@ import { useEffect } from "preact/hooks";
 import { api } from "../../api/client";
 import type { Robot } from "../../api/types";
 import { operatorKey } from "../../state/hosting";
+import { AllGames } from "./AllGames";
 import { Card } from "./Card";
 import { Activity } from "./LiveView";
 import { NewRobot } from "./NewRobot";
-import { attempt } from "./state";
+import { Players } from "./Players";
+import { attempt, operatorRefusal } from "./state";
 
 const REFRESH_MS = 3000;
 
@@ -16,26 +18,35 @@ export function RobotList() {
   useEffect(() => {
     void attempt(list());
     // A refresh that fails is made up for by the next.
-    const timer = setInterval(() => list().catch(() => {}), REFRESH_MS);
+    const timer = setInterval(
+      () => list().then(operatorRefusal.serverIsBack, () => {}),
+      REFRESH_MS,
+    );
     return () => clearInterval(timer);
   }, []);
   return (
     <>
       <h1>Operator’s page</h1>
       <div class="columns">
-        <Card title="Robots">
-          {robots.value?.length === 0 && <p class="quiet">There is none yet. Add your first.</p>}
-          {robots.value?.map((robot) => (
-            <a
-              key={robot.name}
-              class="button listed"
-              href={`/operator/${robot.name}`}
-              data-say={robot.name}
-            >
-              <span>{robot.name}</span> <Activity robot={robot} />
-            </a>
-          ))}
-        </Card>
+        <div class="stack">
+          <Card title="Robots">
+            {robots.value?.length === 0 && <p class="quiet">There is none yet. Add your first.</p>}
+            {robots.value?.map((robot) => (
+              <a
+                key={robot.name}
+                class="button listed"
+                href={`/operator/${robot.name}`}
+                data-say={robot.name}
+              >
+                <span>{robot.name}</span> <Activity robot={robot} />
+              </a>
+            ))}
+          </Card>
+          {robots.value && (
+            <Players robots={robots.value.filter((it) => it.has_board).map((it) => it.name)} />
+          )}
+          <AllGames />
+        </div>
         <NewRobot onAdded={list} />
       </div>
     </>

@@ -1,5 +1,6 @@
 import { request } from "../../api/client";
 import type { components } from "../../api/schema";
+import type { ListedGame, Player } from "../../api/types";
 import { robotName } from "../../state/address";
 import { operatorKey } from "../../state/hosting";
 import type { Place } from "../robot/places";
@@ -7,7 +8,8 @@ import type { Place } from "../robot/places";
 type Schemas = components["schemas"];
 
 export type Overview = Schemas["Overview"];
-export type Holder = Overview["holders"][number];
+export type ProfileText = Schemas["ProfileText"];
+export type PlayerChanges = Partial<Schemas["PlayerChanges"]>;
 export type CreatedRobot = Schemas["CreatedRobot"];
 export type BuiltInProfiles = Schemas["BuiltInProfiles"];
 export type Placement = [letter: string, place: Place];
@@ -21,20 +23,34 @@ const ask = <T>(method: string, path: string, body?: object) =>
 const askRobot = <T = null>(method: string, path: string, body?: object) =>
   ask<T>(method, robotPath(robotName()) + path, body);
 
+const askPlayer = <T = null>(method: string, path: string, body?: object) =>
+  ask<T>(method, `/api/operator/players${path}`, body);
+
 export const routes = {
+  players: () => askPlayer<Player[]>("GET", ""),
+  addPlayer: (name: string, robot?: string | null) =>
+    ask<Schemas["CreatedPlayer"]>("POST", "/api/players", { name, robot }),
+  changePlayer: (id: string, changes: PlayerChanges) => askPlayer("PATCH", `/${id}`, changes),
+  renewPlayer: (id: string) => askPlayer<string>("POST", `/${id}/token`),
+  removePlayer: (id: string) => askPlayer("DELETE", `/${id}`),
+  games: (before?: string) =>
+    ask<ListedGame[]>("GET", `/api/operator/games${before ? `?before=${before}` : ""}`),
+  deleteGame: (id: string) => ask("DELETE", `/api/operator/games/${id}`),
   profiles: () => ask<BuiltInProfiles>("GET", "/api/operator/profiles"),
   add: (name: string, profile: string | File) =>
     typeof profile === "string"
       ? ask<CreatedRobot>("POST", "/api/robots", { name, profile })
       : ask<CreatedRobot>("POST", robotPath(name), profile),
   remove: () => askRobot("DELETE", ""),
-  renew: (holder: Holder) => askRobot<string>("POST", `/tokens/${holder}`),
-  revoke: (holder: Holder) => askRobot("DELETE", `/tokens/${holder}`),
-  profile: () => askRobot<string>("GET", "/profile"),
-  setProfile: (toml: Blob) => askRobot("PUT", "/profile", toml),
+  renew: () => askRobot<string>("POST", "/token"),
+  revoke: () => askRobot("DELETE", "/token"),
+  profile: () => askRobot<ProfileText>("GET", "/profile/to-edit"),
+  setProfile: (toml: Blob, edited?: string) =>
+    askRobot("PUT", edited ? `/profile?edited=${edited}` : "/profile", toml),
   pieces: () => askRobot<Placements>("GET", "/pieces"),
-  setPieces: (pieces: Placement[]) => askRobot("PUT", "/pieces", { pieces }),
-  show: (game_id: string) => askRobot("PUT", "/game", { game_id }),
+  setPieces: (pieces: Placement[], edited: Placement[]) =>
+    askRobot("PUT", "/pieces", { pieces, edited }),
+  show: (id: string) => ask("PUT", `/api/games/${id}/robot`, { robot: robotName() }),
   command: (command: "stop" | "resume" | "cancel" | "set-up") =>
     askRobot("POST", `/commands/${command}`),
   errand: (kind: string) => askRobot("POST", `/errands/${kind}`),

@@ -1,8 +1,9 @@
 import { computed, signal } from "@preact/signals";
-import { explain, isWrongToken } from "../../api/client";
+import { isWrongToken } from "../../api/client";
 import { followEvents } from "../../api/stream";
 import { robotName } from "../../state/address";
 import { notice } from "../../state/announcer";
+import { failureNotice } from "../../state/failure";
 import { connection } from "../../state/game";
 import { operatorKey } from "../../state/hosting";
 import { operatorControl } from "../../state/robot";
@@ -14,7 +15,7 @@ export const overview = signal<Overview | null>(null);
 export const hasBoard = computed(() => machine.value?.square_mm !== 0);
 
 /** Why the last thing that the operator asked for did not happen. */
-export const operatorRefusal = signal("");
+export const operatorRefusal = failureNotice();
 
 /** Gives the answer, or `undefined` if the operator has been told why not. */
 export async function attempt<T>(asked: Promise<T>, success = ""): Promise<T | undefined> {
@@ -25,7 +26,7 @@ export async function attempt<T>(asked: Promise<T>, success = ""): Promise<T | u
     return answer;
   } catch (error) {
     if (isWrongToken(error)) operatorKey.value = "";
-    operatorRefusal.value = explain(error);
+    operatorRefusal.report(error);
   }
 }
 
@@ -42,6 +43,7 @@ export function followRobot(): void {
     },
     connection(value) {
       connection.value = value;
+      if (value === "live") operatorRefusal.serverIsBack();
       if (value === "unknown") operatorControl.value = null;
     },
     state: (value) => (overview.value = value),

@@ -1,10 +1,10 @@
-import { changeSettings, settingsLink } from "../../state/settings";
+import { changeSettings } from "../../state/settings";
 import { FIELDS, KEY_NAMES, type KeyName } from "../../state/settingsSchema";
-import { CopyField } from "../../ui/CopyField";
 import { type Closable, Dialog } from "../../ui/Dialog";
 import { Checkbox, Choice } from "../../ui/fields";
 import { INPUTS } from "../inputs/registry";
 import { Binding, Section, setting } from "../inputs/settingControls";
+import { Devices } from "./Devices";
 import "./settings.css";
 
 const KEYS: Record<KeyName, string> = {
@@ -79,9 +79,7 @@ export function SettingsDialog({ onClose }: Closable) {
             </button>
           </details>
         </Section>
-        <Section title="Another device">
-          <CopyField label="Link with these settings" value={settingsLink.value} />
-        </Section>
+        <Devices />
       </div>
     </Dialog>
   );

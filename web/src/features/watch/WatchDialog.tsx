@@ -1,4 +1,5 @@
 import { useSignal } from "@preact/signals";
+import { useLayoutEffect, useMemo } from "preact/hooks";
 import { api, explain } from "../../api/client";
 import type { GameSummary } from "../../api/types";
 import { watchGame } from "../../state/lobby";
@@ -14,6 +15,9 @@ export function WatchDialog({ onClose }: Closable) {
   const busy = useSignal(false);
   const problem = useSignal("");
 
+  const closing = useMemo(() => new AbortController(), []);
+  useLayoutEffect(() => () => closing.abort(), []);
+
   async function attempt(work: () => Promise<void>) {
     if (busy.value) return;
     busy.value = true;
@@ -24,15 +28,14 @@ export function WatchDialog({ onClose }: Closable) {
 
   const read = (pgn: Blob) =>
     attempt(async () => {
-      const games = await api.listPgn(pgn);
+      const games = await api.listPgn(pgn, closing.signal);
       if (games.length > 1) collection.value = { pgn, games };
-      else await watchGame(pgn, 1);
+      else await watchGame(pgn, 1, closing.signal);
     });
 
   function readText() {
     if (!isFen(text.value)) return read(new Blob([text.value]));
-    setStartPosition(text.value);
-    onClose();
+    return attempt(() => setStartPosition(text.value).then(onClose));
   }
 
   const opened = collection.value;
@@ -42,7 +45,7 @@ export function WatchDialog({ onClose }: Closable) {
       {opened ? (
         <GamePicker
           games={opened.games}
-          onPick={(number) => attempt(() => watchGame(opened.pgn, number))}
+          onPick={(number) => attempt(() => watchGame(opened.pgn, number, closing.signal))}
         />
       ) : (
         <>

@@ -26,8 +26,8 @@ class Packing:
 
     def __init__(self, stored: "dict[str, Any]") -> None:
         # The arms and the delta need all of the doubled heap, so only small certificates fit there.
-        is_hbot = stored["profile"]["mechanism"]["kind"] == "hbot"
-        self._holds: bool = is_hbot and stored["server"].startswith("https:")
+        is_gantry = "joints" not in stored["profile"]["mechanism"]
+        self._holds: bool = is_gantry and stored["server"].startswith("https:")
         self._lock = _thread.allocate_lock()
 
     def __enter__(self) -> bool:

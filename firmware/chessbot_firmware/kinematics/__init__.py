@@ -12,6 +12,8 @@ def build(mechanism: "dict[str, Any]") -> Kinematics:
     """The kinematics that a profile's [mechanism] table describes. No other is loaded."""
     kinds = {  # here, so that it does not stay in the heap
         "hbot": ("hbot", "HBot"),
+        "corexy": ("hbot", "HBot"),
+        "cartesian": ("cartesian", "Cartesian"),
         "scara": ("scara", "Scara"),
         "parallelogram": ("parallelogram", "Parallelogram"),
         "five-bar": ("five_bar", "FiveBar"),

@@ -1,4 +1,4 @@
-"""The H-Bot gantry: belt 1 moves by x + y and belt 2 by x - y."""
+"""The H-Bot and CoreXY gantries: belt 1 moves by x + y and belt 2 by x - y."""
 
 from math import sqrt
 
@@ -25,11 +25,13 @@ class HBot(Kinematics):
         self._belt = speed, settings["accel_mm_s2"], settings["jump_mm_s"]
         speed, accel, jump = self._belt
         self.motor_limits = speed * per_mm, accel * per_mm, jump * per_mm
+        home = settings.get("home", "")
+        right, far = "h" in home, "8" in home
         self.axes = (
-            Axis("x", self.steps(1, 0), width, settings["overtravel_mm"]),
-            Axis("y", self.steps(0, 1), depth, settings["overtravel_mm"]),
+            Axis("x", self.steps(-1 if right else 1, 0), width, settings["overtravel_mm"]),
+            Axis("y", self.steps(0, -1 if far else 1), depth, settings["overtravel_mm"]),
         )
-        self.home_steps = (0, 0)
+        self.home_steps = self.steps(width if right else 0, depth if far else 0)
 
     def steps(self, x: float, y: float, near: "Sequence[float]" = ()) -> "Sequence[float]":
         return (x + y) * self._per_mm, (x - y) * self._per_mm

@@ -24,7 +24,7 @@ _NARROWEST_SHARE = 0.7  # of the profile's base, for a server that does not say 
 class Sight:
     def __init__(self, kinematics: "Kinematics", profile: "dict[str, Any]") -> None:
         self._heading = kinematics.heading
-        self._offset = profile["sensor"]["offset_mm"] if profile["sensor"] else (0, 0)
+        self._offset = (profile["sensor"] or {}).get("offset_mm", (0, 0))
         base_mm = profile["pieces"]["base_mm"]
         self.any_base_mm: Sequence[float] = _NARROWEST_SHARE * base_mm, base_mm
         self._misses = 0.0  # of late, by shallow looks at pieces that a deeper one then found

@@ -10,7 +10,7 @@ from matplotlib.path import Path
 
 from chessbot.design import Floats
 from chessbot.profile import Machine, Point
-from chessbot.profile.storage import SLOTS_NEEDED
+from chessbot.profile.storage_rows import SLOTS_NEEDED
 from chessbot_firmware.kinematics.base import EDGE_MM, Kinematics
 
 _AREA_SAMPLES = 51

@@ -14,6 +14,7 @@ from chessbot.decoding import decode
 from chessbot.errors import CommandError
 from chessbot.files import read_file
 from chessbot.profile import Profile
+from chessbot.profile.mechanisms import Jointed
 
 _PEM = re.compile(r"-----BEGIN CERTIFICATE-----([A-Za-z0-9+/=\s]+)-----END CERTIFICATE-----")
 
@@ -87,12 +88,13 @@ def chain(url: str, ca: Path | None, kept: bytes = b"") -> Chain:
 def require_room(chain: Chain, profile: Profile) -> None:
     """Refuses certificates that cannot fit in the robot's memory, and warns if they may not."""
     kind, size = profile.mechanism.kind, f"The server's certificates take {chain.size_bytes} bytes"
-    if kind != "hbot" and chain.size_bytes > _LARGEST_IF_JOINTED_BYTES:
+    is_jointed = isinstance(profile.mechanism, Jointed)
+    if is_jointed and chain.size_bytes > _LARGEST_IF_JOINTED_BYTES:
         raise CommandError(
             f"{size}, and a robot with the mechanism {kind} has not the memory for them. "
             f"{LESS_MEMORY}"
         )
-    if kind != "hbot" or chain.size_bytes > _LARGEST_SHOWN_BYTES:
+    if is_jointed or chain.size_bytes > _LARGEST_SHOWN_BYTES:
         print(
             f"{size}. HTTPS with those has not been shown to fit in the memory of a robot with "
             f"the mechanism {kind}, which will say so if it runs out.",

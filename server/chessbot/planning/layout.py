@@ -66,7 +66,7 @@ def clearances_mm(machine: Machine, layout: Layout) -> Floats:
 
 @lru_cache(maxsize=64)
 def _clearances_mm(machine: Machine, symbols: str) -> Floats:
-    clearance_mm = machine.profile.pieces.clearance_mm
+    clearance_mm = machine.spacing.clearance_mm
     return np.array([[clearance_mm(symbol, other) for other in symbols] for symbol in symbols])
 
 
@@ -91,13 +91,13 @@ def _position_of(fen: str) -> Position:
 
 
 def starting_layout(machine: Machine) -> Layout:
-    """A set ready for a game, with each spare queen in the slot beside that side's h-file rook."""
+    """A set ready for a game, with each spare queen in any slot that is near its h-file rook."""
     if not machine.squares:
         return ()
     position = sorted(position_of(chess.STARTING_FEN).items())
     pieces = [Piece(symbol, machine.squares[square]) for square, symbol in position]
-    beside_h_file = [(x, y) for x, y in machine.slots if x in machine.board.storage_rows_mm]
-    for symbol, rook in (("Q", chess.H1), ("q", chess.H8)):
-        slot = min(beside_h_file, key=lambda slot: math.dist(slot, machine.squares[rook]))
+    free = [slot for slot in machine.slots if machine.side_of(slot) == "right"] or [*machine.slots]
+    for symbol, rook in (("Q", chess.H1), ("q", chess.H8))[: len(free)]:
+        free.remove(slot := min(free, key=lambda slot: math.dist(slot, machine.squares[rook])))
         pieces.append(Piece(symbol, slot))
     return tuple(pieces)

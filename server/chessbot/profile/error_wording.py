@@ -1,6 +1,6 @@
 """Says what pydantic refuses, in the words of someone who writes TOML."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from difflib import get_close_matches
 from typing import Any
 
@@ -18,7 +18,9 @@ _ALL_WIDTHS = ". Give the width of each of king, queen, rook, bishop, knight and
 
 def describe(error: ValidationError) -> str:
     # A misspelt key comes first, since it explains a missing one.
-    problems = sorted(error.errors(), key=lambda each: each["type"] != "extra_forbidden")
+    problems = sorted(
+        _without_echoes(error.errors()), key=lambda each: each["type"] != "extra_forbidden"
+    )
     lacking = all(
         each["type"] == "missing" and isinstance(each["input"], dict) for each in problems
     )
@@ -28,9 +30,21 @@ def describe(error: ValidationError) -> str:
     return named + (_ALL_WIDTHS if "bases_mm" in problems[0]["loc"] else _WHY_MISSING)
 
 
+def _without_echoes(problems: Sequence[Mapping[str, Any]]) -> list[Mapping[str, Any]]:
+    """Pydantic counts only a list's good items, and so calls a list with a bad one too short."""
+    lists_with_bad_items = {
+        each["loc"][:end] for each in problems for end in range(len(each["loc"]))
+    }
+    return [
+        each
+        for each in problems
+        if not (each["type"] == "too_short" and each["loc"] in lists_with_bad_items)
+    ]
+
+
 def _describe(problem: Mapping[str, Any]) -> str:
     path, given, context = list(problem["loc"]), problem["input"], problem.get("ctx", {})
-    kind_at = {"mechanism": 1, "motors": 2}.get(path[0] if path else "", len(path))
+    kind_at = {"mechanism": 1, "sensor": 1, "motors": 2}.get(path[0] if path else "", len(path))
     del path[kind_at : kind_at + 1]  # pydantic puts the table's kind among the keys
     key = ".".join(str(part + 1) if isinstance(part, int) else repr(part)[1:-1] for part in path)
     match problem["type"]:

@@ -15,6 +15,8 @@ from chessbot.profile.schema import Profile, ProfileError
 from chessbot.profile.validation import obstacles
 
 _BUILTIN = Path(__file__).parent / "builtin"
+_GANTRIES = ("hbot", "corexy", "cartesian")
+_USUAL_SENSORS = (("ir", "reference"), ("matrix", "corexy-reed"))
 
 
 def builtin_names() -> list[str]:
@@ -91,12 +93,33 @@ def _overlay(base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
     merged = base | changes
     for key in base.keys() & changes.keys():
         if isinstance(base[key], dict) and isinstance(changes[key], dict):
-            another = key == "mechanism" and changes[key].get("kind") not in (
-                None,
-                base[key]["kind"],
-            )
-            merged[key] = changes[key] if another else _overlay(base[key], changes[key])
+            merged[key] = _overlay(_inherited(key, base[key], changes[key]), changes[key])
     for given, replaced in permutations(("base_mm", "bases_mm")):
         if given in changes and replaced not in changes:
             merged.pop(replaced, None)
+    if _gives(changes, "storage", "sides") and not _gives(changes, "board", "storage_rows_mm"):
+        merged = _without(merged, "board", "storage_rows_mm")
+    if _gives(changes, "board", "storage_rows_mm") and not _gives(changes, "storage", "sides"):
+        merged = _without(merged, "storage", "sides")
     return merged
+
+
+def _inherited(name: str, base: dict[str, Any], changes: dict[str, Any]) -> dict[str, Any]:
+    """A table of another kind has other keys. A sensor then starts from its kind's usual wiring."""
+    kinds = base.get("kind", "ir"), changes.get("kind")
+    if name not in ("mechanism", "sensor") or kinds[1] in (None, kinds[0]):
+        return base
+    if name == "mechanism":
+        return base if all(kind in _GANTRIES for kind in kinds) else {}
+    usual = next((source for kind, source in _USUAL_SENSORS if kind == kinds[1]), None)
+    return dict(_read(usual)["sensor"]) if usual else {}
+
+
+def _gives(tables: dict[str, Any], name: str, key: str) -> bool:
+    return isinstance(tables.get(name), dict) and key in tables[name]
+
+
+def _without(tables: dict[str, Any], name: str, key: str) -> dict[str, Any]:
+    if not _gives(tables, name, key):
+        return tables
+    return tables | {name: {each: value for each, value in tables[name].items() if each != key}}

@@ -9,8 +9,9 @@ from chessbot.profile.values import Coordinate, Length, Number, Place, Table
 Angle = Annotated[Number, Field(ge=-720, le=720)]
 
 
-class HBot(Table):
-    kind: Literal["hbot"]
+class Gantry(Table):
+    kind: Literal["hbot", "corexy", "cartesian"]
+    home: Literal["a1", "a8", "h1", "h8"] = Field(default="a1", exclude_if=lambda at: at == "a1")
     step_mm: Number = Field(ge=0.005, le=0.5)
     travel_mm: tuple[Coordinate, Coordinate]
     overtravel_mm: Number = Field(ge=1, le=20)
@@ -106,4 +107,4 @@ class Delta(Jointed):
     motor_count: ClassVar[int] = 3
 
 
-Mechanism = Annotated[HBot | Scara | Parallelogram | FiveBar | Delta, Field(discriminator="kind")]
+Mechanism = Annotated[Gantry | Scara | Parallelogram | FiveBar | Delta, Field(discriminator="kind")]

@@ -8,11 +8,11 @@ from chessbot.profile.values import (
     FIRST_INPUT_ONLY_GPIO,
     Flag,
     Number,
-    Offset,
     OutputPin,
     Pin,
     ServoPulse,
     Table,
+    is_absent,
 )
 
 
@@ -53,8 +53,11 @@ class Input(Table):
         return self
 
 
-class Sensor(Input):
-    offset_mm: tuple[Offset, Offset]
+class HeldPins(Table):
+    """Outputs that stay at one level, such as a driver's SLEEP and its MS1 to MS3."""
+
+    high: tuple[OutputPin, ...] = ()
+    low: tuple[OutputPin, ...] = ()
 
 
 class Bus(Table):
@@ -69,7 +72,8 @@ class Uart(Bus):
 
 class Stepper(Table):
     kind: Literal["stepper"] = "stepper"
-    enable_pin: OutputPin
+    # boot.py drives it if the key is there.
+    enable_pin: OutputPin | None = Field(default=None, exclude_if=is_absent)
     step_pin: OutputPin
     dir_pin: OutputPin
     invert_enable: Flag = False

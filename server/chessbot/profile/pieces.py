@@ -5,16 +5,12 @@ from typing import Annotated, Self
 import chess
 from pydantic import Field, model_validator
 
-from chessbot.profile.values import Number, Table
+from chessbot.profile.values import Number, Table, is_absent
 
 Width = Annotated[Number, Field(ge=10, le=100)]
 
 _NARROWEST_SHARE = 0.7  # of the widest base, where the profile gives only that
 _TOLERANCE_MM = 1.0  # of each width, where it gives them all
-
-
-def _is_absent(value: object) -> bool:
-    return value is None
 
 
 class Bases(Table):
@@ -27,8 +23,8 @@ class Bases(Table):
 
 
 class Pieces(Table):
-    base_mm: Width | None = Field(default=None, exclude_if=_is_absent)
-    bases_mm: Bases | None = Field(default=None, exclude_if=_is_absent)
+    base_mm: Width | None = Field(default=None, exclude_if=is_absent)
+    bases_mm: Bases | None = Field(default=None, exclude_if=is_absent)
     min_gap_mm: Number = Field(ge=0, le=20)
     planned_gap_mm: Number = Field(ge=1, le=20)
     tow_speed_mm_s: Number = Field(ge=10, le=1000)

@@ -5,12 +5,19 @@ from typing import Any, Self
 
 from pydantic import Field, model_validator
 
-from chessbot.profile.mechanisms import Mechanism
-from chessbot.profile.parts import Bus, Input, Magnet, Motor, Sensor
+from chessbot.profile.mechanisms import Gantry, Mechanism
+from chessbot.profile.parts import Bus, HeldPins, Input, Magnet, Motor, Stepper
 from chessbot.profile.pieces import Pieces
-from chessbot.profile.values import Coordinate, Flag, Number, Place, Table
+from chessbot.profile.sensors import Matrix, NoSensor, Sensor
+from chessbot.profile.storage import Storage
+from chessbot.profile.values import Coordinate, Flag, Number, Place, Table, is_absent
 
-_SERVERS_OWN = {"board", "drawing"}
+_SERVERS_OWN: dict[str, Any] = {
+    "board": True,
+    "storage": True,
+    "drawing": True,
+    "sensor": {"squares", "ignored"},
+}
 
 
 class ProfileError(Exception):
@@ -21,7 +28,9 @@ class Board(Table):
     square_mm: Number = Field(ge=20, le=150)
     a1_mm: tuple[Coordinate, Coordinate]
     rotation_deg: Number = Field(default=0, ge=-5, le=5)
-    storage_rows_mm: tuple[Coordinate, ...] = Field(min_length=1, max_length=3)
+    storage_rows_mm: tuple[Coordinate, ...] | None = Field(
+        default=None, min_length=1, max_length=3, exclude_if=is_absent
+    )
     reset_weight: Number = Field(default=0.45, ge=0, le=10)
 
 
@@ -35,12 +44,14 @@ class Profile(Table):
     """With no board and no sensor, it is a machine that only draws."""
 
     board: Board | None = None
+    storage: Storage | None = Field(default=None, exclude_if=is_absent)
     pieces: Pieces
     drawing: Drawing = Drawing()
     mechanism: Mechanism
     magnet: Magnet
     sensor: Sensor | None = None
     motors: tuple[Motor, ...]
+    held_pins: HeldPins | None = Field(default=None, exclude_if=is_absent)
     bus: Bus | None = None
     switches: tuple[Input, ...] = ()
     stop_button: Input | None = None
@@ -64,18 +75,39 @@ class Profile(Table):
         if (kinds == {"dynamixel"}) != (self.bus is not None):
             raise ValueError("Dynamixels, and only they, need a [bus]")
         if self.board and not self.sensor:
-            raise ValueError("a machine with a [board] needs a [sensor]")
+            raise ValueError("a machine with a [board] needs a [sensor], even of kind = 'none'")
+        has_sides = self.storage is not None and self.storage.sides is not None
+        if self.board and not (has_sides or self.board.storage_rows_mm):
+            raise ValueError("give storage.sides, which may be [], or board.storage_rows_mm")
         return self
 
     @model_validator(mode="after")
     def _no_pin_is_shared(self) -> Self:
-        uarts = [getattr(motor, "uart", None) for motor in self.motors]
+        steppers = [motor for motor in self.motors if isinstance(motor, Stepper)]
+        enables = {(motor.enable_pin, motor.invert_enable) for motor in steppers}
+        pins = [gpio for gpio, _ in enables if gpio is not None]
+        if len(set(pins)) < len(pins):
+            raise ValueError("motors that share an enable_pin need the same invert_enable")
         inputs = [self.sensor, self.stop_button, self.action_button, *self.switches]
-        parts = [self.magnet, self.bus, *inputs, *self.motors, *uarts]
-        pins = [gpio for part in parts for key, gpio in part or () if key.endswith("pin")]
+        for part in [self.magnet, self.bus, *inputs, *self.motors, *(it.uart for it in steppers)]:
+            for key, given in part or ():
+                if key.endswith(("pin", "pins")) and key != "enable_pin":
+                    pins += given if isinstance(given, tuple) else [given]
+        pins += (*self.held_pins.high, *self.held_pins.low) if self.held_pins else ()
         if shared := [gpio for gpio in pins if pins.count(gpio) > 1]:
-            raise ValueError(f"GPIO{shared[0]} is given to two parts")
+            raise ValueError(f"GPIO{shared[0]} is given to two parts. Give one of them another")
         return self
+
+    @property
+    def revision(self) -> int:
+        """Firmware reports the highest that it can read. A higher one would crash it at boot."""
+        mechanism = self.mechanism
+        gantry = (mechanism.kind, mechanism.home) if isinstance(mechanism, Gantry) else None
+        no_enable = any(getattr(motor, "enable_pin", 0) is None for motor in self.motors)
+        other_sensor = isinstance(self.sensor, Matrix | NoSensor)
+        has_bin = self.storage is not None and self.storage.overflow == "bin"
+        other_gantry = gantry not in (None, ("hbot", "a1"))
+        return int(any((other_gantry, no_enable, other_sensor, has_bin, self.held_pins)))
 
     def for_firmware(self) -> dict[str, Any]:
         """Its part of a robot's settings.json. The robot reports the id, to show what it has."""

@@ -11,7 +11,9 @@ from chessbot.profile.machine import Machine
 from chessbot.profile.mechanisms import Jointed
 from chessbot.profile.parts import Stepper
 from chessbot.profile.pieces import Pieces
-from chessbot.profile.storage import SLOTS_NEEDED, STORED_KINDS
+from chessbot.profile.storage import BIN_RADIUS_MM
+from chessbot.profile.storage_rows import SLOTS_NEEDED
+from chessbot.profile.values import Point
 from chessbot_firmware.kinematics.base import EDGE_MM
 from chessbot_firmware.motion.frames import short_frame_us
 
@@ -30,7 +32,8 @@ def obstacles(machine: Machine) -> Iterator[str]:
         yield from _crowding(machine)
         yield from _pieces(machine)
         yield from _board(machine)
-        yield from _storage(machine)
+        yield from _rows(machine) if machine.sides is None else _sides(machine)
+        yield from _bin(machine)
     elif not machine.profile.drawing.boundary_mm:
         yield "it has neither a [board] nor a drawing.boundary_mm. Give it one"
 
@@ -94,7 +97,7 @@ def _boundary(machine: Machine) -> Iterator[str]:
 
 
 def _crowding(machine: Machine) -> Iterator[str]:
-    pieces, square = machine.profile.pieces, machine.square_mm
+    pieces, square = machine.spacing, machine.square_mm
     # A lane opens between two ranks if each can be pushed towards the rank behind it.
     pushed, passing, behind = sorted(map(pieces.width_mm, "KKQQRRBBNNPP"), reverse=True)[:3]
     lane_mm = (2 * pushed + passing + behind) / 4 + pieces.planned_gap_mm
@@ -126,15 +129,60 @@ def _board(machine: Machine) -> Iterator[str]:
         if not machine.can_serve(centre := machine.squares[square]):
             yield (
                 f"{chess.square_name(square)} at ({centre[0]:g}, {centre[1]:g}) is out of the "
-                "magnet's or the sensor's reach. Change board.a1_mm or mechanism.travel_mm"
+                f"magnet's or the sensor's reach{_by_how_much(machine, centre)}. Change "
+                "board.a1_mm or mechanism.travel_mm"
             )
 
 
-def _storage(machine: Machine) -> Iterator[str]:
-    square, pieces = machine.square_mm, machine.profile.pieces
-    clearance = max(pieces.clearance_mm(kind, other) for kind in STORED_KINDS for other in "KQRBNP")
+def _by_how_much(machine: Machine, point: Point) -> str:
+    """How far the magnet is from reaching this point, or from bringing the sensor there."""
+    travel = machine.profile.mechanism.travel_mm
+    wanted = (point, machine.edge_mm), (machine.moves.sight.carriage_for(point), EDGE_MM)
+    beyond_mm = max(
+        max(edge - at[axis], at[axis] - travel[axis] + edge)
+        for at, edge in wanted
+        for axis in (0, 1)
+    )
+    return f", by {math.ceil(10 * beyond_mm) / 10:g} mm" if beyond_mm > 0 else ""
+
+
+def _sides(machine: Machine) -> Iterator[str]:
+    around = machine.surroundings
+    for side in machine.sides or ():
+        if not any(machine.side_of(slot) == side for slot in machine.slots):
+            short_mm = max(0.5, math.ceil(2 * (around.least_depth_mm - around.depth_mm(side))) / 2)
+            yield (
+                f"storage on the {side} side does not fit, by {short_mm:g} mm. Move board.a1_mm, "
+                "give more mechanism.travel_mm, or take that side out of storage.sides"
+            )
+
+
+def _bin(machine: Machine) -> Iterator[str]:
+    if (at := machine.bin) is None:
+        return
+    where, travel = f"the bin at ({at[0]:g}, {at[1]:g})", machine.profile.mechanism.travel_mm
+    beyond_mm = max(
+        max(machine.edge_mm - at[i], at[i] - travel[i] + machine.edge_mm) for i in (0, 1)
+    )
+    nearest = min(machine.squares, key=lambda centre: math.dist(centre, at))
+    if beyond_mm > 0:
+        yield (
+            f"{where} is out of the magnet's reach, by {beyond_mm:.1f} mm. Move storage.bin_mm in, "
+            "or give more mechanism.travel_mm"
+        )
+    elif name := machine.square_name(at):
+        yield f"{where} is on {name}. Move storage.bin_mm beyond the edge of the board"
+    elif (short_mm := 3 * BIN_RADIUS_MM - math.dist(nearest, at)) > 0:
+        yield (
+            f"{where} is too near to the centre of {machine.square_name(nearest)}, by "
+            f"{short_mm:.1f} mm. Move storage.bin_mm further out, or to where two squares meet"
+        )
+
+
+def _rows(machine: Machine) -> Iterator[str]:
+    square, pieces, clearance = machine.square_mm, machine.spacing, machine.stored_clearance_mm
     last = max(map(max, machine.squares))
-    rows = [last - square, last, *sorted(machine.board.storage_rows_mm)]
+    rows = [last - square, last, *sorted(machine.board.storage_rows_mm or ())]
     on_the_board = rows[2] <= last + square / 2
     crowded = min(outer - inner for inner, outer in pairwise(rows)) < clearance
     # The outer row is a wall, so a lane along it must open by moving the row before it.
@@ -144,7 +192,7 @@ def _storage(machine: Machine) -> Iterator[str]:
             "the storage rows leave these pieces no way past the board or each other. "
             f"Move board.storage_rows_mm further out and further apart{_if_narrower(pieces)}"
         )
-    if len(machine.slots) < SLOTS_NEEDED:
+    if len(machine.slots) < SLOTS_NEEDED and not machine.overflows:
         yield (
             f"only {len(machine.slots)} storage slots are within reach, and a game can need "
             f"{SLOTS_NEEDED}. Add a row to board.storage_rows_mm, or more mechanism.travel_mm"

@@ -41,5 +41,10 @@ Place = tuple[
 ServoPulse = Annotated[int, Field(strict=True, ge=400, le=2600)]
 
 
+def is_absent(value: object) -> bool:
+    """A key that is left out is not written, so a profile from before it keeps its id."""
+    return value is None
+
+
 class Table(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True)

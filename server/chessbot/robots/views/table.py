@@ -40,7 +40,7 @@ def machine_view(machine: Machine) -> MachineView:
         rotation_deg=board.rotation_deg if board else 0,
         base_mm=profile.pieces.widest_mm,
         bases_mm={symbol: profile.pieces.width_mm(symbol) for symbol in "kqrbnp"},
-        sensor_offset_mm=profile.sensor.offset_mm if profile.sensor else (0, 0),
+        sensor_offset_mm=machine.ir_sensor.offset_mm if machine.sensor.measures else (0, 0),
         slots=machine.slots,
     )
 

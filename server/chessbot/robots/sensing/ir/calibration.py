@@ -89,7 +89,7 @@ def calibrate(robot: Robot) -> Procedure[Robot]:
             a1=board.a1_mm,
             square_mm=board.square_mm,
             rotation_deg=board.rotation_deg,
-            offset=calibrated.sensor.offset_mm,
+            offset=calibrated.ir_sensor.offset_mm,
             widths=", ".join(f"{kind} {mm:g}" for kind, mm in widths.items()),
             spares=len(layout) - 32,
         )
@@ -142,7 +142,7 @@ def _calibrated(
         "square_mm": round(abs(one_file), 3),
         "rotation_deg": round(math.degrees(cmath.phase(one_file)), 3),
     }
-    tables["sensor"]["offset_mm"] = _point(complex(*machine.sensor.offset_mm) + error)
+    tables["sensor"]["offset_mm"] = _point(complex(*machine.ir_sensor.offset_mm) + error)
     return Machine.of(checked_profile(tables, "as calibrated"))
 
 

@@ -1,6 +1,7 @@
 """A sweep along the storage, for what hands have put there or taken."""
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -21,6 +22,8 @@ _BEYOND_REACH_MM = 3.0  # the magnet still draws a piece in from this far outsid
 
 def take_stock(robot: Robot) -> Procedure[Stock]:
     machine = robot.machine
+    if not machine.slots:
+        return Stock([], [], [])
     seen = yield from _sweep(robot)
     stretches = seen.stretches(machine)
     disturbed = [
@@ -33,16 +36,27 @@ def take_stock(robot: Robot) -> Procedure[Stock]:
 
 
 def _sweep(robot: Robot) -> Procedure[Scan]:
-    machine, whole = robot.machine, None
-    for row in machine.board.storage_rows_mm:
+    whole = None
+    for line in _lines(robot.machine):
+        seen = yield from scan(robot.machine, line, rest_near(robot, line[-1]), None)
+        whole = whole.then(seen) if whole else seen
+    assert whole
+    return whole
+
+
+def _lines(machine: Machine) -> Iterator[list[Point]]:
+    for side_row in machine.side_rows:
+        length_mm = machine.profile.mechanism.travel_mm[side_row.side in ("left", "right")]
+        inner_row, outer_row = (
+            side_row._replace(across_mm=side_row.across_mm + mm) for mm in (-_ASIDE_MM, _ASIDE_MM)
+        )
+        yield [inner_row.at(0), inner_row.at(length_mm)]
+        yield [outer_row.at(length_mm), outer_row.at(0)]
+    for row in machine.board.storage_rows_mm or () if machine.sides is None else ():
         inner, outer = row - _ASIDE_MM, row + _ASIDE_MM
         corners = [(inner, 0.0), (inner, inner), (0.0, inner), (0.0, outer), (outer, outer)]
         corners.append((outer, 0.0))
-        for line in (corners[0:2], corners[1:3], corners[3:5], corners[4:6]):
-            seen = yield from scan(machine, line, rest_near(robot, line[-1]), None)
-            whole = whole.then(seen) if whole else seen
-    assert whole
-    return whole
+        yield from (corners[0:2], corners[1:3], corners[3:5], corners[4:6])
 
 
 def _undisturbed(machine: Machine, piece: Piece, stretches: list[Stretch]) -> bool:

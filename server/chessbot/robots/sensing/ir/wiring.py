@@ -19,4 +19,4 @@ def check(robot: Robot) -> Procedure[Robot]:
             return robot.concluded(Failure.sensor_inverted())
         case True, True:
             return robot.concluded(Failure.sensor_blinded())
-    return robot.concluded(Failure.sensor_dead(pin=robot.machine.sensor.pin))
+    return robot.concluded(Failure.sensor_dead(pin=robot.machine.ir_sensor.pin))

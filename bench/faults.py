@@ -1,6 +1,8 @@
 """Short random games, with all options drawn at random together, from one seed each.
 
 python bench/faults.py [RUNS [FIRST_SEED [PROCESSES]]]
+
+Every third seed draws a machine like those that other people have built.
 """
 
 import random
@@ -16,15 +18,24 @@ import chess
 import chess.pgn
 
 from chessbot.game import Side
-from chessbot.harness.fault_injector import KINDS
+from chessbot.harness.fault_injector import noticeable
 from chessbot.harness.replay import Options, replay_game
 from chessbot.notation.pgn_reader import read_game
-from chessbot.profile import Profile, ProfileError, checked_profile, load_profile, write_profile
+from chessbot.profile import (
+    Machine,
+    Profile,
+    ProfileError,
+    checked_profile,
+    load_profile,
+    write_profile,
+)
 from chessbot_simulator import virtual_time
 
 _HALF_MOVES = 14
 _H_BOTS = ["reference", "large", "compact", "staunton", "club", "club"]
 _ARMS = ["scara", "parallelogram", "five-bar", "delta"]
+_OTHERS = ["corexy-reed", "corexy-servo", "cartesian-blind"]
+_SIDES = ["left", "right", "near", "far"]
 _MAGNETS: list[dict[str, Any]] = [
     {},
     {"hold_duty": 0.4},
@@ -63,6 +74,33 @@ def random_profile(rng: random.Random) -> Profile:
             return checked_profile(tables, "drawn")
 
 
+def random_other_profile(rng: random.Random) -> Profile:
+    """A built-in one, or its parts put together in another way."""
+    if rng.random() < 0.4:
+        return load_profile(rng.choice(_OTHERS))
+    while True:
+        tables = load_profile(rng.choice(_OTHERS)).model_dump()
+        square_mm, sides = (
+            tables["board"]["square_mm"],
+            rng.sample(_SIDES, rng.choice([0, 1, 2, 4])),
+        )
+        left, right, near, far = (square_mm * (1.6 if side in sides else 0.7) for side in _SIDES)
+        tables["board"]["a1_mm"] = [left, near]
+        tables["mechanism"] |= {
+            "kind": rng.choice(["hbot", "corexy", "cartesian"]),
+            "home": rng.choice(["a1", "a8", "h1", "h8"]),
+            "travel_mm": [left + 7 * square_mm + right, near + 7 * square_mm + far],
+        }
+        tables["storage"] = {"sides": sides, "overflow": rng.choice(["bin", "hand"])}
+        tables["storage"]["bin_mm"] = [2, near + 3.5 * square_mm]
+        magnet = load_profile(rng.choice(["reference", *_OTHERS])).magnet.model_dump()
+        tables["magnet"] = magnet | {"pin": tables["magnet"]["pin"]}
+        ir = load_profile("reference").model_dump()["sensor"] | {"pin": 39}
+        tables["sensor"] = rng.choice([tables["sensor"], tables["sensor"], {"kind": "none"}, ir])
+        with suppress(ProfileError):
+            return checked_profile(tables, "drawn")
+
+
 def random_set(rng: random.Random, profile: Profile) -> Profile:
     """The same machine, with each kind of piece anywhere in the range that its profile allows."""
     tables = profile.model_dump()
@@ -75,11 +113,13 @@ def random_set(rng: random.Random, profile: Profile) -> Profile:
 def run(seed: int) -> tuple[dict[str, Any], str | None]:
     """Its report, and what went wrong."""
     rng = random.Random(seed)
-    pgn, profile, hands = random_pgn(rng), random_profile(rng), rng.choice(_HANDS)
+    pgn, profile = random_pgn(rng), (random_profile if seed % 3 else random_other_profile)(rng)
+    machine, hands = Machine.of(profile), rng.choice(_HANDS)
+    hands, kinds = hands if machine.sensor.sees_squares else (), noticeable(machine)
     options = Options(
         seed=seed,
         as_built=random_set(rng, profile) if rng.random() < 0.6 else profile,
-        faults=rng.choice([(), KINDS, KINDS, (rng.choice(KINDS),)]),
+        faults=rng.choice([(), kinds, kinds, (rng.choice(kinds),)]),
         hands=hands,
         mistakes=bool(hands) and rng.random() < 0.75,
         reset=rng.random() < 0.15,

@@ -28,20 +28,25 @@ class IrArrival:
 
     def needs_to_reach(self, order: "Order") -> "Point":
         moves = self._carriage.moves
+        if "drop" in order.details:
+            return order.end()
         return moves.lookout(moves.look(order.path[-1:], order.base_mm))
 
     def glance(self, order: "Order") -> None:
         """At the end of a carry, the sensor may find the piece lying behind the magnet."""
         carriage = self._carriage
+        if "drop" in order.details:  # it has fallen into the bin
+            self._mailbox.checked, self.awaited = order.id, None
+            return
         look = carriage.moves.look(order.path, order.base_mm)
-        if look.covers_a_decoy and carriage.sensing.sensor.sees_piece():
+        if look.covers_a_decoy and carriage.sensing.sees_piece():
             raise Fault(faults.PIECE_MISSING)
 
     async def confirm(self, order: "Order") -> None:
         """Go and look, and come back under the piece."""
         carriage, moves = self._carriage, self._carriage.moves
         await carriage.travel(moves.lookout(moves.look(order.path, order.base_mm)))
-        seen = carriage.sensing.sensor.sees_piece()
+        seen = carriage.sensing.sees_piece()
         await carriage.travel(order.end())
         if not seen:
             raise Fault(faults.PIECE_MISSING)
@@ -68,7 +73,7 @@ class IrArrival:
                     sensing.saw_piece is False or bool(sensing.saw_piece and give_up and give_up())
                 ),
             )
-            if sensing.sensor.sees_piece() if sensing.saw_piece is None else sensing.saw_piece:
+            if sensing.sees_piece() if sensing.saw_piece is None else sensing.saw_piece:
                 self._mailbox.checked, self.awaited = awaited.id, None
                 carriage.moves.sight.note_look(missed=False)
             else:

@@ -1,18 +1,18 @@
 """Builds the drivers from settings.json, and hands them to the five tasks."""
 
+from machine import Pin
+
 import loader
 
 from . import buttons, drivers, kinematics, restarting, watchdog
-from .arrival import IrArrival
 from .carriage import Carriage
-from .drivers.inputs import Button, IrSensor, NoSensor, Switch
+from .drivers.inputs import Button, IrSensor, Switch
 from .drivers.wifi import Wifi
 from .http import Client
 from .mailbox import Mailbox
 from .motion.moves import Moves
 from .tasks.controller import Controller
 from .tasks.fetch_move import FetchMove
-from .tasks.ir_sensing import IrSensing
 from .tasks.limit_switch import LimitSwitches
 from .tasks.motor import Motor
 
@@ -25,11 +25,15 @@ if TYPE_CHECKING:
 
     Robot = tuple[Carriage, list[Coroutine[None, None, None]]]
 
+_PROFILE_REVISION = 1  # the server sends no profile with keys that are newer than this
 _SMALL_HEAP_LASTS_SLICES = 1  # so garbage is collected in every frame that has time for it
 
 
 def build(stored: "dict[str, Any]", magnet: "Magnet", small_heap: bool) -> "Robot":
     profile = stored["profile"]
+    for level, pins in profile.get("held_pins", {}).items():
+        for pin in pins:
+            Pin(pin, Pin.OUT, value=level == "high")
     mechanism = kinematics.build(profile["mechanism"])
     if small_heap:
         mechanism.heap_lasts_slices = _SMALL_HEAP_LASTS_SLICES
@@ -37,12 +41,12 @@ def build(stored: "dict[str, Any]", magnet: "Magnet", small_heap: bool) -> "Robo
     motor.release()  # boot.py cannot reach servos on a bus, which hold on through a reset
     switches = [Switch(each) for each in profile["switches"]]
     limits = LimitSwitches(switches, motor, guards=not mechanism.endless)
-    sensing = IrSensing(IrSensor(profile["sensor"]) if profile["sensor"] else NoSensor(), motor)
     mailbox = Mailbox()
+    sensing, arrival = _sensor(profile["sensor"], motor, mailbox)
     carriage = Carriage(Moves(mechanism, profile), motor, magnet, limits, sensing, mailbox)
-    controller = Controller(mailbox, carriage, IrArrival(mailbox, carriage))
+    controller = Controller(mailbox, carriage, arrival(mailbox, carriage))
     client = Client(stored)
-    about = f"firmware={loader.version()}&profile=" + stored["profile_id"]
+    about = f"firmware={loader.version()}&reads={_PROFILE_REVISION}&profile=" + stored["profile_id"]
     fetch_move = FetchMove(Wifi(stored["wifi"]), client, mailbox, carriage, about)
     tasks = [fetch_move.run(), controller.run(), motor.run(), limits.run(), sensing.run()]
     tasks.append(watchdog.guard(fetch_move, mailbox, carriage))
@@ -53,3 +57,22 @@ def build(stored: "dict[str, Any]", magnet: "Magnet", small_heap: bool) -> "Robo
     if profile["action_button"]:
         tasks.append(buttons.count_presses(Button(profile["action_button"]), mailbox))
     return carriage, tasks
+
+
+def _sensor(settings: "dict[str, Any] | None", motor: Motor, mailbox: Mailbox) -> "tuple[Any, Any]":
+    """Its task, and the class that confirms a carry with it. No other kind is loaded."""
+    kind = settings.get("kind", "ir") if settings else "none"
+    if settings and kind == "ir":
+        from .arrival import IrArrival
+        from .tasks.ir_sensing import IrSensing
+
+        return IrSensing(IrSensor(settings), motor), IrArrival
+    if settings and kind == "matrix":
+        from .drivers.matrix import Matrix
+        from .matrix_arrival import MatrixArrival
+        from .tasks.matrix_sensing import MatrixSensing
+
+        return MatrixSensing(Matrix(settings), motor, mailbox), MatrixArrival
+    from .blind import BlindArrival, NoSensing
+
+    return NoSensing(), BlindArrival

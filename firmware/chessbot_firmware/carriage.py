@@ -12,13 +12,13 @@ from .timing import wait
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from collections.abc import Callable, Sequence
+    from typing import Any
 
     from .drivers.magnets import Magnet
     from .kinematics.base import Point
     from .mailbox import Mailbox
     from .motion.moves import Moves
     from .motion.trajectory import Trajectory
-    from .tasks.ir_sensing import IrSensing
     from .tasks.limit_switch import LimitSwitches
     from .tasks.motor import Motor
 
@@ -32,7 +32,7 @@ class Carriage:
         motor: "Motor",
         magnet: "Magnet",
         limits: "LimitSwitches",
-        sensing: "IrSensing",
+        sensing: "Any",  # the task of whichever sensor it has
         mailbox: "Mailbox",
     ) -> None:
         self.moves = moves

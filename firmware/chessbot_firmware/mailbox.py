@@ -63,6 +63,7 @@ class Mailbox:
         self.run = 0  # how many of those came in the latest run,
         self.pressing = False  # and whether more may follow
         self.stops = 0  # presses of the stop button, since the start
+        self.stills = 0  # how often a watched board has changed and then come to rest
         self.homed = False
         self.fault = ""
         self.stop = ""  # a fault that is to be raised as soon as the carriage can halt

@@ -17,7 +17,14 @@ _WATCHING_MS = 1500  # long enough for a person to see what happened
 
 async def sense(details: "dict[str, Any]", carriage: "Carriage") -> "Sequence[float]":
     switches = [switch.closed() for switch in carriage.limits.switches]
-    return switches + [carriage.sensing.sensor.sees_piece()]
+    return switches + [carriage.sensing.sees_piece()]
+
+
+async def read(details: "dict[str, Any]", carriage: "Carriage") -> "Sequence[float]":
+    if not hasattr(carriage.sensing, "read"):
+        raise ValueError
+    found: Sequence[float] = await carriage.sensing.read()
+    return found
 
 
 async def release(details: "dict[str, Any]", carriage: "Carriage") -> "Sequence[float]":
@@ -68,6 +75,7 @@ async def update(details: "dict[str, Any]", carriage: "Carriage") -> "Sequence[f
 
 KINDS = {
     "sense": sense,
+    "read": read,
     "release": release,
     "nudge": nudge,
     "blink": blink,

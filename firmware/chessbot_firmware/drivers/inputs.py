@@ -58,15 +58,3 @@ class IrSensor(Input):
     def sees_piece(self) -> bool:
         """At rest only: it blocks for some milliseconds."""
         return self._vote(SURE_LEAD, SAMPLE_US)
-
-
-class NoSensor(IrSensor):
-    """For a machine that only draws."""
-
-    def __init__(self) -> None:
-        pass
-
-    def glance(self) -> bool:
-        return False
-
-    sees_piece = glance

@@ -1,4 +1,7 @@
-"""TMC2208 stepper drivers on STEP, DIR and EN, with the RMT peripheral making their pulses."""
+"""Stepper drivers on STEP, DIR and any EN, with the RMT peripheral making their pulses.
+
+The timing is a TMC2208's, which also satisfies a TMC2209, an A4988 and a DRV8825.
+"""
 
 from esp32 import RMT
 from machine import Pin
@@ -29,7 +32,8 @@ class Steppers(Drive):
 
     def enable(self, on: bool) -> None:
         for driver in self._drivers:
-            driver.enable.value(on == driver.on)
+            if driver.enable:
+                driver.enable.value(on == driver.on)
 
     def send(self, frames: "Frames") -> None:
         for index in range(len(self._drivers)):
@@ -46,7 +50,8 @@ class Steppers(Drive):
 class _Tmc2208:
     def __init__(self, settings: "dict[str, Any]", symbols: int) -> None:
         self.on, self._forward = settings["invert_enable"], settings["invert_dir"]  # levels
-        self.enable = Pin(settings["enable_pin"], Pin.OUT, value=not self.on)
+        pin = settings.get("enable_pin")
+        self.enable = None if pin is None else Pin(pin, Pin.OUT, value=not self.on)
         self._dir = Pin(settings["dir_pin"], Pin.OUT, value=self._forward)
         self._direction = 1
         self.rmt = RMT(

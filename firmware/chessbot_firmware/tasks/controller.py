@@ -26,6 +26,7 @@ from . import StateMachine
 TYPE_CHECKING = False
 if TYPE_CHECKING:
     from ..arrival import IrArrival
+    from ..blind import BlindArrival
     from ..carriage import Carriage
     from ..mailbox import Mailbox, Order
     from . import State
@@ -38,7 +39,9 @@ _UNTIL_FURTHER_NOTICE_MS = 60_000
 
 
 class Controller(StateMachine):
-    def __init__(self, mailbox: "Mailbox", carriage: "Carriage", arrival: "IrArrival") -> None:
+    def __init__(
+        self, mailbox: "Mailbox", carriage: "Carriage", arrival: "IrArrival | BlindArrival"
+    ) -> None:
         self.state = self.idle
         self._mailbox = mailbox
         self._carriage = carriage
@@ -115,6 +118,8 @@ class Controller(StateMachine):
             await carriage.travel(spot, needed_elsewhere)
         if carriage.is_at(spot) or not mailbox.order:  # coarse steps may never get quite there
             await carriage.rest_magnet()
+        if "wait_ms" in self._order.details:
+            carriage.sensing.listen(self._order.details["wait_ms"])
         mailbox.finish(self._order, passed)
         return self.idle
 
@@ -169,7 +174,8 @@ class Controller(StateMachine):
 
     async def checking(self) -> "State":
         self._mailbox.announce(_CHECK_MS)
-        await self._arrival.confirm(self._order)
+        if self._arrival.awaited:
+            await self._arrival.confirm(self._order)
         self._carriage.magnet.rest()
         return self.idle
 

@@ -162,5 +162,5 @@ class FetchMove(StateMachine):
             f"&homed={int(box.homed)}&busy={int(busy)}&x={x:.1f}&y={y:.1f}"
             f"&magnet_up={int(self._carriage.magnet.up)}&hot={int(self._carriage.motor.hot)}"
             f"&presses={box.presses}&run={box.run}&pressing={int(box.pressing)}"
-            f"&stops={box.stops}&update={loader.update}&found="
+            f"&stops={box.stops}&stills={box.stills}&update={loader.update}&found="
         )

@@ -39,14 +39,15 @@ class IrSensing(StateMachine):
         self.began_covered = False
         self.saw_piece: bool | None = None  # on the move's mark; None until it gets there
         self.edges: list[array[float]] = []  # the motors' steps just before each, and just after
-        self.sensor = sensor
+        self.sees_piece = sensor.sees_piece
+        self._glance = sensor.glance
         self._motor = motor
         self._asked = asyncio.Event()
         self._finished = asyncio.Event()
 
     def watch(self) -> None:
         """Call it just before the move is started."""
-        self.began_covered = self._covered = self.sensor.sees_piece()
+        self.began_covered = self._covered = self.sees_piece()
         self.saw_piece, self.edges = None, []
         self._against = 0  # the count against the present reading
         self._agreed = SURE_LEAD  # samples in a row
@@ -86,7 +87,7 @@ class IrSensing(StateMachine):
         gap_us = time.ticks_diff(now_us, self._sampled_us)
         if gap_us < _SOONEST_US:
             return _SOONEST_US - gap_us
-        covered = self.sensor.glance()
+        covered = self._glance()
         if covered != self._covered:
             self._count_against(now_us, gap_us)
         else:

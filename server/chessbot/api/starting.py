@@ -33,7 +33,7 @@ async def _starter(
     ) -> dict[Side, str]:
         if robot is not None:
             require_use(await identify(request, token), robot)
-            commands.require_able(await services.fleet.get(robot), game.fen)
+            commands.require_able(await services.fleet.get(robot), game.fen, at_board)
         elif at_board:
             raise HTTPException(422, "A seat can be at the board only in a game on a robot.")
         if own:

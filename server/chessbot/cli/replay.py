@@ -55,7 +55,8 @@ def replay(
         str,
         typer.Option(
             metavar="KINDS",
-            help="Inject power, network, server, drops, steps (with commas), or all.",
+            help="Inject power, network, server, drops, steps (with commas), "
+            "or all that the sensor can notice.",
         ),
     ] = "",
     hands: Annotated[
@@ -75,9 +76,11 @@ def replay(
     from rich.progress import Progress
 
     from chessbot.game import Side
+    from chessbot.harness.fault_injector import noticeable
     from chessbot.harness.replay import Options, replay_game
     from chessbot.notation.pgn_reader import PgnError, read_game
     from chessbot.planning import PlanningError
+    from chessbot.profile import Machine
     from chessbot_simulator import virtual_time
     from chessbot_simulator.world import Trace
 
@@ -85,6 +88,8 @@ def replay(
     sides = tuple(side for side in get_args(Side) if hands in (side, "both"))
     if sides and not profile.action_button:
         raise CommandError("A simulated hand presses Done. Give the profile an [action_button].")
+    if sides and not Machine.of(profile).sensor.sees_squares:
+        raise CommandError("A machine with no sensor cannot read a hand's moves. Drop --hands.")
     if mistakes and not sides:
         raise CommandError("--mistakes are made by a hand. Give --hands too.")
     built = open_profile(as_built) if as_built else None
@@ -94,7 +99,15 @@ def replay(
             f"({profile.mechanism.kind}), with a [board]."
         )
     options = Options(
-        reset, runtime, seed, pickup, _kinds(faults), sides, built, cpu_ratio, mistakes
+        reset,
+        runtime,
+        seed,
+        pickup,
+        _kinds(faults, noticeable(Machine.of(profile))),
+        sides,
+        built,
+        cpu_ratio,
+        mistakes,
     )
     console = Console(stderr=True)
     with output_files(file, report, trace) as (report_file, trace_file):
@@ -127,10 +140,12 @@ def replay(
     typer.echo(f"Last position: {fen}")
 
 
-def _kinds(faults: str) -> tuple[str, ...]:
+def _kinds(faults: str, meant_by_all: tuple[str, ...]) -> tuple[str, ...]:
     from chessbot.harness.fault_injector import KINDS
 
     names = set(faults.lower().replace(",", " ").split())
     if unknown := sorted(names - {*KINDS, "all"}):
         raise CommandError(f"{unknown[0]!r} is no kind of fault. Give {', '.join(KINDS)} or all.")
-    return tuple(kind for kind in KINDS if names & {kind, "all"})
+    return tuple(
+        kind for kind in KINDS if kind in names or ("all" in names and kind in meant_by_all)
+    )

@@ -1,9 +1,14 @@
 """The hands that a simulated robot needs for a drawing and for its first run."""
 
+from collections import Counter
+
+import chess
+
 from chessbot.api import Services
 from chessbot.events import topics
 from chessbot.harness.rig import physical
 from chessbot.planning import starting_layout
+from chessbot.planning.layout import WHOLE_SET
 from chessbot.profile import Machine
 from chessbot.robots.catalogue import Ask
 from chessbot.robots.state import Question
@@ -53,14 +58,25 @@ class Assistant:
                 world.pose(world.mechanism.motors_at(*self._machine.centre))
             case Ask.pose.name if world.mechanism.home:
                 world.pose(world.mechanism.home)
-            case Ask.bare_sensor.name:
+            case Ask.bare_sensor.name | Ask.bare_matrix.name:
                 self._take_all()
             case Ask.cover_sensor.name:
                 world.pieces.put(Piece("P", *world.sensor_spot()))
-            case Ask.set_up.name:
-                self._take_all()
-                for piece in physical(starting_layout(self._machine)):
-                    world.pieces.put(piece)
+            case Ask.cover_matrix.name:
+                for square in map(chess.parse_square, question.squares):
+                    world.pieces.put(Piece("P", *self._machine.squares[square]))
+            case Ask.one_piece.name:
+                self._lay_out([Piece("P", *self._machine.squares[chess.A1])])
+            case Ask.set_up.name | Ask.set_up_marked.name | Ask.set_up_exactly.name:
+                self._lay_out(physical(starting_layout(self._machine)))
+
+    def _lay_out(self, layout: list[Piece]) -> None:
+        """The rest of the set is then off the table."""
+        self._take_all()
+        for piece in layout:
+            self._world.pieces.put(piece)
+        rest = Counter(WHOLE_SET) - Counter(piece.symbol for piece in layout)
+        self._world.pieces.off_table[:] = rest.elements()
 
     def _hold(self, switch: int | None) -> None:
         if self._held_pin is not None:

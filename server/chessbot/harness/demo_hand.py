@@ -29,7 +29,8 @@ class SimulatedMove(Body):
 
 class DemoHand:
     def __init__(self, robot: Robot, world: World) -> None:
-        self.off_table = robot.pieces.lifted_symbols + robot.pieces.away_symbols
+        self.off_table = world.pieces.off_table
+        self.off_table += robot.pieces.lifted_symbols + robot.pieces.away_symbols
         self._robot = robot
         self._world = world
 

@@ -8,6 +8,7 @@ from collections.abc import Sequence
 from typing import get_args
 
 from chessbot.harness.rig import ROBOT, Rig
+from chessbot.profile import Machine
 from chessbot_simulator.lan import Fate, Mishap
 
 KINDS = ("power", "network", "server", "drops", "steps")
@@ -18,10 +19,17 @@ _MOST_SKIP_MM = 1.0
 _GLANCE_S = 0.1
 
 
+def noticeable(machine: Machine) -> tuple[str, ...]:
+    """The kinds of fault that this machine's sensor can notice."""
+    sensor = machine.sensor
+    unnoticed = {"steps": not sensor.measures, "drops": not sensor.sees_squares}
+    return tuple(kind for kind in KINDS if not unnoticed.get(kind))
+
+
 class FaultInjector:
     """Each kind of fault is the method of its name, which returns once the fault has struck."""
 
-    def __init__(self, rig: Rig, kinds: Sequence[str], seed: int) -> None:
+    def __init__(self, rig: Rig, machine: Machine, kinds: Sequence[str], seed: int) -> None:
         self.injected: Counter[str] = Counter()
         self._rig = rig
         self._kinds = kinds
@@ -29,6 +37,9 @@ class FaultInjector:
         self._under_way: set[asyncio.Task[None]] = set()
         self._one_at_a_time = {kind: asyncio.Lock() for kind in kinds}
         self._unnoticed_cuts = 0
+        # A sensor that checks only some carries has pieces dropped only on those.
+        sensor = machine.sensor
+        self._has_blind_spots = sensor.watches or (sensor.measures and machine.bin is not None)
         # One belt is loose, and always gives the same way, so that its skips add up.
         self._loose_belt = self._rng.randrange(len(rig.world.motors))
         self._skip_sign = self._rng.choice((-1, 1))
@@ -87,10 +98,12 @@ class FaultInjector:
         await server.start()
 
     async def drops(self) -> None:
-        pieces = self._rig.world.pieces
-        pieces.drop_after_mm = self._rng.uniform(0, 200)
-        while pieces.drop_after_mm < math.inf:
-            await asyncio.sleep(_GLANCE_S)
+        pieces, left_mm = self._rig.world.pieces, self._rng.uniform(0, 200)
+        while left_mm < math.inf:
+            is_armed = not self._has_blind_spots or await self._carry_will_be_checked()
+            pieces.drop_after_mm = left_mm if is_armed else math.inf
+            await asyncio.sleep(_GLANCE_S / 4 if self._has_blind_spots else _GLANCE_S)
+            left_mm = pieces.drop_after_mm if is_armed else left_mm
         self.injected["drops"] += 1
 
     async def steps(self) -> None:
@@ -100,6 +113,14 @@ class FaultInjector:
         skip_mm = self._skip_sign * rng.uniform(0.5, 1) * _MOST_SKIP_MM
         world.slip(self._loose_belt, round(skip_mm / world.mechanism.resolution_mm))
         self.injected["steps"] += 1
+
+    async def _carry_will_be_checked(self) -> bool:
+        if not self._rig.server.running.is_set():
+            return False
+        job = (await self._rig.fleet.get(ROBOT)).link.job
+        if job is None or job.order.drop:
+            return False
+        return job.order.switch is not None or job.order.base_mm is not None
 
     async def _inject(self, kind: str, delay_s: float) -> None:
         await asyncio.sleep(delay_s)

@@ -15,6 +15,7 @@ import chess
 
 from chessbot.harness.rig import Rig
 from chessbot.profile import Machine, Point
+from chessbot.profile.sensors import PLACING_MM
 from chessbot.robots.robot import Robot
 from chessbot_simulator.world import Piece
 from chessbot_simulator.world.pieces import Pieces
@@ -38,6 +39,7 @@ class Hand:
     def __init__(self, rig: Rig, machine: Machine, seed: int) -> None:
         self.rng = random.Random(f"hand {seed}")
         self.machine = machine
+        self.most_off_mm = _MOST_OFF_MM if machine.sensor.measures else PLACING_MM
         self.board = chess.Board()  # before its last move,
         self.made: chess.Move | None = None  # and that move, while it stands
         self._taken: Taken | None = None
@@ -106,14 +108,16 @@ class Hand:
         return self._pieces.gap_mm(Piece(symbol, *point)) > _LEAST_GAP_MM
 
     def put(self, symbol: str, square: chess.Square) -> None:
-        self._put_near(symbol, self.machine.squares[square])
+        self._put_near(symbol, self.machine.squares[square], self.most_off_mm)
 
     def store(self, symbol: str, exactly: bool = False) -> Point:
-        slot = self.rng.choice([slot for slot in self.machine.slots if self.has_room(symbol, slot)])
-        return self._put_near(symbol, slot, 1.0 if exactly else _MOST_OFF_MM)
+        slot = self.rng.choice(self._free_slots(symbol))
+        return self._put_near(symbol, slot, 1.0 if exactly else self.most_off_mm)
 
     def dispose_of(self, symbol: str) -> Point | None:
-        """Into storage, or off the table."""
+        """Into storage if the robot could find it there, or off the table."""
+        if not (self.machine.sensor.measures and self._free_slots(symbol)):
+            return None
         return self.store(symbol) if self.rng.random() > _OFF_THE_TABLE else None
 
     async def press(self, times: int = 1) -> None:
@@ -132,7 +136,10 @@ class Hand:
             finally:
                 await pressing
 
-    def _put_near(self, symbol: str, point: Point, most_off_mm: float = _MOST_OFF_MM) -> Point:
+    def _free_slots(self, symbol: str) -> list[Point]:
+        return [slot for slot in self.machine.slots if self.has_room(symbol, slot)]
+
+    def _put_near(self, symbol: str, point: Point, most_off_mm: float) -> Point:
         # Further out, a base would no longer cover the centre of its square.
         most_off_mm = min(most_off_mm, self._pieces.radius_mm(symbol) - 1)
         for _ in range(50):

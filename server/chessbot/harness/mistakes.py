@@ -111,7 +111,8 @@ class Mistakes:
             for square, piece in hand.on_squares().items()
             if square in position
             and piece.symbol in (position[square], pawn_for(position[square]))
-            and hand.off_centre_mm(piece) < _ON_ITS_SQUARE_MM
+            and hand.off_centre_mm(piece)
+            < (_ON_ITS_SQUARE_MM if hand.machine.sensor.measures else hand.most_off_mm)
         }
         pieces = self._rig.world.pieces.all()
         on_board = [piece for piece in pieces if hand.machine.square_at(piece[1:]) is not None]

@@ -12,8 +12,10 @@ from chessbot.harness.mistakes import Mistakes
 from chessbot.harness.rig import Rig, RigError
 from chessbot.profile import Machine
 from chessbot.robots.robot import Robot
+from chessbot.robots.state import Target
 
 _HAND_S = 2.0  # to move a piece
+_WITHDRAWING_S = 0.8  # in which a matrix feels the last of that, before the hand gets to Done
 _MOST_TRIES = 8
 
 
@@ -48,7 +50,9 @@ class SimulatedPlayer:
             if len(plies) == len(board.move_stack):
                 if self.answerer.shows(self.fen):
                     self._move(board, move)
-                await self._press_done()
+                    if self.hand.machine.sensor.watches:
+                        await asyncio.sleep(_WITHDRAWING_S)
+                await self._press_done(Target(len(plies), self.fen))
                 plies = (await self._rig.store.games.get(game_id)).plies
             if len(plies) > len(board.move_stack):
                 self.hand.forget()
@@ -66,7 +70,6 @@ class SimulatedPlayer:
             "mean_read_seconds": sum(self._reads_s) / max(1, len(self._reads_s)),
             "questions": self.answerer.questions,
             "needless_questions": self.answerer.needless_questions,
-            "requests_for_pieces": self.answerer.requests_for_pieces,
         }
         if self.mistakes:
             report["mistakes_made"] = self.mistakes.made.total()
@@ -79,11 +82,14 @@ class SimulatedPlayer:
         if not (self.answerer.at_fault or self.hand.made):
             self.hand.move(board, move)
 
-    async def _press_done(self) -> None:
+    async def _press_done(self, turn: Target) -> None:
         clock = asyncio.get_running_loop()
         done_s = clock.time()
         await self.hand.press_until(
-            lambda robot: bool(robot.activity.reading or robot.activity.question)
+            lambda robot: (
+                bool(robot.activity.reading or robot.activity.question)
+                or (robot.machine.sensor.watches and robot.seating.target != turn)
+            )
         )
         await self._rig.until(
             lambda robot: bool(robot.activity.question or not robot.activity.errand)

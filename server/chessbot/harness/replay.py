@@ -78,7 +78,7 @@ async def replay_game(
 class _Replay:
     def __init__(self, rig: Rig, machine: Machine, options: Options, trace: Trace | None) -> None:
         self.stage = "While setting up"
-        self.faults = FaultInjector(rig, options.faults, options.seed)
+        self.faults = FaultInjector(rig, machine, options.faults, options.seed)
         self._rig = rig
         self.failed = False
         self._player = SimulatedPlayer(rig, machine, options.seed, options.mistakes)
@@ -150,6 +150,8 @@ class _Replay:
             "faults_injected": self.faults.injected.total(),
             "faults_injected_by_kind": dict(self.faults.injected),
         }
+        report["requests_for_pieces"] = self._player.answerer.requests_for_pieces
+        report["requests_to_place"] = self._player.answerer.requests_to_place
         if self._options.hands:
             report |= self._player.report() | {"misread": self._misread}
         if self._options.mistakes:  # the first that is missed ends the replay
@@ -187,7 +189,7 @@ class _Replay:
         if job and job.order.kind == "home" and job.order.id != self._homing:
             upsets = sum(self.faults.injected[kind] for kind in ("power", "drops", "steps"))
             upsets += mistakes.made.total() if mistakes else 0
-            self._needless_homings += upsets == self._upsets
+            self._needless_homings += upsets == self._upsets and robot.machine.sensor.measures
             self._homing, self._upsets = job.order.id, upsets
 
     def _mark(self) -> None:

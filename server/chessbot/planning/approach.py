@@ -17,7 +17,7 @@ _ORDER_S = 0.1  # roughly what a carry costs in messages and in the firmware's p
 
 def approach(machine: Machine, layout: Layout, plan: list[Carry], carriage: Point) -> Carry | None:
     """Most of the second of two carries, if it can be done first and that may be quicker."""
-    if len(plan) != 2 or plan[0].start != plan[1].end:
+    if len(plan) != 2 or plan[0].start != plan[1].end or plan[0].end == machine.bin:
         return None
     leaving, (piece, path) = plan
     short_mm = float(clearances_mm(machine, layout)[piece, leaving.piece]) + _ROOM_MM

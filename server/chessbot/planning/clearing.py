@@ -8,6 +8,7 @@ from chessbot.planning.geometry import Floats, distances_to_path, distances_to_s
 from chessbot.planning.layout import Carry, Layout, clearances_mm, points_of
 from chessbot.planning.routes import ARC_BULGE_MM, Path, find_route
 from chessbot.profile import Machine, Point
+from chessbot.profile.storage import BIN_RADIUS_MM
 
 _ROOM_MM = 2 * ARC_BULGE_MM
 _ROUNDING_MM = 0.02  # waypoints are given to a hundredth
@@ -20,7 +21,7 @@ def deliver(
     """Carries after which this piece is at one of the goals and all others are where they were."""
     others, clearances = _obstacles(machine, layout, piece)
     for radii_mm, give_mm in _attempts(machine, clearances):
-        path = find_route(machine, layout[piece].at, goals, others, radii_mm, give_mm)
+        path = _route(machine, layout[piece].at, goals, (others, radii_mm), give_mm)
         if path and (carries := _cleared(machine, layout, Carry(piece, path))):
             return carries
     return None
@@ -33,6 +34,21 @@ def in_the_way(machine: Machine, layout: Layout, carry: Carry) -> list[int]:
     allowed = apart.clip(max=clearances_mm(machine, layout)[carry.piece])
     too_near = distances_to_path(_line(carry), points) < allowed - _ROUNDING_MM
     return list(map(int, np.flatnonzero(too_near)))
+
+
+def _route(
+    machine: Machine,
+    start: Point,
+    goals: Mapping[Point, float],
+    obstacles: tuple[Floats, Floats],
+    give_mm: float = 0.0,
+) -> Path | None:
+    """It keeps clear of the bin too, unless it leads there."""
+    others, radii_mm = obstacles
+    if machine.bin and machine.bin not in goals:
+        others = np.vstack([others, machine.bin])
+        radii_mm = np.append(radii_mm, BIN_RADIUS_MM + _ROOM_MM + give_mm)
+    return find_route(machine, start, goals, others, radii_mm, give_mm)
 
 
 def _attempts(machine: Machine, clearances: Floats) -> Iterator[tuple[Floats, float]]:
@@ -63,7 +79,7 @@ def _cleared(machine: Machine, layout: Layout, carry: Carry) -> list[Carry] | No
         layout = aside.applied_to(layout)
         waiting.remove(aside.piece)
     obstacles = _obstacles(machine, layout, carry.piece)
-    path = find_route(machine, carry.start, {carry.end: 0}, *obstacles)
+    path = _route(machine, carry.start, {carry.end: 0}, obstacles)
     if path is None:
         return None
     returns = [Carry(aside.piece, aside.path[::-1]) for aside in reversed(asides)]

@@ -13,6 +13,9 @@ from chessbot.profile import Machine, Point
 Waypoint = tuple[float, float, float]
 """x, y, and how far before and after that point the firmware may round the corner."""
 
+WHOLE_SET = "KQQRRBBNNPPPPPPPPkqqrrbbnnpppppppp"
+"""With a spare queen a side."""
+
 Position = dict[chess.Square, str]
 """What a game wants on the board, as FEN letters."""
 

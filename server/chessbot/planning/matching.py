@@ -61,6 +61,19 @@ def match(machine: Machine, layout: Layout, position: Position) -> Goals:
     return goals
 
 
+def without_slots(machine: Machine, layout: Layout, goals: Goals) -> list[int]:
+    """The pieces that must leave the board, and for which the storage has no room.
+
+    The least worth go without, since a promotion may need the others.
+    """
+    if not machine.overflows:
+        return []
+    staying = sum(at in machine.slots for index, (_, at) in enumerate(layout) if index not in goals)
+    leaving = [index for index, goal in goals.items() if goal is None]
+    leaving.sort(key=lambda index: "kqrbnp".index(layout[index].symbol.lower()))
+    return leaving[len(machine.slots) - staying :]
+
+
 def shows(machine: Machine, layout: Layout, position: Position) -> bool:
     """Whether there is nothing to do. A stand-in counts only while the real piece is in use."""
     slots = set(machine.slots)
@@ -94,7 +107,10 @@ def _cheapest_columns(costs_s: NDArray[np.float64]) -> list[int]:
 
 @lru_cache(maxsize=1024)
 def _storing_s(machine: Machine, start: Point) -> float:
-    return _work_s(machine, start, min(machine.slots, key=lambda slot: math.dist(slot, start)))
+    places = machine.slots or ([machine.bin] if machine.bin else [])
+    if not places:
+        return _HANDLING_S
+    return _work_s(machine, start, min(places, key=lambda place: math.dist(place, start)))
 
 
 @lru_cache(maxsize=16_384)

@@ -8,8 +8,8 @@ import chess
 from chessbot.planning.approach import approach, plan_s
 from chessbot.planning.clearing import deliver
 from chessbot.planning.layout import Carry, Layout, NoRoute, Position, clearances_mm, position_of
-from chessbot.planning.matching import match
 from chessbot.planning.ordering import Transfer, order_transfers
+from chessbot.planning.overflow import goals_of
 from chessbot.profile import Machine, Point
 
 _SPOTS_TO_ROUTE = 4  # of the spots that would do, how many of the handiest are routed exactly
@@ -19,6 +19,8 @@ _NEW_GAME = position_of(chess.STARTING_FEN).items()
 def reconcile(machine: Machine, layout: Layout, position: Position, carriage: Point) -> list[Carry]:
     """Carries after which the pieces show the position, and none of which touches a piece.
 
+    With too few slots they may do less: the plan ends once a piece is in the bin, and pieces that
+    need a hand are left on squares.
     No layout comes twice, so the layout tells how far the plan has got.
     Raises MissingPieces, or NoRoute if pieces stand where none can be moved.
     """
@@ -32,7 +34,7 @@ def reconcile(machine: Machine, layout: Layout, position: Position, carriage: Po
 def _job_by_job(
     machine: Machine, layout: Layout, position: Position, carriage: Point
 ) -> list[Carry]:
-    transfers = order_transfers(machine, layout, match(machine, layout, position), carriage)
+    transfers = order_transfers(machine, layout, goals_of(machine, layout, position), carriage)
     wanted = {machine.squares[square] for square in position}
     plan: list[Carry] = []
     layouts = [layout]  # before each carry, and after the last
@@ -57,6 +59,8 @@ def _job_by_job(
             else:
                 plan.append(carry)
                 layouts.append(layout)
+        if any(piece.at == machine.bin for piece in layout):
+            break
         postponed = 0
         transfers = [
             transfer
@@ -94,8 +98,8 @@ def _make_way(
 ) -> list[Carry] | None:
     """Move the occupant to its goal now, or else to where nothing is wanted: a cycle is broken."""
     own = next((transfer for transfer in later if transfer.piece == piece), Transfer(piece, None))
-    if _occupant(machine, layout, own) is None:
-        return _do(machine, layout, own, [])
+    if _occupant(machine, layout, own) is None and (carries := _do(machine, layout, own, [])):
+        return carries
     at = layout[piece].at
     spots = [spot for spot in machine.squares + machine.slots if spot not in wanted and spot != at]
     afterwards_s = {
@@ -118,11 +122,13 @@ def _deliver_to_best(
 
 
 def _occupant(machine: Machine, layout: Layout, transfer: Transfer) -> int | None:
-    return _too_near(machine, layout, transfer.piece, transfer.goal) if transfer.goal else None
+    if transfer.goal is None or transfer.goal == machine.bin:
+        return None
+    return _too_near(machine, layout, transfer.piece, transfer.goal)
 
 
 def _free(machine: Machine, layout: Layout, piece: int, spots: list[Point]) -> list[Point]:
-    return [spot for spot in spots if _too_near(machine, layout, piece, spot) is None]
+    return [spot for spot in spots if _occupant(machine, layout, Transfer(piece, spot)) is None]
 
 
 def _too_near(machine: Machine, layout: Layout, piece: int, spot: Point) -> int | None:

@@ -8,7 +8,7 @@ import chess
 
 from chessbot.profile.mechanisms import Gantry
 from chessbot.profile.schema import Board, Profile, ProfileError
-from chessbot.profile.sensors import IrSensor, NoSensor
+from chessbot.profile.sensors import IrSensor, Matrix, NoSensor
 from chessbot.profile.storage import BIN_RADIUS_MM, Row, Side, Surroundings
 from chessbot.profile.storage_rows import STORED_KINDS, slot_places
 from chessbot.profile.values import Point
@@ -78,6 +78,11 @@ class Machine:
         return self.sensor
 
     @property
+    def matrix(self) -> Matrix:
+        assert isinstance(self.sensor, Matrix)
+        return self.sensor
+
+    @property
     def square_mm(self) -> float:
         return self.board.square_mm
 
@@ -98,9 +103,11 @@ class Machine:
 
     def is_by_the_bin(self, point: Point) -> bool:
         """Whether a piece here might fall in, or be in the way of one that is to."""
-        if self.bin is None or self.square_at(point) is not None:
+        if self.bin is None:
             return False
-        return math.dist(point, self.bin) < BIN_RADIUS_MM + self.stored_clearance_mm
+        if self.square_at(point) is not None:
+            return math.dist(point, self.bin) < 2 * BIN_RADIUS_MM
+        return math.dist(point, self.bin) < max(self.stored_clearance_mm, 2 * BIN_RADIUS_MM)
 
     def is_clear_of_squares(self, point: Point) -> bool:
         """Whether the magnet, when it is here, leaves every square's switch alone."""

@@ -16,7 +16,7 @@ class Message(NamedTuple):
     text: str
 
 
-_BY_HAND = "The motors are off. Clear the glass, and slowly push the carriage to the middle."
+_BY_HAND = "{motors} Clear the glass, and slowly push the carriage to the middle{again}."
 _AGAIN = "Check its power and its Wi-Fi, then press Update again."
 _BY_CABLE = "Update it by cable, with `chessbot flash`."
 _WENT_BACK = "The robot went back to firmware {firmware}."
@@ -26,7 +26,7 @@ _WENT_BACK = "The robot went back to firmware {firmware}."
 class Ask(Words):
     """What a procedure needs from a person."""
 
-    capture = "The piece from {square} has gone. Where did it take?"
+    capture = "The piece from {square} has gone. Where did it go?"
     promotion = "What does the pawn on {square} become?"
     astray = "{finding} The sensor sees {seen}."
     identify = "What is {place}?"
@@ -39,7 +39,11 @@ class Ask(Words):
         "Move it to the middle of a free place in storage."
     )
     blocked = "Something is in the robot's way {place}. Take it off, or centre it."
-    borrow = "Some pieces are off the table. Put {pieces}."
+    borrow = "Some pieces are off the table. Put {pieces}.{exactly}"
+    take_off = "The robot has nowhere to put {pieces}. Take {them} off the board."
+    exchange = "Take {taken} off the board. Then put {pieces}.{exactly}"
+    loose = "The robot cannot tell just where it left off. {tasks}"
+    promoted = "Which piece have you left on {square}?"
     pose = "The motors are off. Set the arms to their home pose by hand."
     draw = "{prepare} for “{title}”, then {begin}."
 
@@ -52,6 +56,20 @@ class Ask(Words):
     magnet = "You should have seen this: {expected}. What did the magnet do?"
     bare_sensor = "Make sure that nothing stands on the glass over the IR sensor."
     cover_sensor = "Now stand a piece on the glass, right over the IR sensor."
+    bare_matrix = "Take every piece off the board."
+    cover_matrix = "Now stand a piece on the centre of b2, and another on g7."
+    one_piece = (
+        "Clear the board, and stand one pawn on the centre of a1. The robot will slide it over "
+        "every square, to learn which switch is where."
+    )
+    set_up_exactly = (
+        "Set the pieces up for a game, each within 2 mm of the centre of its square. If slots are "
+        "marked, stand the spare queens there, White's nearer to h1."
+    )
+    set_up_marked = (
+        "Set the pieces up for a game, with the four rooks exactly on the centres of their "
+        "squares. If slots are marked, stand any spare queens there, White's nearer to h1."
+    )
     set_up = (
         "Set the pieces up for a game, with the four rooks exactly on the centres of their "
         "squares. If there are spare queens, stand the white one a square's width to the right "
@@ -82,6 +100,7 @@ class Label(Words):
     away = "Leave off the table"
     lost = "Do without"
     nothing_there = "Nothing is there"
+    faulty = "The pieces are right: ignore those squares"
 
     right = "Right"
     far_right = "Away and right"
@@ -112,6 +131,13 @@ class Phrase(Words):
     covered = "something on {squares}"
     dropped = "no {piece} where it was being moved"
     stored = "something in storage"
+    exactly = " Place each within 2 mm of the centre."
+    last_known = "the {piece} that was {place}"
+    centre = "Put {piece} on the centre of {square}."
+    discard = "Take {piece} off the board, unless it has fallen into the bin."
+    motors_off = "The motors are off."
+    switch_motors_off = "These motors are never off, so unplug their supply first."
+    switch_motors_on = ", then plug the supply in again"
     clear_glass = "Clear the glass"
     prepare_surface = "Make the surface ready"
     press_button = "press the action button"
@@ -139,6 +165,9 @@ class Success(Words):
     motors = "Each motor turns the right way."
     magnet = "The magnet takes hold and lets go."
     sensor = "The sensor sees a piece, and only a piece."
+    learnt = "Each square has its switch."
+    learnt_but = "The switch of {squares} is dead or stuck. The robot will play without it."
+    no_move_yet = "No move yet."
     calibrated = (
         "a1 is at ({a1[0]:.1f}, {a1[1]:.1f}) mm, the squares are {square_mm:.2f} mm, and the board "
         "is turned by {rotation_deg:z.2f}°. The sensor is ({offset[0]:z.1f}, {offset[1]:z.1f}) mm "
@@ -195,6 +224,20 @@ class Failure(Words):
         "pieces a pale base."
     )
 
+    no_sensor = "This robot has no sensor."
+    matrix_closed = (
+        "{count} switches read closed on a bare board. Each input pin needs a pull-up resistor, "
+        "or `pull_up = true`."
+    )
+    matrix_dead = (
+        "No switch closes under a piece. Check the matrix's power and its pins, and that each "
+        "piece has a magnet that is strong enough."
+    )
+    matrix_silent = (
+        "{count} squares, such as {square}, have no switch of their own. Check that the pawn "
+        "followed the magnet, that board.a1_mm and square_mm are right, and the matrix's wires."
+    )
+
     piece_not_found = (
         "The sensor finds no piece on {square}. Check that one is there, and that board.a1_mm and "
         "square_mm in the profile are roughly right."
@@ -246,6 +289,7 @@ class Fault(StrEnum):
     out_of_bounds = auto()
     not_homed = auto()
     other_protocol = auto()
+    old_firmware = auto()
     bad_order = auto()
 
 
@@ -325,6 +369,10 @@ FAULTS: dict[str, Explanation] = {
     Fault.not_homed: Explanation("The robot was sent somewhere before homing.", "Press Resume."),
     Fault.other_protocol: Explanation(
         "The robot's firmware speaks another version of the protocol than this server.",
+        "Press Update on the operator's page, or run `chessbot flash`.",
+    ),
+    Fault.old_firmware: Explanation(
+        "The robot's firmware is too old for its profile.",
         "Press Update on the operator's page, or run `chessbot flash`.",
     ),
     Fault.bad_order: Explanation(

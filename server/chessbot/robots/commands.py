@@ -9,6 +9,7 @@ import chess
 
 from chessbot.game import Game, NotNow, Side
 from chessbot.planning import Piece, PlanningError, position_of, require_pieces, starting_layout
+from chessbot.planning.layout import WHOLE_SET
 from chessbot.profile import Machine, Point, Profile
 from chessbot.profile.machine import NO_BOARD
 from chessbot.robots.catalogue import Failure, Fault
@@ -40,17 +41,19 @@ def resume(robot: Robot) -> Robot:
     return robot.resumed().having(robot.pieces.doubting_board(bool(robot.machine.squares)))
 
 
-def require_able(robot: Robot, fen: str) -> None:
+def require_able(robot: Robot, fen: str, at_board: Sequence[Side] = ()) -> None:
     """Raise unless it can show this position now."""
     if not robot.machine.squares:
         raise PlanningError(NO_BOARD)
+    if at_board:
+        _require_sensor(robot)
     if robot.activity.in_first_run:
         raise NotNow("The robot is busy with the operator's checks. Try again when they are done.")
     require_pieces(robot.pieces.whole_set, position_of(fen))
 
 
 def show(robot: Robot, game: Game, at_board: tuple[Side, ...]) -> Robot:
-    require_able(robot, game.fen)
+    require_able(robot, game.fen, at_board)
     robot = _aiming_at(robot, Target.of(game))
     if robot.halt:
         robot = replace(robot, halt=replace(robot.halt, pressed_by=()))
@@ -127,26 +130,37 @@ def answer(robot: Robot, question_id: int, choice: int) -> Robot:
 
 def seat_at_board(robot: Robot, sides: Sequence[Side], at_board: bool) -> Robot:
     """Routes go unchecked once the last seat has left, so then the whole board is looked at."""
+    if at_board:
+        _require_sensor(robot)
     seating = robot.seating.seated(sides, at_board)
     if robot.seating.at_board and not seating.at_board:
         return robot.having(seating, robot.pieces.doubting_board())
     return robot.having(seating)
 
 
-def done(robot: Robot, game: Game, side: Side) -> Robot:
+def read_after(robot: Robot, wait_s: float) -> Robot:
+    """A watched board is read once it has been still for this long; with 0, only on Done."""
+    if wait_s == robot.seating.wait_s:
+        return robot
+    return robot.having(replace(robot.seating, wait_s=wait_s, watched=False))
+
+
+def done(robot: Robot, game: Game, side: Side, unasked: bool = False) -> Robot:
     """The player at the board has moved. A second press while it reads changes nothing."""
     game.require_in_play()
     if side not in robot.seating.at_board or side != game.turn:
         raise NotNow("Done is for a player at the board, after making their move.")
-    if robot.activity.reading:
-        return robot
+    if isinstance(errand := robot.activity.errand, ReadMove):
+        was_unasked = errand.unasked and not robot.activity.question
+        return robot.having(replace(robot.seating, pressed=True)) if was_unasked else robot
     if not robot.awaits_hand(game):
         raise NotNow("The robot is not ready. Wait until it has finished, then press Done.")
-    activity = robot.activity.on_errand(ReadMove(game.last_square))
+    activity = robot.activity.on_errand(ReadMove(game.last_square, unasked))
     return robot.having(activity, robot.seating.telling(None))
 
 
 def check_board(robot: Robot) -> Robot:
+    _require_sensor(robot)
     if robot.engaged or (robot.carriage.homed and not robot.settled):
         raise NotNow("The robot is busy. Check the board once it is at rest.")
     return start_errand(robot.having(robot.seating.telling(None)), Routine("check_board"))
@@ -169,8 +183,9 @@ def set_pieces(robot: Robot, pieces: Sequence[tuple[str, str | int]]) -> Robot:
     layout = [Piece(symbol, _point(robot.machine, place)) for symbol, place in pieces]
     if len({piece.at for piece in layout}) < len(layout):
         raise PlanningError("Two pieces cannot stand in one place.")
-    if len(layout) > len(robot.machine.slots) + 2 or not layout:
-        raise PlanningError(f"This robot takes 1 to {len(robot.machine.slots) + 2} pieces.")
+    most = len(robot.machine.slots) + (len(WHOLE_SET) if robot.machine.overflows else 2)
+    if not 1 <= len(layout) <= most:
+        raise PlanningError(f"This robot takes 1 to {most} pieces.")
     sure = {piece.at for piece in robot.pieces.other_than(robot.pieces.doubted)}
     return _laid_out(robot, layout, sure)
 
@@ -189,6 +204,9 @@ def set_profile(robot: Robot, profile: Profile) -> Robot:
             place = at if new.squares == old.squares else new.squares[square]
         elif new.slots == old.slots:
             place = at
+        elif not free and new.overflows:
+            pieces = pieces.taken_away([piece])
+            continue
         elif not free:
             raise PlanningError(f"The new storage has only {len(new.slots)} slots. Remove pieces.")
         else:
@@ -197,7 +215,10 @@ def set_profile(robot: Robot, profile: Profile) -> Robot:
                 moved_in_storage.append(piece)
         pieces = pieces.placed(piece, place)
     robot = robot.concluded(Failure.profile_changed()).afresh()
-    return replace(robot, machine=new, pieces=pieces.doubting_centres(moved_in_storage))
+    robot = replace(
+        robot, machine=new, pieces=pieces.with_the_rest_away() if new.overflows else pieces
+    )
+    return robot.having(robot.pieces.doubting(map(robot.doubt_about, moved_in_storage)))
 
 
 def _without_outdated_verdicts(robot: Robot, profile: Profile) -> Robot:
@@ -217,7 +238,7 @@ def _setting(tables: dict[str, Any], key: str) -> object:
 def _aiming_at(robot: Robot, target: Target) -> Robot:
     """Whoever sat at the board for the game before may have moved anything."""
     activity = robot.activity
-    if activity.reading or robot.seating.at_board:
+    if activity.reading or robot.seating.at_board or robot.machine.sensor.watches:
         robot = robot.having(robot.pieces.doubting_board())
     if activity.reading or not activity.errand:
         robot = robot.having(activity.on_errand(None))
@@ -233,6 +254,8 @@ def _laid_out(robot: Robot, layout: Sequence[Piece], sure: set[Point]) -> Robot:
         Pieces.of(layout), board_unsure=before.board_unsure, storage_unsure=before.storage_unsure
     )
     pieces = pieces.doubting_centres(each.id for each in pieces.standing if each.at not in sure)
+    if robot.machine.overflows and robot.machine.squares:
+        pieces = pieces.with_the_rest_away()
     return robot.afresh().having(pieces, replace(robot.carriage, drift=Drift()))
 
 
@@ -253,6 +276,11 @@ def _free_to_move(robot: Robot) -> Robot:
 def _require_board(robot: Robot) -> None:
     if not robot.machine.squares:
         raise NotNow(NO_BOARD)
+
+
+def _require_sensor(robot: Robot) -> None:
+    if robot.machine.squares and not robot.machine.sensor.sees_squares:
+        raise NotNow("This robot has no sensor, so it cannot read the board.")
 
 
 def _require_no_carry(robot: Robot) -> None:

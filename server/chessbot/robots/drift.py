@@ -21,6 +21,7 @@ _WARY_CARRIES = 60  # after a slip
 _MOST_FALSE_ALARMS = 4
 # Carries between two looks at a piece that has long stood still.
 _FEWEST_BLIND, _UNTRIED_BLIND, _MOST_BLIND = 4, 10, 30
+_BETWEEN_HOMINGS, _WARY_BETWEEN_HOMINGS = 40, 10  # carries, on a machine that cannot measure
 
 
 def alarmed(robot: Robot, suspect: PieceId) -> Robot:
@@ -32,6 +33,8 @@ def alarmed(robot: Robot, suspect: PieceId) -> Robot:
 def landmark(robot: Robot, near: Point) -> PieceId | None:
     """A piece that has long stood still, if it is time to take bearings from one."""
     machine, pieces, drift = robot.machine, robot.pieces, robot.carriage.drift
+    if not machine.sensor.measures:
+        return None
     if not drift.suspicious and drift.carries < _blind_carries_allowed(robot):
         return None
     doubted, exact = pieces.doubted, {*machine.squares, *machine.slots}
@@ -41,6 +44,15 @@ def landmark(robot: Robot, near: Point) -> PieceId | None:
         key=lambda piece: (recency.get(piece, 0), math.dist(pieces[piece].at, near)),
         default=None,
     )
+
+
+def is_due_to_home(robot: Robot, between_moves: bool) -> bool:
+    """With no sensor to measure a piece, only the limit switches can tell of a slip."""
+    kinematics, drift = robot.machine.moves.kinematics, robot.carriage.drift
+    if robot.machine.sensor.measures or not kinematics.axes:
+        return False
+    allowed = _WARY_BETWEEN_HOMINGS if drift.wary else _BETWEEN_HOMINGS
+    return drift.carries >= (allowed if between_moves else 3 * allowed)
 
 
 def after_homing(robot: Robot, slip_mm: float | None) -> Robot:

@@ -43,6 +43,16 @@ class Inputs:
 
 
 @dataclass(frozen=True)
+class Switches:
+    """What a matrix read. Its switches are numbered as they are wired."""
+
+    closed: tuple[int, ...]
+    changes: tuple[tuple[int, bool], ...]
+    """Since it began to watch, oldest first: a switch, and whether it closed."""
+    kind: Literal["switches"] = "switches"
+
+
+@dataclass(frozen=True)
 class Choice:
     """A person's answer to a question."""
 
@@ -50,7 +60,7 @@ class Choice:
     kind: Literal["choice"] = "choice"
 
 
-Finding = Annotated[Done | Homed | Edges | Inputs | Choice, Field(discriminator="kind")]
+Finding = Annotated[Done | Homed | Edges | Inputs | Switches | Choice, Field(discriminator="kind")]
 
 
 def read_finding(order: Order, found: str) -> Finding:
@@ -66,8 +76,13 @@ def read_finding(order: Order, found: str) -> Finding:
         case "sense", [*switches, sensor]:
             return Inputs(tuple(map(bool, switches)), bool(sensor))
         case "scan" | "carry" | "park", [covered, *rest]:
-            changes = zip(rest[0::3], rest[1::3], rest[2::3], strict=False)
-            return Edges(bool(covered), tuple(changes))
+            edges = zip(rest[0::3], rest[1::3], rest[2::3], strict=False)
+            return Edges(bool(covered), tuple(edges))
+        case "read", [a, b, c, d, *changes]:
+            closed = (at for at in range(64) if int((a, b, c, d)[at // 16]) >> at % 16 & 1)
+            return Switches(
+                tuple(closed), tuple((int(it) // 2 % 64, it % 2 == 1) for it in changes)
+            )
         case "scan", []:
             return Edges(False, ())
     return Done()

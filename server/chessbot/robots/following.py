@@ -38,7 +38,8 @@ class Plan:
         """None unless the robot is on its way through this plan."""
         layout = self.layout
         for carry in self.carries if position == self.position else ():
-            if layout == robot.pieces.layout:
-                return carry
+            on_table = [index for index, (_, at) in enumerate(layout) if at != robot.machine.bin]
+            if tuple(layout[index] for index in on_table) == robot.pieces.layout:
+                return carry._replace(piece=on_table.index(carry.piece))
             layout = carry.applied_to(layout)
         return None

@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 import chess
 
+from chessbot.planning import starting_layout
 from chessbot.profile import Machine, Point
 from chessbot.robots.robot import Robot
 from chessbot.robots.steps import Marks
@@ -21,7 +22,8 @@ def place_name(machine: Machine, at: Point) -> str:
     square = min(chess.SQUARES, key=lambda each: math.dist(machine.squares[each], at))
     (x, y), (square_x, square_y) = at, machine.squares[square]
     side = "beside" if abs(x - square_x) > abs(y - square_y) else "behind"
-    return f"in storage {side} {chess.square_name(square)}"
+    where = "in storage" if machine.slots else "off the board"
+    return f"{where} {side} {chess.square_name(square)}"
 
 
 def listed(items: Iterable[str]) -> str:
@@ -40,9 +42,15 @@ def free_slots(robot: Robot) -> tuple[int, ...]:
     )
 
 
+def spare_slots(machine: Machine) -> tuple[int, ...]:
+    """Where the spare queens stand when a game begins, White's first."""
+    layout = starting_layout(machine)
+    return tuple(machine.slots.index(at) for _, at in layout if at in machine.slots)
+
+
 def pointing_at(machine: Machine, at: Point) -> Marks:
     """The square that this point is on, or else the nearest slot."""
     if name := machine.square_name(at):
         return Marks(squares=(name,), at=at)
-    slot = min(range(len(machine.slots)), key=lambda index: math.dist(machine.slots[index], at))
-    return Marks(slots=(slot,), at=at)
+    slots = sorted(range(len(machine.slots)), key=lambda index: math.dist(machine.slots[index], at))
+    return Marks(slots=tuple(slots[:1]), at=at)

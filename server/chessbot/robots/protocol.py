@@ -30,6 +30,7 @@ class Report(Greeting):
     """A robot's whole progress, so that a lost or repeated report does no harm."""
 
     profile: str = Field("", pattern=r"^[0-9a-z]{0,16}$", description="The id of its profile.")
+    reads: Id = Field(0, description="The latest revision of profiles that it can run.")
     hold_ms: int = Field(0, ge=0, le=60_000, description="How long to wait for an order.")
     received: Id = Field(0, description="The last order that arrived.")
     done: Id = Field(0, description="The last order that was carried out.")
@@ -45,6 +46,7 @@ class Report(Greeting):
     run: Id = Field(0, description="How many of those came in the latest run.")
     pressing: bool = Field(False, description="More presses may follow.")
     stops: Id = Field(0, description="Presses of the stop button, since the robot started.")
+    stills: Id = Field(0, description="How often a watched board has changed and come to rest.")
     signal_dbm: int | None = Field(None, ge=-200, le=200)
     hot: bool = Field(False, description="A stepper driver warns of its temperature.")
 
@@ -58,6 +60,7 @@ class Order(BaseModel, frozen=True):
         "scan",
         "stroke",
         "sense",
+        "read",
         "release",
         "nudge",
         "blink",
@@ -68,6 +71,9 @@ class Order(BaseModel, frozen=True):
     base_mm: tuple[float, float] | None = Field(
         None, description="The least and the most that the carried piece may measure across."
     )
+    drop: bool = Field(False, description="The carry ends in the bin, so there is nothing to see.")
+    switch: int | None = Field(None, description="The one of a matrix that confirms the carry.")
+    wait_ms: int | None = Field(None, description="Once parked, watch the matrix for a hand.")
     speed_mm_s: float | None = None
     rest: Point | None = Field(None, description="Where the magnet may rise afterwards.")
     motor: int | None = Field(None, description="The one to nudge, from 0.")

@@ -1,13 +1,14 @@
 """How a robot's report changes what the server believes."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import replace
 
 from chessbot.planning.layout import Waypoint
 from chessbot.profile import Point
 from chessbot.robots import drift
 from chessbot.robots.catalogue import Fault
-from chessbot.robots.findings import Finding, Homed, Inputs, read_finding
+from chessbot.robots.findings import Finding, Homed, Inputs, Switches, read_finding
 from chessbot.robots.procedures import update
 from chessbot.robots.protocol import VERSION, Report
 from chessbot.robots.robot import Robot
@@ -51,6 +52,9 @@ def absorb(robot: Robot, report: Report) -> Robot:
         robot = robot.stopped_by_person(Fault.stop_button, robot.seating.at_board)
     if report.presses > robot.link.presses:
         robot = _pressed(robot, report)
+    if report.stills > robot.link.stills:
+        seating = replace(robot.seating, at_rest=robot.settled)
+        robot = robot.having(replace(robot.link, stills=report.stills), seating)
     carriage = robot.carriage if report.homed else robot.carriage.lost()
     return robot.having(robot.link.heard(report), carriage)
 
@@ -65,6 +69,10 @@ def _completed(robot: Robot, job: Job, report: Report) -> Robot:
     kind, finding = job.order.kind, read_finding(job.order, report.found)
     if kind == "sense" and not _fits_the_switches(robot, finding):
         return robot.halted(Fault.bad_order)
+    if kind == "read" and not isinstance(finding, Switches):
+        return robot.halted(Fault.bad_order)
+    if job.order.wait_ms is not None:
+        return robot.having(replace(robot.seating, watched=True))
     if job.for_procedure:
         return robot.having(robot.activity.having_found(finding))
     if isinstance(finding, Homed):
@@ -87,8 +95,10 @@ def _fits_the_switches(robot: Robot, finding: Finding) -> bool:
 
 def _delivered(robot: Robot, job: Job, piece: PieceId, checked: bool) -> Robot:
     end = job.order.path[-1][:2]
+    if end == robot.machine.bin:
+        return robot.having(robot.pieces.taken_away([piece]), replace(robot.link, unchecked=None))
     pieces = robot.pieces.placed(piece, end).touching(end)
-    if robot.machine.profile.pieces.lag_mm > _HARMLESS_LAG_MM:
+    if robot.machine.sensor.measures and robot.machine.profile.pieces.lag_mm > _HARMLESS_LAG_MM:
         pieces = pieces.doubting_centres([piece])
     return robot.having(pieces, replace(robot.link, unchecked=None if checked else job))
 
@@ -157,9 +167,9 @@ def _interrupted(robot: Robot) -> Robot:
     doubts = [Doubt(piece, path) for piece, path in paths.items()]
     if robot.carriage.cut_off and link.is_doing("home"):
         # It left the place where the magnet rose before it could tell where that was.
-        doubts += [Doubt.near(piece.id, piece.at) for piece in robot.pieces.standing]
-    link = replace(link, job=None, unchecked=None)
-    return robot.afresh().having(link, robot.pieces.doubting(doubts))
+        doubts += _pulled(robot, robot.pieces.by_id)
+    link, seating = replace(link, job=None, unchecked=None), replace(robot.seating, watched=False)
+    return robot.afresh().having(link, seating, robot.pieces.doubting(doubts))
 
 
 def _magnet_rose(robot: Robot, at: Point) -> Robot:
@@ -169,4 +179,11 @@ def _magnet_rose(robot: Robot, at: Point) -> Robot:
         for piece in robot.pieces.standing
         if _CENTRED_MM < math.dist(piece.at, at) < reach_mm
     )
-    return robot.having(robot.pieces.doubting_centres(pulled))
+    return robot.having(robot.pieces.doubting(_pulled(robot, pulled)))
+
+
+def _pulled(robot: Robot, pieces: Iterable[PieceId]) -> list[Doubt]:
+    """These may have slid to a magnet that rose by itself, as only a solenoid's does."""
+    if robot.machine.profile.magnet.kind != "solenoid":
+        return []
+    return [robot.doubt_about(piece) for piece in pieces]

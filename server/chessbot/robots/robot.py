@@ -8,7 +8,7 @@ from pydantic import TypeAdapter
 from chessbot.game import Game
 from chessbot.planning import position_of, shows, starting_layout
 from chessbot.profile import Machine, Profile
-from chessbot.robots.state import Pieces, RobotState, Target
+from chessbot.robots.state import Doubt, PieceId, Pieces, RobotState, Target
 
 if TYPE_CHECKING:  # throughout this package, so that the planning process does without SQLAlchemy
     from chessbot.store import RobotRecord
@@ -26,7 +26,11 @@ class Robot(RobotState):
     def new(cls, name: str, profile: Profile) -> "Robot":
         """With its pieces set up for a game."""
         machine = Machine.of(profile)
-        return cls(name=name, machine=machine, pieces=Pieces.of(starting_layout(machine)))
+        pieces = Pieces.of(starting_layout(machine))
+        is_short = machine.overflows and machine.squares
+        return cls(
+            name=name, machine=machine, pieces=pieces.with_the_rest_away() if is_short else pieces
+        )
 
     @classmethod
     def read(cls, record: "RobotRecord") -> "Robot":
@@ -53,7 +57,15 @@ class Robot(RobotState):
     def awaits_hand(self, game: Game) -> bool:
         """Whether a player at the board may now make their move."""
         at_board = game.in_play and game.turn in self.seating.at_board
-        return at_board and self.seating.target == Target.of(game) and self.in_sync(game)
+        is_ready = self.seating.watched or not self.machine.sensor.watches
+        return (
+            at_board and is_ready and self.seating.target == Target.of(game) and self.in_sync(game)
+        )
+
+    def doubt_about(self, piece: PieceId) -> Doubt:
+        """It is near its place, but not on it. If no sensor can measure it, it needs a person."""
+        near = Doubt.near(piece, self.pieces[piece].at)
+        return near if self.machine.sensor.measures else Doubt(piece, near.path * 2)
 
     def without_game(self) -> "Robot":
         return replace(self, game_id=None, seating=self.seating.aiming_at(None))

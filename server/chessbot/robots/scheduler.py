@@ -11,22 +11,23 @@ from typing import NamedTuple
 from chessbot.drawing.strokes import Stroke
 from chessbot.game import Game
 from chessbot.planning import Carry, MissingPieces, NoRoute, Position, position_of, shows
+from chessbot.planning.overflow import for_a_hand
 from chessbot.profile import Machine
 from chessbot.robots import commands, drift
 from chessbot.robots.catalogue import Fault
 from chessbot.robots.errands import RECIPES
 from chessbot.robots.following import Plan, next_target
 from chessbot.robots.parking import parked
-from chessbot.robots.procedures import borrowing, drawing
+from chessbot.robots.procedures import drawing, handwork, placing
 from chessbot.robots.procedures.board_check import check_board, roll_call
 from chessbot.robots.procedures.homing import homing
-from chessbot.robots.procedures.recovery import settle_doubt, take_bearings
+from chessbot.robots.procedures.recovery import settle_doubt, take_bearings, trust_placing
 from chessbot.robots.procedures.route import carry_if_clear
 from chessbot.robots.procedures.storage import search_storage
 from chessbot.robots.protocol import Order
 from chessbot.robots.robot import Robot
 from chessbot.robots.sensing import sensing_of
-from chessbot.robots.state import Job, Question
+from chessbot.robots.state import Handwork, Job, PieceId, Question
 from chessbot.robots.state.activity import Run, Task
 from chessbot.robots.steps import Procedure, next_step
 from chessbot_firmware import release
@@ -58,12 +59,15 @@ class Scheduler:
         activity, seating, game = robot.activity, robot.seating, situation.game
         if robot.link.at_work:
             return robot
-        if robot.link.profile_id not in ("", self.machine.settings["profile_id"]):
+        if robot.link.reads < self.machine.profile.revision:
+            if not activity.has_errand("update"):
+                return robot.halted(Fault.old_firmware)
+        elif robot.link.profile_id not in ("", self.machine.settings["profile_id"]):
             return robot.ordered(Order(kind="configure", settings=self.machine.settings))
-        if seating.pressed:
-            robot = robot.having(replace(seating, pressed=False))
+        if seating.pressed or seating.at_rest:
+            robot = robot.having(replace(seating, pressed=False, at_rest=False))
             if game and robot.awaits_hand(game):
-                robot = commands.done(robot, game, game.turn)
+                robot = commands.done(robot, game, game.turn, unasked=not seating.pressed)
             return self.decide(robot, situation)
         if robot.halt or activity.question or seating.played:
             return robot
@@ -103,35 +107,52 @@ class Scheduler:
             seating = replace(seating, pickup=pickup, target=next_target(robot, game))
         assert seating.target
         robot, position = robot.having(seating), position_of(seating.target.fen)
-        by_hand = borrowing.needed(robot, position)
-        position = {square: position[square] for square in position.keys() - by_hand.keys()}
+        to_fetch = handwork.to_fetch(robot, position)
+        position = {square: position[square] for square in position.keys() - to_fetch.keys()}
+        to_take: tuple[PieceId, ...] = ()
         if not shows(self.machine, robot.pieces.layout, position):
-            return self._carry(robot.afresh(), position, situation)
+            try:
+                to_take = self._to_take(robot, position)
+                asks_first = not to_fetch and any(_is_wanted(robot, it, position) for it in to_take)
+                carry = None if asks_first else self._next_carry(robot, position)
+            except NoRoute:
+                return robot.afresh().halted(Fault.no_route)
+            except MissingPieces:
+                return robot.afresh().halted(Fault.too_few_pieces)
+            if carry:
+                return self._carry(robot.afresh(), carry, situation)
         if robot.pieces.unseen:  # only now, so that it does not keep the reply waiting
             return self._pursue(_Work(Task("roll call"), roll_call), robot, situation)
-        if by_hand:
-            borrow = partial(borrowing.ask_for, wanted=by_hand)
-            return self._pursue(_Work(Task("borrow"), borrow), robot, situation)
+        if to_fetch or to_take:
+            work = Handwork(to_take, tuple(sorted(to_fetch.items())))
+            return self._pursue(_by_hand(work), robot, situation)
+        if drift.is_due_to_home(robot, between_moves=True) and not robot.link.carrying:
+            return self.decide(robot.having(robot.carriage.lost()), situation)
         return parked(robot, game) if game else robot.having(seating.aiming_at(None))
 
-    def _carry(self, robot: Robot, position: Position, situation: Situation) -> Robot:
-        try:
-            carry = self._next_carry(robot, position)
-        except NoRoute:
-            return robot.halted(Fault.no_route)
-        except MissingPieces:
-            return robot.halted(Fault.too_few_pieces)
+    def _to_take(self, robot: Robot, position: Position) -> tuple[PieceId, ...]:
+        indices = for_a_hand(self.machine, robot.pieces.layout, position)
+        return tuple(robot.pieces.standing[index].id for index in indices)
+
+    def _carry(self, robot: Robot, carry: Carry, situation: Situation) -> Robot:
+        if drift.is_due_to_home(robot, between_moves=False) and not robot.link.carrying:
+            return self.decide(robot.having(robot.carriage.lost()), situation)
         piece = robot.pieces.standing[carry.piece].id
         job = Job(sensing_of(robot).carry_order(piece, carry.path), piece)
         if robot.seating.at_board and math.dist(carry.start, carry.end) > _ON_THE_SPOT_MM:
             return self._pursue(_along_route(job), robot, situation)
         return robot.ordered(job)
 
-    def _next_carry(self, robot: Robot, position: Position) -> Carry:
+    def _next_carry(self, robot: Robot, position: Position) -> Carry | None:
         if self._plan and (carry := self._plan.carry_from(robot, position)):
             return carry
         self._plan = Plan.make(robot, position)
-        return self._plan.carries[0]
+        return next(iter(self._plan.carries), None)
+
+
+def _is_wanted(robot: Robot, piece: PieceId, position: Position) -> bool:
+    """Whether the position needs this piece's square."""
+    return robot.machine.square_at(robot.pieces[piece].at) in position
 
 
 def _needs_home(robot: Robot) -> bool:
@@ -148,6 +169,8 @@ def _for_errand(robot: Robot, kind: str) -> _Work:
 def _next_look(robot: Robot) -> _Work | None:
     """What the sensor has to settle before the next carry."""
     pieces, run = robot.pieces, robot.activity.run
+    if not robot.machine.sensor.measures and (pieces.doubts or placing.loose_pieces(robot)):
+        return _for_doubt(robot)
     if pieces.board_unsure:
         return _Work(Task("board"), check_board)
     cut_short = any(doubt.cut_short for doubt in pieces.doubts)
@@ -159,11 +182,21 @@ def _next_look(robot: Robot) -> _Work | None:
         return _Work(Task("storage"), search_storage)
     if run and isinstance(run.task.about, Job):
         return _along_route(run.task.about)
+    if run and isinstance(run.task.about, Handwork):  # even if the game has since gone another way
+        return _by_hand(run.task.about)
     return None
 
 
 def _for_doubt(robot: Robot) -> _Work:
-    return _Work(Task("doubt", robot.pieces.doubts[0]), settle_doubt)
+    if robot.machine.sensor.measures:
+        return _Work(Task("doubt", robot.pieces.doubts[0]), settle_doubt)
+    if placing.loose_pieces(robot):
+        return _Work(Task("loose"), placing.place_loose)
+    return _Work(Task("trust"), trust_placing)
+
+
+def _by_hand(work: Handwork) -> _Work:
+    return _Work(Task("handwork", work), partial(handwork.ask_for, work=work))
 
 
 def _along_route(carry: Job) -> _Work:

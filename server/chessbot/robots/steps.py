@@ -32,6 +32,8 @@ class Marks(NamedTuple):
     pieces: tuple[str, ...] = ()
     at: Point | None = None
     switch: int | None = None
+    clear: tuple[str, ...] = ()
+    discard: tuple[str, ...] = ()
 
 
 def next_step(procedure: Procedure[T], findings: Sequence[Finding]) -> Order | Question | T:
@@ -44,6 +46,12 @@ def next_step(procedure: Procedure[T], findings: Sequence[Finding]) -> Order | Q
         result: T = finished.value
         return result
     return step
+
+
+def at_once(result: T) -> Procedure[T]:
+    """A procedure with no steps."""
+    yield from ()
+    return result
 
 
 def perform(order: Order, expected: type[T]) -> Procedure[T]:

@@ -1,5 +1,7 @@
 """From the signals on the motors' wires to their steps."""
 
+import math
+from collections import defaultdict
 from itertools import accumulate
 from typing import Any
 
@@ -7,6 +9,10 @@ from .faults import Fault
 from .stepper import Stepper
 from .tmc2208 import Tmc2208
 from .trace import Trace
+
+# The DRV8825's, which is the slowest of the drivers in both.
+_SHORTEST_PULSE_US = 1.9
+_WAKE_US = 1_700
 
 _SLEW_STEPS_S = {"servo": 4000, "dynamixel": 1200}
 _SYNC_WRITE = b"\xff\xff\xfe"
@@ -23,19 +29,28 @@ class Drives:
         self.stepped = self._wiring[0]["kind"] == "stepper"
         self.drivers = {at: Tmc2208() for at, each in enumerate(self._wiring) if each.get("uart")}
         self._trace = trace
-        self._wires = {
-            gpio: (key.removesuffix("_pin"), index)
-            for index, motor in enumerate(self._wiring)
-            for key, gpio in motor.items()
-            if key.endswith("pin")
-        }
+        self._faults = faults
+        self._wires: dict[int, list[tuple[str, int]]] = defaultdict(list)  # EN may go to several
+        for index, motor in enumerate(self._wiring):
+            for key in (key for key in motor if key.endswith("pin")):
+                self._wires[motor[key]].append((key.removesuffix("_pin"), index))
+        held = wiring.get("held_pins", {})
+        self._held = {pin: int(level == "high") for level, pins in held.items() for pin in pins}
+        self._unheld: set[int]
         self._step_levels = [0] * len(start)
-        self._set_strides()
+        self._power_on()
 
     def output(self, at_us: int, pin: int, level: int) -> None:
-        if pin not in self._wires:
-            return
-        role, index = self._wires[pin]
+        if pin in self._held:
+            self._unheld = (
+                self._unheld - {pin} if level == self._held[pin] else {pin, *self._unheld}
+            )
+            for motor in self.motors:
+                motor.awake_us = math.inf if self._unheld else at_us + _WAKE_US
+        for role, index in self._wires.get(pin, ()):
+            self._signal(at_us, role, index, level)
+
+    def _signal(self, at_us: int, role: str, index: int, level: int) -> None:
         motor, wiring = self.motors[index], self._wiring[index]
         if self._trace:
             self._trace.record(f"{role}{index + 1}", [at_us], [level])
@@ -51,9 +66,13 @@ class Drives:
         self, at_us: int, pin: int, tick_us: float, ticks: list[int], levels: list[bool] | bool
     ) -> None:
         """`levels` has one for each entry, or is the first of alternating ones."""
-        role, index = self._wires.get(pin, ("", 0))
+        role, index = self._wires.get(pin, [("", 0)])[0]
         if role != "step":
             return
+        if ticks and tick_us * min(ticks) < _SHORTEST_PULSE_US:
+            self._faults.append(
+                Fault("lost_step", at_us, f"motor {index + 1} gets too short a pulse")
+            )
         edges = [0, *accumulate(ticks)]
         self.busy_until_us = max(self.busy_until_us, at_us + round(tick_us * edges[-1]))
         if isinstance(levels, bool):
@@ -68,7 +87,7 @@ class Drives:
             self._trace.record(f"step{index + 1}", times_us, [*levels[: len(ticks)], 0])
 
     def pwm(self, at_us: int, pin: int, high_ns: int) -> None:
-        role, index = self._wires.get(pin, ("", 0))
+        role, index = self._wires.get(pin, [("", 0)])[0]
         if role == "pin" and high_ns:
             self._position(at_us, index, high_ns // 1000)
 
@@ -90,6 +109,14 @@ class Drives:
             motor.power_off()
         for driver in self.drivers.values():
             driver.power_on()
+        self._power_on()
+
+    def _power_on(self) -> None:
+        """A driver whose EN is tied to ground is on at once."""
+        self._unheld = {*self._held}
+        for motor, wiring in zip(self.motors, self._wiring, strict=True):
+            motor.enabled = self.stepped and "enable_pin" not in wiring
+            motor.awake_us = math.inf if self._unheld else -math.inf
         self._set_strides()
 
     def _dynamixel(self, at_us: int, packet: bytes) -> None:

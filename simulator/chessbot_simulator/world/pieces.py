@@ -2,6 +2,7 @@
 
 import math
 import random
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ from .stepper import Floats
 
 _KINDS = {"k": "king", "q": "queen", "r": "rook", "b": "bishop", "n": "knight", "p": "pawn"}
 _RIM_ERROR_MM = 0.5  # either way: felt, chamfers and colour move where the sensor finds a rim
+_BIN_MM = 4.0  # a piece whose centre comes this near to the bin's falls
 
 
 class Piece(NamedTuple):
@@ -42,6 +44,13 @@ class Pieces:
         self._pull_mm: float = profile["magnet"]["pull_mm"]
         self._max_snap_mm: float = profile["magnet"]["max_snap_mm"]
         self._faults = faults
+        storage = profile.get("storage", {})
+        self._bin = np.array([storage["bin_mm"]]) if storage.get("overflow") == "bin" else None
+        self.off_table: list[str] = []
+        """Those that have fallen into the bin. A hand may add to them, and take from them."""
+        self.handled = 0
+        """How often a piece has been put down or taken away."""
+        self.on_hand: Callable[[tuple[float, float], bool], None] = lambda point, put: None
         for piece in pieces:
             self.put(piece)
 
@@ -65,6 +74,8 @@ class Pieces:
         return _distances(track, self.points) - (self._radii_mm + self._rim_errors_mm)
 
     def take_away(self, index: int) -> None:
+        self.on_hand(tuple(self.points[index]), False)
+        self.handled += 1
         self.held = self._loose = None
         del self.symbols[index]
         self.points = np.delete(self.points, index, axis=0)
@@ -72,6 +83,8 @@ class Pieces:
         self._rim_errors_mm = np.delete(self._rim_errors_mm, index)
 
     def put(self, piece: Piece) -> None:
+        self.on_hand(piece[1:], True)
+        self.handled += 1
         self.held = None
         self.symbols.append(piece.symbol)
         self.points = np.vstack([self.points, piece[1:]])
@@ -92,10 +105,13 @@ class Pieces:
         if self.held is None:
             return
         count = self._towed_count(magnet)
-        self._slide(
-            self.held, times_us[:count], self._trail(self.points[self.held], magnet[:count])
-        )
-        if count < len(magnet):
+        trail = self._trail(self.points[self.held], magnet[:count])
+        self._slide(self.held, times_us[:count], trail)
+        if self._bin is not None and _distances(trail, self._bin).min() < _BIN_MM:
+            self.points[self.held] = self._bin[0]
+            self.off_table.append(self.symbols[self.held])
+            self.take_away(self.held)
+        elif count < len(magnet):
             self._loose, self.held = self.held, None
             self.drag(times_us[count:], magnet[count:])
 

@@ -18,6 +18,7 @@ class Stepper:
         self.position = position  # in steps, as of the last `run_until`
         self.slipped = 0.0
         self.enabled = False
+        self.awake_us = -np.inf  # from when its SLEEP and MS pins let it step
         self.stride = 1.0  # how many of the profile's steps one pulse makes
         self._name = name
         self._faults = faults
@@ -70,6 +71,8 @@ class Stepper:
     def _why_lost(self, at_us: float) -> str:
         if not self.enabled:
             return "is pulsed while its driver is off"
+        if at_us < self.awake_us:
+            return "is pulsed before its held pins have woken its driver"
         if at_us - self._turned_us < _DIR_SETUP_US:
             return "is pulsed as DIR changes"
         if self._direction == -self._stepped_direction and at_us - self._stepped_us < _REVERSAL_US:

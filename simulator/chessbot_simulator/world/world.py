@@ -10,6 +10,7 @@ from .drives import Drives
 from .faults import Fault
 from .ir_sensor import NOISE_STEP_US, SPOT_MM, IrSensor
 from .magnet import Magnet
+from .matrix import Matrix
 from .pieces import Piece, Pieces
 from .stepper import Floats
 from .trace import Trace
@@ -56,10 +57,16 @@ class World:
         self._switched_us = -np.inf
         self._pressed_us: dict[int, tuple[int, int]] = {}
         buttons = [profile["stop_button"], profile["action_button"]]
-        inputs = [profile["sensor"], *buttons, *profile["switches"]]
+        kind = profile["sensor"].get("kind", "ir") if profile["sensor"] else "none"
+        ir_sensor = profile["sensor"] if kind == "ir" else None
+        inputs = [ir_sensor, *buttons, *profile["switches"]]
         self._active_levels = {each["pin"]: each["inverted"] for each in inputs if each}
         self._sensor = IrSensor(seed)
-        self._sensor_pin: int | None = profile["sensor"] and profile["sensor"]["pin"]
+        self._sensor_pin: int | None = ir_sensor and ir_sensor["pin"]
+        self.matrix = Matrix(profile, self.pieces, seed) if kind == "matrix" else None
+        self._felt: object = None  # how things stood when the matrix last felt them
+        if matrix := self.matrix:
+            self.pieces.on_hand = lambda point, put: matrix.note_hand(self.now_us, point, put)
         self._foreseen: list[tuple[bool, int]] = []  # the sensor's readings, and until when
         self._movement: list[tuple[Floats, Floats]] = []  # since the magnet last moved
 
@@ -76,6 +83,8 @@ class World:
     def output(self, at_us: int, pin: int, level: int) -> None:
         self._run_motors(at_us)
         self.drives.output(at_us, pin, level)
+        if self.matrix:
+            self.matrix.output(at_us, pin, level)
         if pin == self.profile["magnet"]["pin"]:
             self.pwm(at_us, pin, 1, level)
 
@@ -94,6 +103,8 @@ class World:
     def input(self, at_us: int, pin: int) -> tuple[int, int]:
         """A pin's level, and until when it is sure to stay so."""
         self._run_motors(at_us)
+        if self.matrix and pin in self.matrix.inputs:
+            return self._read_matrix(self.matrix, at_us, pin), at_us - 1
         if pin not in self._active_levels:
             return 1, at_us
         active, until_us = self._active(at_us, pin)
@@ -188,6 +199,16 @@ class World:
                 return gap <= 0, at_us + int(1e6 * min(steady_s, _LONGEST_STEADY_S))
         from_us, until_us = self._pressed_us.get(pin, (0, 0))
         return from_us <= at_us < until_us, at_us
+
+    def _read_matrix(self, matrix: Matrix, at_us: int, pin: int) -> int:
+        positions = [motor.position for motor in self.motors]
+        if (
+            now := (positions, self.busy_until_us, self.magnet_up, self.pieces.handled)
+        ) != self._felt:
+            self.advance(at_us)
+            matrix.feel(self.carriage(), self.magnet_up)
+            self._felt = now
+        return int(matrix.is_active(at_us, pin) == self.profile["sensor"]["inverted"])
 
     def _sense(self, at_us: int) -> tuple[bool, int]:
         self._foreseen = [each for each in self._foreseen if each[1] >= at_us]

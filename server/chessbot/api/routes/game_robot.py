@@ -16,7 +16,7 @@ from chessbot.api.auth import (
 )
 from chessbot.api.schemas.game_state import GameState
 from chessbot.api.schemas.games import ChosenRobot
-from chessbot.api.schemas.robots import Answer, AtBoard
+from chessbot.api.schemas.robots import Answer, AtBoard, Wait
 from chessbot.api.services import ServicesDep
 from chessbot.game import NotNow
 from chessbot.robots import commands
@@ -83,6 +83,12 @@ async def resume_robot(command: Command) -> GameState:
 async def sit_at_board(body: AtBoard, seats: SeatsDep, command: Command) -> GameState:
     """Say whether this seat moves the real pieces."""
     return await command(lambda robot: commands.seat_at_board(robot, seats.sides, body.at_board))
+
+
+@router.post("/wait", tags=["internal"])
+async def set_wait(body: Wait, seats: SeatsDep, command: Command) -> GameState:
+    """How long a matrix waits for a still board before it reads a move. With 0 it needs Done."""
+    return await command(lambda robot: commands.read_after(robot, body.wait_s))
 
 
 @router.post("/done")

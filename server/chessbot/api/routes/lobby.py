@@ -21,6 +21,7 @@ router = APIRouter(prefix="/api/lobby", tags=["internal"])
 class UsableRobot(BaseModel):
     name: str
     online: bool
+    reads_moves: bool
     under_way: NamesView | None = Field(description="The players of its game, if that goes on.")
 
 
@@ -66,5 +67,6 @@ async def _usable(robot: Robot, services: Services) -> UsableRobot:
     return UsableRobot(
         name=robot.name,
         online=services.connections.is_online(robot.name),
+        reads_moves=robot.machine.sensor.sees_squares,
         under_way=NamesView.of(game.names) if game and under_way else None,
     )

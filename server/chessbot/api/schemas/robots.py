@@ -15,6 +15,10 @@ class AtBoard(Body):
     at_board: bool = Field(strict=True)
 
 
+class Wait(Body):
+    wait_s: float = Field(ge=0, le=60, strict=True)
+
+
 class Answer(Body):
     question_id: int = Field(strict=True)
     choice: int = Field(strict=True, description="An index into the question's choices.")

@@ -72,6 +72,8 @@ def settle(robot: Robot, census: Census, if_alike: Message, if_not: Message) -> 
             return robot.having(robot.activity.on_errand(ReadMove()))
         case Label.shown:
             return (yield from mending.as_wanted(robot, census)).concluded(Success.in_order())
+        case Label.faulty:
+            return _ignoring(unsure, census)
         case Label.back:
             return (yield from mending.as_told(robot, census)).concluded(Success.put_back())
     return unsure
@@ -88,8 +90,17 @@ def _ask_what_to_do(robot: Robot, census: Census, finding: Message) -> Procedure
     seen += [Phrase.covered(squares=listed(square_names(arrived)))] if arrived else []
     words = ", but ".join(phrase.text for phrase in seen or [Phrase.stored()])
     options = [*_explanations(robot, census, arrived), Label.back, Label.again]
+    options += [Label.faulty] if robot.machine.sensor.watches and left | arrived else []
     marks = Marks(squares=square_names(left | arrived))
     return (yield from ask(Ask.astray(finding=finding.text, seen=words), *options, marks=marks))
+
+
+def _ignoring(robot: Robot, census: Census) -> Robot:
+    """The switches that differ are dead or stuck. The look is then taken again without them."""
+    differing = census.survey.seen.covered ^ chess.SquareSet(census.survey.standing).mask
+    matrix = robot.machine.matrix
+    ignored = tuple(sorted({*matrix.ignored, *square_names(differing)}))
+    return robot.with_profile(sensor=matrix.model_copy(update={"ignored": ignored}))
 
 
 def _explanations(robot: Robot, census: Census, arrived: int) -> list[Label]:

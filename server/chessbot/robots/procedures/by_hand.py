@@ -11,7 +11,7 @@ from chessbot.robots.procedures.board_check import centring, doubting, settle
 from chessbot.robots.procedures.census import take_census
 from chessbot.robots.robot import Robot
 from chessbot.robots.sensing import sensing_of
-from chessbot.robots.sensing.base import Survey
+from chessbot.robots.sensing.base import Survey, pieces_by_square
 from chessbot.robots.state import ReadMove
 from chessbot.robots.steps import Marks, Procedure, ask
 
@@ -29,21 +29,35 @@ def read_move(robot: Robot) -> Procedure[Robot]:
     assert isinstance(errand, ReadMove)
     legal, survey = readings(target.fen, errand.last), sensing_of(robot).survey()
     likely = yield from survey.tell_apart(legal)
-    if likely and (move := (yield from _which(robot, survey, likely))):
-        return _played(robot, survey, move)
+    end = (yield from survey.arrival(likely)) if likely else None
+    if errand.unasked and end is None:
+        return _not_yet(robot, survey, may_be_a_move=likely is not None)
+    if likely and (move := (yield from _which(robot, likely, end))):
+        return (yield from _as_promoted(_played(robot, survey, move), move))
     census = yield from take_census(robot)
     for reading in legal:
-        fits = reading != likely and reading.covered == census.survey.seen.covered
-        if fits and (move := (yield from _which(robot, census.survey, reading))):
-            return _played(robot, census.survey, move)
+        if reading != likely and reading.covered == census.survey.seen.covered:
+            end = yield from census.survey.arrival(reading)
+            if move := (yield from _which(robot, reading, end)):
+                return (yield from _as_promoted(_played(robot, census.survey, move), move))
     return (yield from settle(robot, census, Success.no_move(), Phrase.no_fit()))
 
 
-def _which(robot: Robot, survey: Survey, reading: Reading) -> Procedure[chess.Move | None]:
+def _not_yet(robot: Robot, survey: Survey, may_be_a_move: bool) -> Robot:
+    """Nobody has pressed Done, so the player may still be thinking with a piece in the hand."""
+    expected = chess.SquareSet(survey.standing).mask
+    is_astray = bool(survey.seen.covered & ~expected) and not may_be_a_move
+    seating = robot.seating.telling(Phrase.no_fit().text if is_astray else None)
+    return robot.having(seating).concluded(Success.no_move_yet())
+
+
+def _which(
+    robot: Robot, reading: Reading, end: chess.Square | None
+) -> Procedure[chess.Move | None]:
     """Ask what the sensor cannot tell."""
-    origin, end = reading.moves[0].from_square, reading.moves[0].to_square
-    ends = chess.SquareSet(move.to_square for move in reading.moves)
-    if len(ends) > 1 or not (yield from _has_arrived(robot, survey, end)):
+    origin = reading.moves[0].from_square
+    if end is None:
+        ends = chess.SquareSet(move.to_square for move in reading.moves)
         names = tuple(sorted(square_names(ends.mask)))
         question = Ask.capture(square=chess.square_name(origin))
         marks = Marks(squares=names, at=robot.machine.squares[origin])
@@ -58,12 +72,24 @@ def _which(robot: Robot, survey: Survey, reading: Reading) -> Procedure[chess.Mo
     return chess.Move(origin, end, _PROMOTIONS[kind])
 
 
-def _has_arrived(robot: Robot, survey: Survey, square: chess.Square) -> Procedure[bool]:
-    """A capture shows only as a piece gone, as does any piece that is lifted or takes illegally."""
-    if square not in survey.standing:
-        return True
-    victim_was_centred = survey.standing[square] not in robot.pieces.doubted
-    return victim_was_centred and (yield from survey.was_handled(square))
+def _as_promoted(robot: Robot, move: chess.Move) -> Procedure[Robot]:
+    """Whether the pawn was exchanged must be asked, unless a look at the storage will tell."""
+    machine, pieces = robot.machine, robot.pieces
+    if not move.promotion:
+        return robot
+    pawn = pieces_by_square(robot)[move.to_square]
+    symbol = chess.Piece(move.promotion, pieces[pawn].symbol.isupper()).symbol()
+    stored = [it.id for it in pieces.standing if it.symbol == symbol and it.at in machine.slots]
+    is_away = symbol in pieces.away_symbols
+    if (machine.sensor.measures and (stored or not machine.overflows)) or not (stored or is_away):
+        return robot
+    name = chess.square_name(move.to_square)
+    marks = Marks(squares=(name,), at=machine.squares[move.to_square])
+    answer = yield from ask(Ask.promoted(square=name), symbol, pieces[pawn].symbol, marks=marks)
+    if answer != symbol:
+        return robot
+    at, taken = pieces[pawn].at, [pawn, *([] if is_away else stored[:1])]
+    return robot.having(pieces.lifting(taken).putting(symbol, at, roughly_at=at))
 
 
 def _played(robot: Robot, survey: Survey, move: chess.Move) -> Robot:

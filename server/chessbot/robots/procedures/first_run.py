@@ -32,7 +32,7 @@ def check_switches(robot: Robot) -> Procedure[Robot]:
     pins = [switch.pin for switch in robot.machine.profile.switches]
     axes = [axis.name for axis in robot.machine.moves.kinematics.axes]
     yield Order(kind="release")
-    yield from ask(Ask.free_switches(), Label.next)
+    yield from ask(Ask.free_switches(**_how_to_push(robot)), Label.next)
     if closed := (yield from _closed_switches()):
         return robot.concluded(Failure.switch_closed(axis=axes[closed[0]], pin=pins[closed[0]]))
     for index, axis in enumerate(axes):
@@ -49,7 +49,7 @@ def check_motors(robot: Robot) -> Procedure[Robot]:
     expected = _ways_forward(robot.machine)
     seat = Phrase.whites_side if robot.machine.squares else Phrase.by_the_axes
     yield Order(kind="release")
-    yield from ask(Ask.watch_motors(seat=seat().text), Label.next)
+    yield from ask(Ask.watch_motors(seat=seat().text, **_how_to_push(robot)), Label.next)
     seen: list[int] = []
     while (motor := len(seen)) < len(expected):
         yield Order(kind="nudge", motor=motor)
@@ -80,6 +80,13 @@ def check_magnet(robot: Robot) -> Procedure[Robot]:
     change = ends if magnet.kind == "servo" else {"inverted": not magnet.inverted}
     corrected = robot.with_profile(magnet=magnet.model_copy(update=change))
     return corrected.concluded(Failure.magnet_corrected())
+
+
+def _how_to_push(robot: Robot) -> dict[str, str]:
+    """Drivers with no ENABLE pin hold their motors for as long as they have power."""
+    if all(getattr(motor, "enable_pin", 0) is not None for motor in robot.machine.profile.motors):
+        return {"motors": Phrase.motors_off().text, "again": ""}
+    return {"motors": Phrase.switch_motors_off().text, "again": Phrase.switch_motors_on().text}
 
 
 def _closed_switches() -> Procedure[list[int]]:

@@ -6,7 +6,7 @@ from chessbot.robots.catalogue import Ask, Failure, Label, Success
 from chessbot.robots.protocol import Order
 from chessbot.robots.robot import Robot
 from chessbot.robots.state import Jog
-from chessbot.robots.steps import Procedure, ask
+from chessbot.robots.steps import Procedure, ask, at_once
 
 CLEAR_OF_PULL_MM = 3
 
@@ -22,8 +22,7 @@ def homing(robot: Robot) -> Procedure[Robot]:
 
 def report_homed(robot: Robot) -> Procedure[Robot]:
     """The scheduler has homed it, as before any errand that needs that."""
-    yield from ()
-    return robot.concluded(Success.homed())
+    return at_once(robot.concluded(Success.homed()))
 
 
 def jog(robot: Robot) -> Procedure[Robot]:

@@ -101,7 +101,8 @@ def _into_storage(robot: Robot, taken: list[PieceId]) -> Procedure[Robot]:
     symbols = Counter(robot.pieces[piece].symbol for piece in taken)
     away_before = Counter(robot.pieces.away_symbols)
     robot = yield from storage.search_storage(robot.having(robot.pieces.lifting(taken)))
-    if lost := tuple(((Counter(robot.pieces.away_symbols) - away_before) & symbols).elements()):
+    lost = tuple(((Counter(robot.pieces.away_symbols) - away_before) & symbols).elements())
+    if lost and robot.machine.sensor.measures and free_slots(robot):
         names = listed(f"the {piece_name(symbol)}" for symbol in lost)
         question = Ask.store(pieces=names, them="them" if len(lost) > 1 else "it")
         marks = Marks(slots=free_slots(robot), pieces=lost)

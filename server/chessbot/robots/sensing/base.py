@@ -55,8 +55,11 @@ class Survey(ABC):
         """Which of them the board shows. None if none fits, or if there are signs of several."""
 
     @abstractmethod
-    def was_handled(self, square: chess.Square) -> Procedure[bool]:
-        """Whether what is on this square has surely been put there since the robot centred it."""
+    def arrival(self, reading: Reading) -> Procedure[chess.Square | None]:
+        """Where the piece of this reading has gone, if the sensor is sure of that.
+
+        A capture shows only as a piece gone, as does any piece that is lifted or takes illegally.
+        """
 
     @abstractmethod
     def off_centre(self) -> int:
@@ -114,11 +117,11 @@ class Sensing(ABC):
 
     @abstractmethod
     def way_to_wait(self, under: Point) -> tuple[Waypoint, ...]:
-        """A path that ends under this piece, for when there is time to look at it."""
+        """A path that ends under this piece or beside it, for when there is time to spare."""
 
     @abstractmethod
-    def place_to_watch(self, square: Point) -> Point:
-        """Where to wait, clear of every piece, for a hand's move that may start here."""
+    def order_to_watch(self, square: Point) -> Order:
+        """To wait, clear of every piece, for a hand's move that may start here."""
 
     # Setting it up.
 

@@ -3,7 +3,15 @@
 This is a stored format. Anything but a new field with a default needs a migration.
 """
 
-from chessbot.robots.state.activity import Activity, Drawing, Jog, Question, ReadMove, Routine
+from chessbot.robots.state.activity import (
+    Activity,
+    Drawing,
+    Handwork,
+    Jog,
+    Question,
+    ReadMove,
+    Routine,
+)
 from chessbot.robots.state.carriage import Carriage, Drift, Sighting
 from chessbot.robots.state.history import History, PastFault, Verdict
 from chessbot.robots.state.link import Job, Link
@@ -18,6 +26,7 @@ __all__ = [
     "Drawing",
     "Drift",
     "Halt",
+    "Handwork",
     "History",
     "Job",
     "Jog",

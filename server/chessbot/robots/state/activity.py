@@ -9,7 +9,7 @@ from pydantic import Field
 from chessbot.profile import Point
 from chessbot.robots.findings import Choice, Finding
 from chessbot.robots.state.link import Job
-from chessbot.robots.state.pieces import Doubt
+from chessbot.robots.state.pieces import Doubt, PieceId
 
 RoutineKind = Literal[
     "home",
@@ -40,6 +40,7 @@ class Jog:
 @dataclass(frozen=True)
 class ReadMove:
     last: chess.Square | None = None  # where the move before ended
+    unasked: bool = False  # the board has come to rest, but nobody has pressed Done
     kind: Literal["read"] = "read"
 
 
@@ -72,6 +73,16 @@ class Question:
     pieces: tuple[str, ...] = ()  # the FEN letters of those that it asks for
     at: Point | None = None  # of the piece that it asks about
     switch: int | None = None  # the index of the limit switch that it asks about
+    clear: tuple[str, ...] = ()  # the squares from which it wants the pieces taken off
+    discard: tuple[str, ...] = ()  # the FEN letters of stray pieces that it wants taken off
+
+
+@dataclass(frozen=True)
+class Handwork:
+    """What a position needs that the robot cannot do."""
+
+    take: tuple[PieceId, ...]  # off the board
+    put: tuple[tuple[chess.Square, str], ...]  # from off the table
 
 
 @dataclass(frozen=True)
@@ -79,7 +90,7 @@ class Task:
     """Which procedure, and what about. A procedure goes on only while this stays the same."""
 
     name: str
-    about: Doubt | Job | None = None
+    about: Doubt | Job | Handwork | None = None
 
 
 @dataclass(frozen=True)

@@ -20,6 +20,7 @@ class Link:
     boot: int = 0  # differs each time that the firmware starts; 0 until it has called
     firmware: str = ""  # its version
     profile_id: str = ""  # of the profile that the firmware has
+    reads: int = 0  # the latest revision of profiles that the firmware can run
     last_id: int = 0  # given to an order or a question
     done: int = 0  # the last order that was reported done since this boot
     job: Job | None = None  # sent, and not yet reported done
@@ -27,6 +28,7 @@ class Link:
     awaits_resume: bool = False  # the firmware ignores any order that is not marked "resume"
     resume_id: int = 0  # of the last order that was so marked
     presses: int = 0  # of the action button, that have been dealt with
+    stills: int = 0  # of a watched board, that have been dealt with
     stops: int = 0  # presses of the stop button, that have been dealt with
     mishaps: int = 0  # since the last carry that went well
     restarts: int = 0  # in the middle of an order, since the last that moved something
@@ -73,6 +75,7 @@ class Link:
             boot=report.boot,
             firmware=report.firmware,
             profile_id=report.profile,
+            reads=report.reads,
             last_id=self.last_id,
             mishaps=self.mishaps,
             restarts=self.restarts + was_moving,

@@ -9,7 +9,7 @@ from typing import NamedTuple, NewType
 import chess
 
 from chessbot.planning import Layout, Piece
-from chessbot.planning.layout import Waypoint
+from chessbot.planning.layout import WHOLE_SET, Waypoint
 from chessbot.profile import Point
 
 PieceId = NewType("PieceId", int)
@@ -164,6 +164,18 @@ class Pieces:
             away=tuple(each for each in self.away if each.id != piece),
         )
         return put.doubting([Doubt.near(piece, roughly_at)]) if roughly_at else put
+
+    def taken_away(self, pieces: Iterable[PieceId]) -> "Pieces":
+        """These have left the table, by a hand or by the bin."""
+        lifted = replace(self, lifted=()).lifting(pieces)
+        return replace(lifted, lifted=self.lifted, away=(*self.away, *lifted.lifted))
+
+    def with_the_rest_away(self) -> "Pieces":
+        """Whatever a set with spare queens has besides these is off the table."""
+        rest = (Counter(WHOLE_SET) - Counter(self.whole_set)).elements()
+        first = 1 + max([0, *self.by_id, *(each.id for each in (*self.lifted, *self.away))])
+        added = (Absent(PieceId(number), symbol) for number, symbol in enumerate(rest, first))
+        return replace(self, away=(*self.away, *added))
 
     def after_searching_storage(self) -> "Pieces":
         """Whatever was lifted, and has not been found, is off the table."""

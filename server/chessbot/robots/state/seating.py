@@ -50,16 +50,19 @@ class Seating:
     at_board: tuple[Side, ...] = ()  # the sides that move the real pieces
     pickup: Pickup | None = None
     pressed: bool = False  # Done, on the machine's button, and the scheduler has yet to see it
+    at_rest: bool = False  # likewise, that a watched board has changed and come to rest
+    watched: bool = False  # a matrix is noting what hands do in this turn
+    wait_s: float = 3.0  # how long a watched board must rest to be read; 0 leaves that to Done
     played: Played | None = None
     notice: Notice | None = None
     takes_rematch: bool = True  # not if a player's link has been withdrawn since its game came
 
     def aiming_at(self, target: Target | None) -> "Seating":
-        return replace(self, target=target)
+        return replace(self, target=target, watched=self.watched and target == self.target)
 
     def for_another_game(self, target: Target) -> "Seating":
         """A move made by hand stays with its game."""
-        return replace(self, target=target, pickup=None, played=None, at_board=())
+        return replace(self, target=target, pickup=None, played=None, at_board=(), watched=False)
 
     def seated(self, sides: Collection[Side], at_board: bool) -> "Seating":
         others = {*self.at_board} - {*sides}
@@ -68,7 +71,7 @@ class Seating:
     def having_read(self, uci: str, fen_after: str) -> "Seating":
         assert self.target
         played, target = Played(uci, self.target.fen), Target(self.target.ply + 1, fen_after)
-        return replace(self, played=played, target=target)
+        return replace(self, played=played, target=target, watched=False)
 
     def telling(self, text: str | None) -> "Seating":
         notice = Notice(text, self.target.fen) if text and self.target else None

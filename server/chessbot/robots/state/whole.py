@@ -72,7 +72,10 @@ class RobotState:
         job = job if isinstance(job, Job) else Job(job)
         end = job.order.path[-1][:2] if job.order.path else job.order.rest or (0.0, 0.0)
         stays = self.carriage.stays and job.piece is None
-        return self.having(self.link.sending(job), replace(self.carriage, at=end, stays=stays))
+        at_rest = job.order.kind == "read"
+        carriage = replace(self.carriage, at=self.carriage.at if at_rest else end, stays=stays)
+        seating = replace(self.seating, watched=self.seating.watched and at_rest)
+        return self.having(self.link.sending(job), carriage, seating)
 
     def asking(self, question: Question) -> Self:
         number = self.link.last_id + 1

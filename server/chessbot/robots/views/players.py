@@ -47,6 +47,9 @@ class RobotView(BaseModel):
 
     name: str
     has_board: bool = Field(description="If not, it only draws.")
+    sensor: Literal["ir", "matrix", "none"] = Field(description="With none, nothing is confirmed.")
+    ignored: list[str] = Field(description="Internal. Squares whose switches are dead or stuck.")
+    wait_s: float = Field(description="Internal. A matrix reads a board that is still so long.")
     in_sync: bool = Field(description="The robot has reported that the pieces show this position.")
     activity: Status
     fault: FaultView | None
@@ -65,6 +68,9 @@ def robot_view(robot: Robot, game: Game | None, online: bool) -> RobotView:
     return RobotView(
         name=robot.name,
         has_board=bool(robot.machine.squares),
+        sensor=robot.machine.sensor.kind,
+        ignored=list(getattr(robot.machine.sensor, "ignored", ())),
+        wait_s=robot.seating.wait_s,
         in_sync=in_sync,
         activity=_status(robot, online, in_sync),
         fault=fault_view(robot),

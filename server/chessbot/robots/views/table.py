@@ -3,6 +3,7 @@
 from pydantic import BaseModel, Field
 
 from chessbot.profile import Machine, Point
+from chessbot.profile.storage import Side
 from chessbot.robots.protocol import Report
 from chessbot.robots.robot import Robot
 
@@ -17,7 +18,10 @@ class MachineView(BaseModel):
     base_mm: float = Field(description="The widest base.")
     bases_mm: dict[str, float] = Field(description="Of each kind, by its small FEN letter.")
     sensor_offset_mm: Point
+    sensor: str = Field(description="Its kind.")
     slots: list[Point]
+    slot_sides: list[Side] = Field(description="On which side of the board each slot is.")
+    bin_mm: Point | None
 
 
 class TableView(BaseModel):
@@ -41,7 +45,10 @@ def machine_view(machine: Machine) -> MachineView:
         base_mm=profile.pieces.widest_mm,
         bases_mm={symbol: profile.pieces.width_mm(symbol) for symbol in "kqrbnp"},
         sensor_offset_mm=machine.ir_sensor.offset_mm if machine.sensor.measures else (0, 0),
+        sensor=machine.sensor.kind,
         slots=machine.slots,
+        slot_sides=[machine.side_of(slot) for slot in machine.slots],
+        bin_mm=machine.bin,
     )
 
 

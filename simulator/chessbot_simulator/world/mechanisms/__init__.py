@@ -4,11 +4,13 @@ from collections.abc import Callable
 from typing import Any
 
 from .base import Mechanism
-from .hbot import HBot
+from .gantries import Cartesian, HBot
 from .jointed import Delta, FiveBar, Parallelogram, Scara
 
 _KINDS: dict[str, Callable[[dict[str, Any]], Mechanism]] = {
     "hbot": HBot,
+    "corexy": HBot,
+    "cartesian": Cartesian,
     "scara": Scara,
     "parallelogram": Parallelogram,
     "five-bar": FiveBar,

@@ -51,7 +51,8 @@ class IrSensing(Sensing):
 
     def carry_order(self, piece: PieceId, path: tuple[Waypoint, ...]) -> Order:
         widths = self.robot.machine.profile.pieces.width_range_mm(self.robot.pieces[piece].symbol)
-        return Order(kind="carry", path=path, base_mm=widths)
+        drop = path[-1][:2] == self.robot.machine.bin
+        return Order(kind="carry", path=path, base_mm=widths, drop=drop)
 
     def after_trip(self, order: Order, finding: Finding) -> Robot:
         return slip.after_trip(self.robot, order, finding if isinstance(finding, Edges) else None)
@@ -59,9 +60,10 @@ class IrSensing(Sensing):
     def way_to_wait(self, under: Point) -> tuple[Waypoint, ...]:
         return slip.way_across(self.robot.machine, under)
 
-    def place_to_watch(self, square: Point) -> Point:
+    def order_to_watch(self, square: Point) -> Order:
         machine = self.robot.machine
-        return safe_rest(machine, machine.moves.sight.carriage_for(square), [])
+        spot = safe_rest(machine, machine.moves.sight.carriage_for(square), [])
+        return Order(kind="park", path=((*spot, 0.0),))
 
     def check_wiring(self) -> Procedure[Robot]:
         return wiring.check(self.robot)

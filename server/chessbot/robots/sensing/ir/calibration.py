@@ -15,6 +15,7 @@ import numpy as np
 from chessbot.planning import Piece, starting_layout
 from chessbot.profile import Machine, Point, ProfileError, checked_profile
 from chessbot.robots.catalogue import Ask, Failure, Label, Success
+from chessbot.robots.places import spare_slots
 from chessbot.robots.protocol import Order
 from chessbot.robots.robot import Robot
 from chessbot.robots.sensing.base import as_placed
@@ -40,7 +41,9 @@ _THE_OTHERS = [  # to and fro along the ranks
 def calibrate(robot: Robot) -> Procedure[Robot]:
     machine = robot.machine
     corners = tuple(map(chess.square_name, _CORNERS))
-    yield from ask(Ask.set_up(), Label.start, marks=Marks(squares=corners))
+    question = Ask.set_up if machine.sides is None else Ask.set_up_marked
+    slots = () if machine.sides is None else spare_slots(machine)
+    yield from ask(question(), Label.start, marks=Marks(squares=corners, slots=slots))
     seen: list[complex] = []
     bases: dict[chess.Square, Base] = {}
     for corner in _CORNERS:
@@ -83,7 +86,8 @@ def calibrate(robot: Robot) -> Procedure[Robot]:
     ]
     layout += yield from _spares(machine, calibrated, start[32:], error)
     board, widths = calibrated.board, _widths_mm(machine, bases)
-    robot = robot.having(Pieces.of(layout), replace(robot.carriage, drift=Drift()))
+    pieces = Pieces.of(layout).with_the_rest_away() if machine.overflows else Pieces.of(layout)
+    robot = robot.having(pieces, replace(robot.carriage, drift=Drift()))
     return replace(robot, machine=calibrated).concluded(
         Success.calibrated(
             a1=board.a1_mm,
@@ -152,8 +156,8 @@ def _spares(
     """Slots are not marked, so the spare queens are looked for along their row."""
     spares = []
     for queen in expected:
-        x, y = queen.at
-        row = [(x, y - _SPARE_SEARCH_MM), (x, y + _SPARE_SEARCH_MM)]
+        along = 1j if calibrated.side_of(queen.at) in ("left", "right") else 1
+        row = [_point(complex(*queen.at) + along * _SPARE_SEARCH_MM * way) for way in (-1, 1)]
         rest = safe_rest(machine, queen.at, machine.squares)
         guesses = yield from guesses_along(machine, row, [], rest)
         if guesses and (base := (yield from _base_at(machine, complex(*guesses[0])))):

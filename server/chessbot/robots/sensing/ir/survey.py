@@ -95,7 +95,14 @@ class IrSurvey(Survey):
             readings = tuple(each for each in readings if self.seen.allows(each.covered))
         return None
 
-    def was_handled(self, square: chess.Square) -> Procedure[bool]:
+    def arrival(self, reading: Reading) -> Procedure[chess.Square | None]:
+        end, *others = {move.to_square for move in reading.moves}
+        if others or self.standing.get(end) in self._robot.pieces.doubted:
+            return None
+        return end if end not in self.standing or (yield from self._was_handled(end)) else None
+
+    def _was_handled(self, square: chess.Square) -> Procedure[bool]:
+        """Whether what is on this square has surely been put there since the robot centred it."""
         heading = complex(*self._machine.squares[square]) - complex(*self._sensor)
         heading = heading / abs(heading) if heading else 1
         for turn in (1, 1j):

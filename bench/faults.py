@@ -34,7 +34,7 @@ from chessbot_simulator import virtual_time
 _HALF_MOVES = 14
 _H_BOTS = ["reference", "large", "compact", "staunton", "club", "club"]
 _ARMS = ["scara", "parallelogram", "five-bar", "delta"]
-_OTHERS = ["corexy-reed", "corexy-servo", "cartesian-blind"]
+_OTHERS = ["corexy-reed", "corexy-servo", "cartesian"]
 _SIDES = ["left", "right", "near", "far"]
 _MAGNETS: list[dict[str, Any]] = [
     {},

@@ -15,6 +15,7 @@ from chessbot_firmware.kinematics.base import EDGE_MM, Kinematics
 
 _AREA_SAMPLES = 51
 _OUTLINE_SAMPLES = 25
+_NO_ROOM_TO_LEAD = "too near the edge of the travel for pieces.lag_mm"
 
 
 @dataclass(frozen=True)
@@ -28,6 +29,7 @@ class Place:
 class Survey:
     squares: list[Place]
     slots: list[Place]
+    bin: Place | None
     area: list[Place]
     """Samples of everywhere that the tool may be sent, the outline included."""
     resolution_mm: dict[Point, float]
@@ -35,7 +37,12 @@ class Survey:
 
     @property
     def missed(self) -> list[Place]:
-        return [place for place in (*self.squares, *self.slots, *self.area) if place.obstacle]
+        return [place for place in (*self.stops, *self.area) if place.obstacle]
+
+    @property
+    def stops(self) -> list[Place]:
+        """Everywhere that a piece is taken to."""
+        return [*self.squares, *self.slots, *([self.bin] if self.bin else [])]
 
 
 def survey(machine: Machine) -> Survey:
@@ -50,7 +57,7 @@ def survey(machine: Machine) -> Survey:
     ]
     reached = [place.point for place in area if not place.obstacle]
     sizes = {point: resolution_mm(kinematics, point) for point in reached}
-    return Survey(squares, _slots(machine), area, sizes)
+    return Survey(squares, _slots(machine), _bin(machine), area, sizes)
 
 
 def work_area(machine: Machine) -> Floats:
@@ -100,7 +107,7 @@ def _either_way(
 def _slots(machine: Machine) -> list[Place]:
     """The rows overrun the travel at their ends, which matters only if too few slots are left."""
     places = machine.storage() if machine.squares else []
-    if len(machine.slots) >= SLOTS_NEEDED:
+    if machine.overflows or len(machine.slots) >= SLOTS_NEEDED:
         kinematics = machine.moves.kinematics
         places = [
             point
@@ -109,6 +116,17 @@ def _slots(machine: Machine) -> list[Place]:
             or (kinematics.obstacle(*point) and _in_travel(machine, point))
         ]
     return [Place(_name(point), point, _serving_obstacle(machine, point)) for point in places]
+
+
+def _bin(machine: Machine) -> Place | None:
+    """No sensor looks for a piece there."""
+    if machine.bin is None or not machine.squares:
+        return None
+    cause = machine.moves.kinematics.obstacle(*machine.bin)
+    spans = zip(machine.bin, machine.profile.mechanism.travel_mm, strict=True)
+    if not cause and any(min(at, far - at) < machine.edge_mm for at, far in spans):
+        cause = _NO_ROOM_TO_LEAD
+    return Place(_name(machine.bin), machine.bin, cause)
 
 
 def _in_travel(machine: Machine, point: Point) -> bool:
@@ -121,7 +139,7 @@ def _serving_obstacle(machine: Machine, point: Point) -> str:
         return cause
     if cause := kinematics.obstacle(*machine.moves.sight.carriage_for(point)):
         return f"unseen by the sensor, as the carriage would be {cause}"
-    return "" if machine.can_serve(point) else "too near the edge of the travel for pieces.lag_mm"
+    return "" if machine.can_serve(point) else _NO_ROOM_TO_LEAD
 
 
 def _samples(corners: Floats) -> list[Point]:

@@ -36,7 +36,9 @@ def study_reach(name: str, machine: Machine, found: Survey) -> Study:
         first = found.missed[0]
         obstacle = f"{first.name} is {first.obstacle}. Change the links or move the work area"
     failure = obstacle and f"The profile {name} cannot work: {obstacle}."
-    return Study(list(_verdict(found)), {"reach": reach_figure(name, machine, found)}, failure)
+    return Study(
+        list(_verdict(machine, found)), {"reach": reach_figure(name, machine, found)}, failure
+    )
 
 
 def study_delta(
@@ -116,12 +118,19 @@ def study_four_bar(
     return Study(lines, {"dynamics": four_bar_figure(linkage, driven, torque, swing)})
 
 
-def _verdict(found: Survey) -> Iterator[str]:
+def _verdict(machine: Machine, found: Survey) -> Iterator[str]:
     for name, places in (("Squares", found.squares), ("Storage slots", found.slots)):
         if places:
             reached = sum(not place.obstacle for place in places)
             yield f"{name}: {reached} of {len(places)} within reach."
             yield from _misses(places, _MOST_NAMED)
+    if found.squares and not found.slots:
+        yield "Storage slots: none."
+    if found.bin:
+        reach = found.bin.obstacle or "within reach"
+        yield f"A piece with no slot goes to the bin at {found.bin.name}, which is {reach}."
+    elif found.squares and machine.overflows:
+        yield "A piece with no slot is taken off by hand."
     missed = len(found.area) - len(found.resolution_mm)
     share = f"{missed} of {len(found.area)} sampled points out of" if missed else "all within"
     yield f"Work area: {share} reach."

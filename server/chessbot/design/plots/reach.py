@@ -35,7 +35,7 @@ def reach_figure(name: str, machine: Machine, survey: Survey) -> Figure:
 
 def _reach(panel: Axes, machine: Machine) -> None:
     kinematics, base = machine.moves.kinematics, getattr(machine.profile.mechanism, "base_mm", None)
-    seen = [*work_area(machine), *machine.squares, *([base] if base else [])]
+    seen = [*work_area(machine), *machine.squares, *(each for each in (base, machine.bin) if each)]
     xs, ys = np.linspace(*_window(kinematics, np.array(seen)), _REACH_SAMPLES).T
     causes = np.array(
         [[link_obstacle(kinematics, point) for point in row] for row in _grid(xs, ys)]
@@ -103,12 +103,15 @@ def _lay_over(panel: Axes, machine: Machine, survey: Survey) -> None:
         )
         slots = [Circle(slot.point, profile.pieces.widest_mm / 2) for slot in survey.slots]
         panel.add_collection(PatchCollection(slots, fc="white", ec=INK, linewidths=0.6), False)
-        panel.plot([], [], "o", color="white", markeredgecolor=INK, label="storage slot")
+        if slots:
+            panel.plot([], [], "o", color="white", markeredgecolor=INK, label="storage slot")
+        if survey.bin:
+            panel.plot(*survey.bin.point, "v", color=INK, mec="white", ms=10, label="bin")
         panel.fill(*work_area(machine).T, fill=False, ec=INK, linestyle=":", label="travel")
         panel.text(*machine.squares[0], "a1", ha="center", va="center", size=7, clip_on=True)
     if boundary := profile.drawing.boundary_mm:
         panel.fill(*np.transpose(boundary), fill=False, ec=INK, linewidth=1.5, label="boundary")
-    for group, marker, size in ((survey.area, ".", 1.5), (survey.squares + survey.slots, "x", 6)):
+    for group, marker, size in ((survey.area, ".", 1.5), (survey.stops, "x", 6)):
         if missed := [place.point for place in group if place.obstacle]:
             panel.plot(*np.transpose(missed), marker, color=ALARM, ms=size, label="out of reach")
 

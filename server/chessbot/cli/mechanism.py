@@ -32,7 +32,9 @@ def mechanism(
     machine: Annotated[
         str, typer.Argument(metavar="M", help="A built-in profile, a TOML file, or four-bar.")
     ],
-    out: Annotated[Path, typer.Option(metavar="DIR", help="Where the plots go.")] = Path(),
+    out: Annotated[
+        Path, typer.Option(metavar="DIR", help="Where the plots and templates go.")
+    ] = Path(),
     masses: Annotated[
         tuple[float, float, float] | None,
         typer.Option(
@@ -105,12 +107,14 @@ def mechanism(
         ),
     ] = None,
 ) -> None:
-    """Plot a mechanism's reach and resolution, and check a design before you build it."""
+    """Check a design before you build it: its reach, a 1:1 template, belts, rails and glass."""
     from chessbot.design import DesignError
     from chessbot.design.delta import Delta, Load
     from chessbot.design.four_bar import FourBar
+    from chessbot.design.plans import study_board, study_gantry
     from chessbot.design.reach import survey
     from chessbot.design.studies import study_delta, study_four_bar, study_reach
+    from chessbot.planning import starting_layout
     from chessbot.profile import Machine, ProfileError, load_draft, mechanisms
 
     both: Given = {"--masses": masses, "--seconds": seconds}
@@ -143,6 +147,11 @@ def mechanism(
                 studies.append(
                     study_delta(name, draft, found, delta, load, rating, radius, seconds)
                 )
+            if isinstance(sizes, mechanisms.Gantry):
+                studies.append(study_gantry(name, sizes))
+            if draft.profile.board:
+                pieces = {piece.at: piece.symbol for piece in starting_layout(draft)}
+                studies.append(study_board(name, draft, found, pieces, not studies[0].failure))
     except (ProfileError, DesignError) as error:
         raise CommandError(str(error)) from error
     _present(studies, out, name)
@@ -167,11 +176,11 @@ def _refuse(options: Given, machine: str) -> None:
 
 def _present(studies: "list[Study]", folder: Path, name: str) -> None:
     typer.echo("\n".join(line for study in studies for line in study.lines))
-    for subject, figure in (each for study in studies for each in study.figures.items()):
-        path = folder / f"{name}-{subject}.png"
+    for ending, content in (each for study in studies for each in study.files()):
+        path = folder / f"{name}-{ending}"
         try:
             folder.mkdir(parents=True, exist_ok=True)
-            figure.savefig(path)
+            path.write_bytes(content)
         except OSError as error:
             raise CommandError(
                 f"{path} cannot be written: {error.strerror}. Name another folder with --out."

@@ -1,5 +1,6 @@
-"""What `chessbot mechanism` has to say: lines of text, and pictures by name."""
+"""What `chessbot mechanism` has to say: lines of text, and pictures and documents by name."""
 
+import io
 import math
 from collections import defaultdict
 from collections.abc import Iterator
@@ -28,6 +29,14 @@ class Study:
     lines: list[str] = field(default_factory=list)
     figures: dict[str, Figure] = field(default_factory=dict)
     failure: str = ""  # the cause and the remedy
+    documents: dict[str, bytes] = field(default_factory=dict)  # by the end of the file's name
+
+    def files(self) -> Iterator[tuple[str, bytes]]:
+        """The end of each file's name, and what goes in it."""
+        for subject, figure in self.figures.items():
+            figure.savefig(picture := io.BytesIO(), format="png")
+            yield f"{subject}.png", picture.getvalue()
+        yield from self.documents.items()
 
 
 def study_reach(name: str, machine: Machine, found: Survey) -> Study:

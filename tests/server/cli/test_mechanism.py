@@ -1,5 +1,6 @@
 import subprocess
 import sys
+from xml.etree import ElementTree
 
 import pytest
 from matplotlib.image import imread
@@ -28,6 +29,12 @@ def plots(folder, result):
     return [path.name for path in paths]
 
 
+def template_texts(path):
+    """With the y of each on the board."""
+    texts = ElementTree.parse(path).findall(".//{*}text")
+    return {text.text: -float(text.get("y")) for text in texts}
+
+
 def test_a_delta_with_weak_motors(tmp_path):
     result = run(tmp_path / "new", "delta", "--motor-torque", 0.1)
     assert result.exit_code == 0
@@ -37,6 +44,11 @@ def test_a_delta_with_weak_motors(tmp_path):
     assert plots(tmp_path / "new", result) == [
         f"delta-{subject}.png" for subject in ("motors", "reach", "workspace")
     ]
+    assert "Glass: at least" in result.output
+    assert "Rails" not in result.output
+    texts = template_texts(tmp_path / "new" / "delta-template.svg")
+    assert texts["white queen"] < 40 < texts["2"]
+    assert texts["black queen"] < 460 < texts["16"]
 
 
 def test_an_arm_too_short_is_plotted_and_then_refused(tmp_path):
@@ -46,6 +58,31 @@ def test_an_arm_too_short_is_plotted_and_then_refused(tmp_path):
     assert "does not fit" in str(result.exception)
     assert "Beyond the reach of the links: a8, b8, h8" in result.output
     assert plots(tmp_path, result) == ["$short$-reach.png"]
+    assert "CANNOT WORK" in (tmp_path / "$short$-template.svg").read_text()
+
+
+def test_a_gantry_with_a_bin_gets_all_its_plans(tmp_path):
+    result = run(tmp_path, "corexy-reed")
+    assert result.exit_code == 0
+    for line in (
+        "Storage slots: none.",
+        "goes to the bin at (3, 135), which is within reach.",
+        "Rails: one of 293 + C = 353 mm for x, and two of 273 + B = 333 mm for y.",
+        "Belt 2: 2W + 2D - C + 2E - 4 = 1608 mm.",
+        "Glass: at least 313 x 301 mm",
+        "4 of A4 or 4 of Letter",
+    ):
+        assert line in result.output
+    assert plots(tmp_path, result) == ["corexy-reed-belts.png", "corexy-reed-reach.png"]
+    assert "CANNOT WORK" not in (tmp_path / "corexy-reed-template.svg").read_text()
+    for paper in ("a4", "letter"):
+        assert (tmp_path / f"corexy-reed-template-{paper}.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_a_machine_that_only_draws_has_no_template(tmp_path):
+    result = run(tmp_path, "pen-arm")
+    assert result.exit_code == 0
+    assert [path.name for path in tmp_path.iterdir()] == ["pen-arm-reach.png"]
 
 
 def test_the_four_bar(tmp_path):

@@ -47,3 +47,31 @@ def test_a_hole_inside_a_boundary_is_found(tmp_path):
     found = survey(draft(tmp_path, 'extends = "sand-table"\nmechanism.upper_mm = 110'))
     assert found.missed
     assert all(math.dist(place.point, (191, 191)) <= 16 for place in found.missed)
+
+
+def test_few_slots_are_enough_if_pieces_may_leave_the_table(tmp_path):
+    machine = draft(
+        tmp_path,
+        'extends = "reference"\nstorage.overflow = "hand"\nmechanism.travel_mm = [530, 500]',
+    )
+    found = survey(machine)
+    assert 0 < len(found.slots) < 32
+    assert [slot.point for slot in found.slots] == machine.slots
+    assert not found.missed
+
+
+def test_slots_give_way_to_a_bin_in_their_row(tmp_path):
+    text = 'extends = "reference"\n[storage]\noverflow = "bin"\nbin_mm = [520, 265]'
+    found = survey(draft(tmp_path, text))
+    assert len(found.slots) == 31
+    assert not found.missed
+
+
+@pytest.mark.parametrize(
+    ("change", "cause"),
+    [("storage.bin_mm = [1, 135]", "outside the travel"), ("pieces.lag_mm = 1", "lag_mm")],
+)
+def test_a_bin_out_of_reach_is_missed(tmp_path, change, cause):
+    found = survey(draft(tmp_path, f'extends = "corexy-reed"\n{change}'))
+    assert found.bin in found.missed
+    assert cause in found.bin.obstacle

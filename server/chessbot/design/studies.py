@@ -1,5 +1,6 @@
-"""What `chessbot mechanism` has to say: lines of text, and pictures by name."""
+"""What `chessbot mechanism` has to say: lines of text, and pictures and documents by name."""
 
+import io
 import math
 from collections import defaultdict
 from collections.abc import Iterator
@@ -28,6 +29,14 @@ class Study:
     lines: list[str] = field(default_factory=list)
     figures: dict[str, Figure] = field(default_factory=dict)
     failure: str = ""  # the cause and the remedy
+    documents: dict[str, bytes] = field(default_factory=dict)  # by the end of the file's name
+
+    def files(self) -> Iterator[tuple[str, bytes]]:
+        """The end of each file's name, and what goes in it."""
+        for subject, figure in self.figures.items():
+            figure.savefig(picture := io.BytesIO(), format="png")
+            yield f"{subject}.png", picture.getvalue()
+        yield from self.documents.items()
 
 
 def study_reach(name: str, machine: Machine, found: Survey) -> Study:
@@ -36,7 +45,9 @@ def study_reach(name: str, machine: Machine, found: Survey) -> Study:
         first = found.missed[0]
         obstacle = f"{first.name} is {first.obstacle}. Change the links or move the work area"
     failure = obstacle and f"The profile {name} cannot work: {obstacle}."
-    return Study(list(_verdict(found)), {"reach": reach_figure(name, machine, found)}, failure)
+    return Study(
+        list(_verdict(machine, found)), {"reach": reach_figure(name, machine, found)}, failure
+    )
 
 
 def study_delta(
@@ -116,12 +127,19 @@ def study_four_bar(
     return Study(lines, {"dynamics": four_bar_figure(linkage, driven, torque, swing)})
 
 
-def _verdict(found: Survey) -> Iterator[str]:
+def _verdict(machine: Machine, found: Survey) -> Iterator[str]:
     for name, places in (("Squares", found.squares), ("Storage slots", found.slots)):
         if places:
             reached = sum(not place.obstacle for place in places)
             yield f"{name}: {reached} of {len(places)} within reach."
             yield from _misses(places, _MOST_NAMED)
+    if found.squares and not found.slots:
+        yield "Storage slots: none."
+    if found.bin:
+        reach = found.bin.obstacle or "within reach"
+        yield f"A piece with no slot goes to the bin at {found.bin.name}, which is {reach}."
+    elif found.squares and machine.overflows:
+        yield "A piece with no slot is taken off by hand."
     missed = len(found.area) - len(found.resolution_mm)
     share = f"{missed} of {len(found.area)} sampled points out of" if missed else "all within"
     yield f"Work area: {share} reach."

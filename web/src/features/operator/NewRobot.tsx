@@ -2,57 +2,28 @@ import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import { FileButton } from "../../ui/FileButton";
 import { Choice } from "../../ui/fields";
+import { addedRobot, addRobot, NowFlash, RobotNameField } from "./adding";
 import { Card } from "./Card";
-import { FlashCommand } from "./FlashCommand";
-import { type BuiltInProfiles, type CreatedRobot, routes } from "./routes";
-import { showOnce } from "./shownOnce";
-import { attempt, operatorRefusal } from "./state";
-
-const NAME = /^[a-z0-9][\w-]*$/i;
-const NAME_RULE = "Letters from A to Z, digits, - and _, starting with a letter or a digit.";
+import { type BuiltInProfiles, routes } from "./routes";
+import { attempt } from "./state";
 
 const labelled = (profile: string | File) =>
   [profile, profile instanceof File ? profile.name : profile] as const;
 
-export function NewRobot({ onAdded }: { onAdded(): void }) {
-  const name = useSignal("board");
+export function NewRobot({ onAdded, onDescribe }: { onAdded(): void; onDescribe(): void }) {
   const builtIn = useSignal<BuiltInProfiles | undefined>(undefined);
   const profile = useSignal<string | File>("reference");
-  const added = useSignal<CreatedRobot | undefined>(undefined);
   useEffect(() => {
     void attempt(routes.profiles()).then((names) => (builtIn.value = names));
   }, []);
 
   async function add(event: Event) {
     event.preventDefault();
-    const wanted = name.value.trim();
-    if (!NAME.test(wanted)) {
-      operatorRefusal.value = `“${wanted}” cannot be a robot’s name. ${NAME_RULE}`;
-      return;
-    }
-    // The second answer to a double press must not wipe out the token.
-    added.value = (await attempt(routes.add(wanted, profile.value))) ?? added.value;
-    showOnce("token", added.value?.token);
+    await addRobot(profile.value);
     onAdded();
   }
 
-  if (added.value) {
-    return (
-      <Card title={`Now flash “${added.value.name}”`}>
-        <FlashCommand token={added.value.token} />
-        <p class="note">
-          The token is shown only this once. If you lose it, renew it under Access.
-        </p>
-        <a
-          class="button primary"
-          href={`/operator/${added.value.name}`}
-          onClick={() => showOnce("token")}
-        >
-          Go on to the first run
-        </a>
-      </Card>
-    );
-  }
+  if (addedRobot.value) return <NowFlash robot={addedRobot.value} />;
   const kinds = {
     "Plays chess": builtIn.value?.chess,
     "Only draws": builtIn.value?.drawing,
@@ -61,17 +32,11 @@ export function NewRobot({ onAdded }: { onAdded(): void }) {
   return (
     <Card title="Add a robot">
       <form class="add-robot stack" onSubmit={add}>
-        <label class="field">
-          <span class="quiet">Name</span>
-          <input
-            type="text"
-            maxLength={40}
-            autocapitalize="off"
-            value={name.value}
-            onInput={(event) => (name.value = event.currentTarget.value)}
-          />
-        </label>
+        <RobotNameField />
         <p>Its profile gives the machine’s sizes and pins.</p>
+        <button type="button" onClick={onDescribe}>
+          Describe your own machine
+        </button>
         {Object.entries(kinds).map(([legend, profiles]) =>
           profiles?.length ? (
             <Choice

@@ -8,12 +8,14 @@ import { Card } from "./Card";
 import { Activity } from "./LiveView";
 import { NewRobot } from "./NewRobot";
 import { Players } from "./Players";
+import { ProfileForm } from "./profileForm/ProfileForm";
 import { attempt, operatorRefusal } from "./state";
 
 const REFRESH_MS = 3000;
 
 export function RobotList() {
   const robots = useSignal<Robot[] | undefined>(undefined);
+  const describing = useSignal(false);
   const list = async () => (robots.value = await api.robots(operatorKey.value));
   useEffect(() => {
     void attempt(list());
@@ -24,6 +26,7 @@ export function RobotList() {
     );
     return () => clearInterval(timer);
   }, []);
+  if (describing.value) return <ProfileForm onBack={() => (describing.value = false)} />;
   return (
     <>
       <h1>Operator’s page</h1>
@@ -47,7 +50,7 @@ export function RobotList() {
           )}
           <AllGames />
         </div>
-        <NewRobot onAdded={list} />
+        <NewRobot onAdded={list} onDescribe={() => (describing.value = true)} />
       </div>
     </>
   );

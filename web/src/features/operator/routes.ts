@@ -12,6 +12,9 @@ export type ProfileText = Schemas["ProfileText"];
 export type PlayerChanges = Partial<Schemas["PlayerChanges"]>;
 export type CreatedRobot = Schemas["CreatedRobot"];
 export type BuiltInProfiles = Schemas["BuiltInProfiles"];
+export type StartingProfile = Schemas["StartingProfile"];
+export type ProfilePreview = Schemas["ProfilePreview"];
+export type Sketch = Schemas["Sketch"];
 export type Placement = [letter: string, place: Place];
 type Placements = Record<keyof Schemas["Placements"], Placement[]>;
 
@@ -37,7 +40,10 @@ export const routes = {
     ask<ListedGame[]>("GET", `/api/operator/games${before ? `?before=${before}` : ""}`),
   deleteGame: (id: string) => ask("DELETE", `/api/operator/games/${id}`),
   profiles: () => ask<BuiltInProfiles>("GET", "/api/operator/profiles"),
-  add: (name: string, profile: string | File) =>
+  startingProfiles: () => ask<StartingProfile[]>("GET", "/api/operator/profile-form/starts"),
+  preview: (tables: object) =>
+    ask<ProfilePreview>("POST", "/api/operator/profile-form/preview", tables),
+  add: (name: string, profile: string | Blob) =>
     typeof profile === "string"
       ? ask<CreatedRobot>("POST", "/api/robots", { name, profile })
       : ask<CreatedRobot>("POST", robotPath(name), profile),

@@ -40,7 +40,7 @@ def test_a_pawn_that_could_take_on_b5_or_d5_is_asked_about(demo, visit):
 
     slide(white, "c4", "d5")
     white.button("Done").click()
-    heard(white, "has gone. Where did it take? 1: b5. 2: d5. 3: Nowhere.")
+    heard(white, "has gone. Where did it go? 1: b5. 2: d5. 3: Nowhere.")
     for player in (white, black):
         expect(player.status).to_contain_text("Marked: b5, d5")
         expect(player.page.locator("cg-board .asked")).to_have_count(2)

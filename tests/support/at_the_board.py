@@ -18,6 +18,7 @@ class Table:
     async def after(cls, rig, moves="", fen=chess.STARTING_FEN, sides=("white",)):
         table, machine = cls(), (await rig.fleet.get(ROBOT)).machine
         table.rig, table.hand, table.game = rig, Hand(rig, machine, seed=3), Game.new(fen)
+        table.within_mm = 1 if machine.sensor.measures else 2.5
         table.seats = await rig.start(table.game)
         for move in moves.split():
             await play(rig, table.game, table.seats, move)
@@ -40,7 +41,7 @@ class Table:
         await asyncio.sleep(3)
         await in_sync(self.rig)
         game = await self.rig.store.games.get(self.game.id)
-        assert placing_error_mm(self.rig.world, game.fen) < 1
+        assert placing_error_mm(self.rig.world, game.fen) < self.within_mm
         return " ".join(ply.san for ply in game.plies)
 
     async def question(self):

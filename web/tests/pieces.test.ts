@@ -49,6 +49,9 @@ describe("places", () => {
     rotation_deg: 0,
     base_mm: 20,
     bases_mm: {},
+    sensor: "ir",
+    slot_sides: [],
+    bin_mm: null,
     sensor_offset_mm: [0, 0],
     slots: [
       [410, 30],

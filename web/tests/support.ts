@@ -69,6 +69,9 @@ export const show = (played: string, changes?: Partial<Game>) =>
 export const robot = (changes: Partial<Robot> = {}): Robot => ({
   name: "board",
   has_board: true,
+  sensor: "ir",
+  ignored: [],
+  wait_s: 3,
   in_sync: true,
   activity: "idle",
   fault: null,

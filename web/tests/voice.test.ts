@@ -93,7 +93,7 @@ async function say(text: string, ...alternatives: string[]) {
 }
 
 function robotAsks(text: string, choices: string[]) {
-  const marks = { squares: [], slots: [], pieces: [] };
+  const marks = { squares: [], slots: [], pieces: [], clear: [], discard: [] };
   const question = { id: 1, kind: "test", text, choices, codes: choices, ...marks };
   show("", { robot: robot({ question }) });
 }

@@ -13,8 +13,8 @@ if TYPE_CHECKING:
     from typing import Any
 
 SWITCHES = 64
-_VOTES = 5
-_VOTE_SPACING_US = 2_000
+_VOTES = 7  # so that most of them come after a bounce of 5 ms
+_VOTE_SPACING_US = 2_500
 
 
 class Matrix:

@@ -37,10 +37,14 @@ class Answerer:
         if robot.activity.question != question:
             return
         choice = question.codes.index(self._deal_with(question, robot, fen))
+        await self._hand.withdraw()
         if robot.machine.profile.action_button:
             await self._hand.press_until(lambda now: now.activity.question != question, choice + 1)
         else:
             await self._rig.command(commands.answer, question.id, choice)
+        await self._rig.server.running.wait()
+        # If the power failed meanwhile, the robot has not heard that the hand was at work.
+        self.at_fault |= (await self._rig.fleet.get(ROBOT)).link.boot != robot.link.boot
 
     def shows(self, fen: str) -> bool:
         position, standing = position_of(fen), self._hand.on_squares()

@@ -24,6 +24,7 @@ _MOST_OFF_MM = 12.0
 _LEAST_GAP_MM = 2.5
 _OFF_THE_TABLE = 0.3
 _PATIENCE_S = 30
+_WITHDRAWING_S = 0.8
 
 
 class Taken(NamedTuple):
@@ -119,6 +120,11 @@ class Hand:
         if not (self.machine.sensor.measures and self._free_slots(symbol)):
             return None
         return self.store(symbol) if self.rng.random() > _OFF_THE_TABLE else None
+
+    async def withdraw(self) -> None:
+        """It moves pieces in no time, but a matrix feels that at a hand's pace."""
+        if self.machine.sensor.watches:
+            await asyncio.sleep(_WITHDRAWING_S)
 
     async def press(self, times: int = 1) -> None:
         for _ in range(times):

@@ -79,6 +79,7 @@ class Mistakes:
         kind = self._rng.choice(("moved_in_a_stop", "taken_in_a_stop", "finished_in_a_stop"))
         if getattr(self, kind)(fen):
             self.made[kind] += 1
+        await self._hand.withdraw()
         await rig.post(f"{route}/robot/resume", seat)
 
     def moved_in_a_stop(self, fen: str) -> bool:

@@ -15,7 +15,6 @@ from chessbot.robots.robot import Robot
 from chessbot.robots.state import Target
 
 _HAND_S = 2.0  # to move a piece
-_WITHDRAWING_S = 0.8  # in which a matrix feels the last of that, before the hand gets to Done
 _MOST_TRIES = 8
 
 
@@ -50,8 +49,7 @@ class SimulatedPlayer:
             if len(plies) == len(board.move_stack):
                 if self.answerer.shows(self.fen):
                     self._move(board, move)
-                    if self.hand.machine.sensor.watches:
-                        await asyncio.sleep(_WITHDRAWING_S)
+                    await self.hand.withdraw()
                 await self._press_done(Target(len(plies), self.fen))
                 plies = (await self._rig.store.games.get(game_id)).plies
             if len(plies) > len(board.move_stack):

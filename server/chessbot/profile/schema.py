@@ -1,6 +1,8 @@
 """The keys of a profile, with their units and ranges."""
 
 import hashlib
+from collections.abc import Iterator
+from itertools import combinations
 from typing import Any, Self
 
 from pydantic import Field, model_validator
@@ -88,15 +90,26 @@ class Profile(Table):
         pins = [gpio for gpio, _ in enables if gpio is not None]
         if len(set(pins)) < len(pins):
             raise ValueError("motors that share an enable_pin need the same invert_enable")
-        inputs = [self.sensor, self.stop_button, self.action_button, *self.switches]
-        for part in [self.magnet, self.bus, *inputs, *self.motors, *(it.uart for it in steppers)]:
+        users = [(gpio, "motors.enable_pin") for gpio in pins]
+        for table, part in self._wired_parts():
             for key, given in part or ():
-                if key.endswith(("pin", "pins")) and key != "enable_pin":
-                    pins += given if isinstance(given, tuple) else [given]
-        pins += (*self.held_pins.high, *self.held_pins.low) if self.held_pins else ()
-        if shared := [gpio for gpio in pins if pins.count(gpio) > 1]:
-            raise ValueError(f"GPIO{shared[0]} is given to two parts. Give one of them another")
+                if (key.endswith(("pin", "pins")) and key != "enable_pin") or table == "held_pins":
+                    gpios = given if isinstance(given, tuple) else [given]
+                    users += [(gpio, f"{table}.{key}") for gpio in gpios]
+        for (gpio, one), (other_gpio, other) in combinations(users, 2):
+            if gpio == other_gpio:
+                raise ValueError(
+                    f"GPIO{gpio} is given to two parts, {one} and {other}. Give one of them another"
+                )
         return self
+
+    def _wired_parts(self) -> Iterator[tuple[str, Any]]:
+        for table in ("magnet", "bus", "sensor", "stop_button", "action_button", "held_pins"):
+            yield table, getattr(self, table)
+        for table in ("switches", "motors"):
+            for number, part in enumerate(getattr(self, table), 1):
+                yield f"{table}.{number}", part
+                yield f"{table}.{number}.uart", getattr(part, "uart", None)
 
     @property
     def revision(self) -> int:

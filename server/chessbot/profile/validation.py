@@ -70,6 +70,9 @@ def _travel(machine: Machine) -> Iterator[str]:
     xs, ys = (
         np.linspace(EDGE_MM, far - EDGE_MM, _SAMPLES).tolist() for far in kinematics.travel_mm
     )
+    if min(kinematics.travel_mm) <= 2 * EDGE_MM:
+        yield "mechanism.travel_mm leaves the carriage no room to move. Give it in millimetres"
+        return
     if kinematics.lift_mm:
         yield "a magnet does not shift as a pen does. Remove mechanism.lift_mm"
     hub = [kinematics.hub] if kinematics.hub and kinematics.reaches(*kinematics.hub) else []
@@ -125,11 +128,12 @@ def _pieces(machine: Machine) -> Iterator[str]:
 
 
 def _board(machine: Machine) -> Iterator[str]:
+    whose = "magnet's or the sensor's" if machine.sensor.measures else "magnet's"
     for square in (chess.A1, chess.H1, chess.A8, chess.H8):
         if not machine.can_serve(centre := machine.squares[square]):
             yield (
                 f"{chess.square_name(square)} at ({centre[0]:g}, {centre[1]:g}) is out of the "
-                f"magnet's or the sensor's reach{_by_how_much(machine, centre)}. Change "
+                f"{whose} reach{_by_how_much(machine, centre)}. Change "
                 "board.a1_mm or mechanism.travel_mm"
             )
 
@@ -165,6 +169,7 @@ def _bin(machine: Machine) -> Iterator[str]:
         max(machine.edge_mm - at[i], at[i] - travel[i] + machine.edge_mm) for i in (0, 1)
     )
     nearest = min(machine.squares, key=lambda centre: math.dist(centre, at))
+    least_mm = machine.spacing.widest_mm / 2 + 2 * BIN_RADIUS_MM  # or a piece would tip into it
     if beyond_mm > 0:
         yield (
             f"{where} is out of the magnet's reach, by {beyond_mm:.1f} mm. Move storage.bin_mm in, "
@@ -172,7 +177,7 @@ def _bin(machine: Machine) -> Iterator[str]:
         )
     elif name := machine.square_name(at):
         yield f"{where} is on {name}. Move storage.bin_mm beyond the edge of the board"
-    elif (short_mm := 3 * BIN_RADIUS_MM - math.dist(nearest, at)) > 0:
+    elif (short_mm := least_mm - math.dist(nearest, at)) > 0:
         yield (
             f"{where} is too near to the centre of {machine.square_name(nearest)}, by "
             f"{short_mm:.1f} mm. Move storage.bin_mm further out, or to where two squares meet"

@@ -11,7 +11,6 @@ from typing import NamedTuple
 from chessbot.drawing.strokes import Stroke
 from chessbot.game import Game
 from chessbot.planning import Carry, MissingPieces, NoRoute, Position, position_of, shows
-from chessbot.planning.overflow import for_a_hand
 from chessbot.profile import Machine
 from chessbot.robots import commands, drift
 from chessbot.robots.catalogue import Fault
@@ -111,9 +110,9 @@ class Scheduler:
         position = {square: position[square] for square in position.keys() - to_fetch.keys()}
         to_take: tuple[PieceId, ...] = ()
         if not shows(self.machine, robot.pieces.layout, position):
+            to_take = handwork.to_take(robot, position)
+            asks_first = not to_fetch and any(_is_wanted(robot, it, position) for it in to_take)
             try:
-                to_take = self._to_take(robot, position)
-                asks_first = not to_fetch and any(_is_wanted(robot, it, position) for it in to_take)
                 carry = None if asks_first else self._next_carry(robot, position)
             except NoRoute:
                 return robot.afresh().halted(Fault.no_route)
@@ -129,10 +128,6 @@ class Scheduler:
         if drift.is_due_to_home(robot, between_moves=True) and not robot.link.carrying:
             return self.decide(robot.having(robot.carriage.lost()), situation)
         return parked(robot, game) if game else robot.having(seating.aiming_at(None))
-
-    def _to_take(self, robot: Robot, position: Position) -> tuple[PieceId, ...]:
-        indices = for_a_hand(self.machine, robot.pieces.layout, position)
-        return tuple(robot.pieces.standing[index].id for index in indices)
 
     def _carry(self, robot: Robot, carry: Carry, situation: Situation) -> Robot:
         if drift.is_due_to_home(robot, between_moves=False) and not robot.link.carrying:

@@ -108,6 +108,7 @@ export type GameAction =
   | "resign"
   | "claim-draw"
   | "playback"
+  | "robot/wait"
   | "offers"
   | `offers/${string}/${Answer}`
   | `robot/${"stop" | "resume" | "at-board" | "done" | "check" | "answer"}`;

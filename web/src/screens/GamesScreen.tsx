@@ -1,6 +1,7 @@
 import { useSignal } from "@preact/signals";
 import { api, explain } from "../api/client";
 import { GameList } from "../features/lists/GameList";
+import { download } from "../lib/download";
 import { deviceGames } from "../state/deviceGames";
 import { deleteMyGame, type Entry, loadMyGames } from "../state/myGames";
 import { linkRefusal, playerSettled, playerToken } from "../state/player";
@@ -14,26 +15,20 @@ function consequence({ id, result }: Entry): string {
   return `It leaves your list for good. If a friend played in it, they keep it.${unfinished}`;
 }
 
-function save(file: Blob, name: string): void {
-  const href = URL.createObjectURL(file);
-  Object.assign(document.createElement("a"), { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
-
 function Export() {
   const [busy, problem] = [useSignal(false), useSignal("")];
-  async function download() {
+  async function exportGames() {
     if (busy.value) return;
     [busy.value, problem.value] = [true, ""];
     await api.myPgn(playerToken.value).then(
-      (file) => save(file, "chessbot-games.pgn"),
+      (file) => download(file, "chessbot-games.pgn"),
       (error) => (problem.value = explain(error)),
     );
     busy.value = false;
   }
   return (
     <>
-      <button type="button" onClick={download}>
+      <button type="button" onClick={exportGames}>
         {busy.value ? "Gathering them…" : "Download all as PGN"}
       </button>
       <Alert text={problem.value} />

@@ -28,6 +28,18 @@ export const mayAnswer = computed(
 export const sitAtBoard = (side: Side, there: boolean) =>
   act("robot/at-board", seats.value[side], { at_board: there });
 
+export const hasSensor = computed(() => (game.value?.robot?.sensor ?? "none") !== "none");
+
+/** For how many seconds a matrix must see no change before it reads a move. With 0 it needs Done. */
+export const stillWait = {
+  get value() {
+    return game.value?.robot?.wait_s ?? 0;
+  },
+  set value(seconds: number) {
+    void act("robot/wait", Object.values(seats.value)[0], { wait_s: seconds });
+  },
+};
+
 export const sayDone = () => act("robot/done", seatToken.value);
 export const checkBoard = () => act("robot/check", robotToken.value);
 

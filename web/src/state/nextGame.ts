@@ -39,8 +39,12 @@ export const anticipate = remembered("head-start", false);
 /** Whose moves are made with the real pieces. Against the computer, any of them means "mine". */
 export const byHand = remembered<Side | "both" | "nobody">("by-hand", "nobody");
 
+const nextRobot = computed(() => robots.value.find(({ name }) => name === chosenRobot.value));
+
+export const readsMoves = computed(() => Boolean(nextRobot.value?.reads_moves));
+
 export function sidesAtBoard({ sides, level }: LineUp): Side[] {
-  if (!chosenRobot.value || byHand.value === "nobody") return [];
+  if (!readsMoves.value || byHand.value === "nobody") return [];
   return level ? [...sides] : SIDES.filter((side) => [side, "both"].includes(byHand.value));
 }
 
@@ -51,8 +55,9 @@ export function describeLineUp({ sides: [side, another], level }: LineUp): strin
 }
 
 export const describeRobot = computed(() => {
-  const robot = robots.value.find(({ name }) => name === chosenRobot.value);
+  const robot = nextRobot.value;
   if (!robot) return "No robot";
-  const notes = [!robot.online && "offline", byHand.value !== "nobody" && "moves by hand"];
+  const isByHand = robot.reads_moves && byHand.value !== "nobody";
+  const notes = [!robot.online && "offline", isByHand && "moves by hand"];
   return [`Robot “${robot.name}”`, ...notes].filter(Boolean).join(", ");
 });

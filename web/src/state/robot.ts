@@ -46,7 +46,8 @@ export const ACTIVITIES: Record<Robot["activity"], string> = {
   stopped: "Stopped",
 };
 
-export function describeActivity({ activity, in_sync }: Robot): string {
+export function describeActivity({ activity, in_sync, sensor }: Robot): string {
   if (connection.value !== "live") return "No news while you are offline";
-  return activity === "idle" && in_sync ? "Pieces are in place" : ACTIVITIES[activity];
+  if (activity !== "idle" || !in_sync) return ACTIVITIES[activity];
+  return sensor === "none" ? "Pieces moved, but unconfirmed" : "Pieces are in place";
 }

@@ -1,4 +1,4 @@
-import type { Departure, Game, Names } from "../api/types";
+import type { Departure, Game, Names, Robot } from "../api/types";
 import { opponentOf, SIDE_NAME, type Side } from "../lib/chess";
 
 export const ENDINGS: Record<NonNullable<Game["termination"]>, string> = {
@@ -15,7 +15,10 @@ export const ENDINGS: Record<NonNullable<Game["termination"]>, string> = {
   seventyfive_moves: "by the seventy-five-move rule",
 };
 
-export const HAND_PROMPT = "Move a piece, then press Done.";
+export function handPrompt(robot?: Robot | null): string {
+  const needsDone = robot?.sensor !== "matrix" || robot.wait_s === 0;
+  return needsDone ? "Move a piece, then press Done." : "Move a piece. Done is optional.";
+}
 
 export const score = (result: Game["result"]) => result.replaceAll("1/2", "½").replace("-", "–");
 

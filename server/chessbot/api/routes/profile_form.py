@@ -23,7 +23,6 @@ from chessbot.profile import (
 from chessbot.profile.error_wording import describe
 from chessbot.profile.mechanisms import Gantry
 from chessbot.profile.validation import obstacles
-from chessbot_firmware.kinematics.base import EDGE_MM
 
 router = APIRouter(
     prefix="/api/operator/profile-form", tags=["internal"], dependencies=[Depends(require_operator)]
@@ -52,7 +51,7 @@ def preview_profile(tables: Annotated[dict[str, Any], Body()]) -> ProfilePreview
         raise ProfileError("The form is for a gantry with a board. Give any other as a TOML file.")
     machine = Machine(profile)  # not Machine.of, whose cache is for the machines of real robots
     return ProfilePreview(
-        problems=_no_travel(gantry) or [Misfit(text=text) for text in obstacles(machine)],
+        problems=[Misfit(text=text) for text in obstacles(machine)],
         sketch=Sketch.of(machine, gantry),
         toml=write_profile(profile),
     )
@@ -64,13 +63,6 @@ def _with_storage_sides(profile: Profile) -> dict[str, Any]:
     if tables["board"].pop("storage_rows_mm", None):
         tables["storage"] = {"sides": ["right", "far"], "overflow": "hand"}
     return tables
-
-
-def _no_travel(gantry: Gantry) -> list[Misfit]:
-    """The first digit of a travel, which would otherwise be an obstacle at hundreds of points."""
-    keys = [f"mechanism.travel_mm.{at}" for at in (0, 1) if gantry.travel_mm[at] <= 2 * EDGE_MM]
-    text = "mechanism.travel_mm leaves the carriage no room to move. Give it in millimetres"
-    return [Misfit(text=text, keys=keys)] if keys else []
 
 
 def _refused_values(error: ValidationError, tables: dict[str, Any]) -> list[Misfit]:

@@ -5,11 +5,11 @@ from dataclasses import replace
 import chess
 
 from chessbot.game.outcome import side_to_move
-from chessbot.planning.layout import piece_name
+from chessbot.planning.layout import piece_name, position_of
 from chessbot.planning.reading import readings
 from chessbot.robots.catalogue import Ask, Label, Message, Phrase, Success
 from chessbot.robots.places import listed, square_names
-from chessbot.robots.procedures import mending
+from chessbot.robots.procedures import handwork, mending
 from chessbot.robots.procedures.census import Census, take_census
 from chessbot.robots.robot import Robot
 from chessbot.robots.sensing import sensing_of
@@ -57,11 +57,13 @@ def settle(robot: Robot, census: Census, if_alike: Message, if_not: Message) -> 
     """Bring the layout into line with the census. Any errand that is left standing begins again."""
     if census.fault:
         return robot.halted(census.fault)
-    unsure = centring(robot, census.survey)
+    unsure, target = centring(robot, census.survey), robot.seating.target
     robot = unsure.having(
         replace(unsure.pieces, board_unsure=False, unseen=(), storage_unsure=True)
     )
-    off_the_board = any(mending.square_of(robot, piece) is not None for piece in census.missing)
+    unwanted = handwork.to_take(robot, position_of(target.fen)) if target else ()
+    missed = (piece for piece in census.missing if piece not in unwanted)
+    off_the_board = any(mending.square_of(robot, piece) is not None for piece in missed)
     if not (census.extra or off_the_board):
         robot = yield from mending.as_found(robot, census)
         if robot.activity.errand:  # only someone who asked for the look is told that all is well

@@ -1,15 +1,17 @@
 """Asks a person to fetch pieces from off the table, or to take off those that have no slot."""
 
 from collections import Counter
+from contextlib import suppress
 
 import chess
 
-from chessbot.planning import Position
+from chessbot.planning import MissingPieces, Position
 from chessbot.planning.layout import pawn_for, piece_name
+from chessbot.planning.overflow import for_a_hand
 from chessbot.robots.catalogue import Ask, Label, Message, Phrase
 from chessbot.robots.places import listed, place_name
 from chessbot.robots.robot import Robot
-from chessbot.robots.state import Handwork
+from chessbot.robots.state import Handwork, PieceId
 from chessbot.robots.steps import Marks, Procedure, ask
 
 
@@ -34,6 +36,15 @@ def to_fetch(robot: Robot, position: Position) -> Position:
     for square in [square for square in in_place_first if not fill(square, position[square])]:
         fill(square, pawn_for(position[square]))
     return asked
+
+
+def to_take(robot: Robot, position: Position) -> tuple[PieceId, ...]:
+    """The pieces that the position does not want, and that the robot has nowhere to put."""
+    position = {at: position[at] for at in position.keys() - to_fetch(robot, position).keys()}
+    with suppress(MissingPieces):
+        indices = for_a_hand(robot.machine, robot.pieces.layout, position)
+        return tuple(robot.pieces.standing[index].id for index in indices)
+    return ()
 
 
 def ask_for(robot: Robot, work: Handwork) -> Procedure[Robot]:

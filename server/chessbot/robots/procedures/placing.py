@@ -83,9 +83,14 @@ def _squares_for(robot: Robot, survey: Survey, loose: list[PieceId]) -> dict[Pie
 
 
 def _seems_taken(robot: Robot, survey: Survey, square: chess.Square, way: Doubt) -> bool:
-    """By something else, which it cannot be if this piece has never left the square."""
-    has_stayed = all(robot.machine.square_at(point[:2]) == square for point in way.path)
-    return bool(survey.seen.covered & chess.BB_SQUARES[square]) and not has_stayed
+    """By something else. Not if it has never left the square, or was bound there and no other
+    piece is missing.
+    """
+    machine, covered = robot.machine, survey.seen.covered
+    has_stayed = all(machine.square_at(point[:2]) == square for point in way.path)
+    is_alone = covered & ~chess.BB_SQUARES[square] == chess.SquareSet(survey.standing).mask
+    has_arrived = is_alone and way.end == machine.squares[square]
+    return bool(covered & chess.BB_SQUARES[square]) and not (has_stayed or has_arrived)
 
 
 def _detour(centre: Point, way: Doubt) -> tuple[bool, float]:

@@ -2,11 +2,12 @@ import type { Robot } from "../../api/types";
 import { roleOf, SIDE_NAME, sideOf } from "../../lib/chess";
 import { robotToken } from "../../state/actions";
 import { connection, inPlay } from "../../state/game";
-import { isAtBoard, sitAtBoard } from "../../state/handMoves";
+import { hasSensor, isAtBoard, sitAtBoard } from "../../state/handMoves";
 import { describeActivity } from "../../state/robot";
 import { mySides } from "../../state/seats";
 import { CheckButton, checkOffered } from "../hand/BoardCheck";
 import { GlassWithHand } from "../hand/GlassWithHand";
+import { SensorNotes } from "../hand/SensorNotes";
 import { playsOnGlass } from "../hand/simulatedHand";
 
 /** Whether each of this tab's seats moves the real pieces. */
@@ -47,7 +48,8 @@ export function RobotPanel({ robot }: { robot: Robot }) {
           {roleOf(stands_for)}.
         </p>
       ))}
-      {robotToken.value && (
+      <SensorNotes robot={robot} />
+      {robotToken.value && hasSensor.value && (
         <div class="row">
           {inPlay.value && <SeatSwitches />}
           {!checkOffered.value && <CheckButton />}

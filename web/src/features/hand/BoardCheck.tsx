@@ -1,11 +1,15 @@
 import { computed } from "@preact/signals";
 import { game, inPlay } from "../../state/game";
-import { checkBoard } from "../../state/handMoves";
+import { checkBoard, hasSensor } from "../../state/handMoves";
 import { mySides } from "../../state/seats";
 
 /** Until both sides have moved the check is offered by the status; later, in the robot's panel. */
 export const checkOffered = computed(
-  () => inPlay.value && mySides.value.length > 0 && (game.value?.moves.length ?? 0) < 2,
+  () =>
+    hasSensor.value &&
+    inPlay.value &&
+    mySides.value.length > 0 &&
+    (game.value?.moves.length ?? 0) < 2,
 );
 
 export function CheckButton() {

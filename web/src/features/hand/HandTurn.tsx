@@ -3,11 +3,11 @@ import type { Robot } from "../../api/types";
 import { myTurn } from "../../state/game";
 import { awaitsMyHand, handToMove, sayDone } from "../../state/handMoves";
 import { describeActivity } from "../../state/robot";
-import { HAND_PROMPT } from "../../state/wording";
+import { handPrompt } from "../../state/wording";
 import { focusIsFree } from "../inputs/focus";
 
 function prompt(robot: Robot): string {
-  if (awaitsMyHand.value) return HAND_PROMPT;
+  if (awaitsMyHand.value) return handPrompt(robot);
   const atWork = handToMove.value || !robot.in_sync || robot.activity === "reading";
   if (atWork) return `Robot: ${describeActivity(robot)}`;
   return myTurn.value ? "Make this move on the page." : "Wait for your opponent’s move.";

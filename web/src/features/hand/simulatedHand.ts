@@ -25,6 +25,8 @@ import {
 const SENSOR_MARGIN_MM = 2;
 const LEAST_GAP_MM = 3;
 const MOST_OFF_MM = 13;
+/** Only an IR sensor can centre a piece, or find one in storage. */
+const UNMEASURED_OFF_MM = 2;
 const AT_WORK = ["homing", "moving", "reading"];
 
 export const hasSimulatedHand = computed(() => Boolean(table.value?.simulated && robotToken.value));
@@ -51,7 +53,8 @@ export function steadied(on: Machine, point: Point, piece: TablePiece): Point {
   const place = placeAt(on, point);
   if (typeof place === "number") return freeSlotNear(on, point, piece) ?? point;
   const [x, y] = pointOf(on, place);
-  const most = Math.min(baseOf(on, piece.letter) / 2, MOST_OFF_MM) - SENSOR_MARGIN_MM;
+  const found = Math.min(baseOf(on, piece.letter) / 2, MOST_OFF_MM) - SENSOR_MARGIN_MM;
+  const most = on.sensor === "ir" ? found : UNMEASURED_OFF_MM;
   const share = Math.min(1, most / distance([x, y], point));
   return [x + (point[0] - x) * share, y + (point[1] - y) * share];
 }
@@ -82,7 +85,7 @@ export async function put(piece: TablePiece, to: Point | null): Promise<void> {
       throw new Error("The robot is at work. Leave the pieces until it has finished.");
     }
     const other = to && displacedBy(on, piece, to);
-    if (to && other) await move(other, freeSlotNear(on, to, other));
+    if (to && other) await move(other, on.sensor === "ir" ? freeSlotNear(on, to, other) : null);
     await move(piece, to);
     if (held.value?.pointer && piece.at?.join() !== to?.join()) return;
   } catch (error) {

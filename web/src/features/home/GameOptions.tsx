@@ -1,6 +1,6 @@
 import { hostingToken, robots } from "../../state/hosting";
 import { chosenName } from "../../state/myName";
-import { anticipate, byHand, chosenRobot, describeRobot } from "../../state/nextGame";
+import { anticipate, byHand, chosenRobot, describeRobot, readsMoves } from "../../state/nextGame";
 import { player } from "../../state/player";
 import * as clock from "../../state/timeControl";
 import { type Closable, Dialog, DialogButton } from "../../ui/Dialog";
@@ -84,7 +84,13 @@ function RobotOptions() {
       <Choice legend="Robot" chosen={chosenRobot} options={[...named, ["", "No robot"]]} />
       {chosenRobot.value && (
         <>
-          <Choice legend="At the board, moving the real pieces" chosen={byHand} options={BY_HAND} />
+          {readsMoves.value && (
+            <Choice
+              legend="At the board, moving the real pieces"
+              chosen={byHand}
+              options={BY_HAND}
+            />
+          )}
           <Checkbox
             label="Give the robot a head start"
             hint="It goes to a piece as soon as you choose it. Moves are quicker, but your opponent can see which piece you chose."

@@ -14,7 +14,7 @@ import {
   describeDeparture,
   describeEngineTrouble,
   describeSeats,
-  HAND_PROMPT,
+  handPrompt,
   headline,
   resultOf,
 } from "../../state/wording";
@@ -37,7 +37,7 @@ function* opening(now: Game): Generator<string> {
   yield `${describeSeats(mySides.value)}.`;
   if (now.moves.length > 0) yield `Last move, ${describePly(now.moves.length)}`;
   yield `${headline(now, mySides.value)}.`;
-  if (awaitsMyHand.value) yield HAND_PROMPT;
+  if (awaitsMyHand.value) yield handPrompt(game.value?.robot);
   if (now.robot?.fault) yield describeFault(now.robot.fault);
   if (now.offer) yield describeOffer(now.offer);
 }
@@ -73,7 +73,8 @@ function* news(before: Game, now: Game): Generator<string> {
   if (before.robot && now.robot) yield* robotNews(before.robot, now.robot);
 
   const invited = before.robot?.awaits_hand && before.fen === now.fen;
-  if (awaitsMyHand.value && !invited) yield `${headline(now, mySides.value)}. ${HAND_PROMPT}`;
+  if (awaitsMyHand.value && !invited)
+    yield `${headline(now, mySides.value)}. ${handPrompt(now.robot)}`;
 }
 
 /** A question announces itself, because the operator's page shows it too. */

@@ -18,7 +18,11 @@ const STEPS = [
   ["home", "Home", "Find home", "Clear the glass. The carriage drives to its switches."],
   ["calibrate", "Calibration", "Calibrate", "The sensor finds the board by its four rooks."],
 ].map(([kind = "", title, action = "", about]) => ({ kind, title, action, about }));
-const NEED_A_BOARD = ["check_sensor", "calibrate"];
+const NEED_A_SENSOR = ["check_sensor", "calibrate"];
+const ABOUT_A_MATRIX: Record<string, string> = {
+  check_sensor: "It reads the bare board, then two pieces.",
+  calibrate: "It slides one pawn over every square, to learn which switch is where.",
+};
 
 type Step = (typeof STEPS)[number] & { number: number };
 
@@ -104,8 +108,13 @@ function Item({ robot, step, next }: Props) {
 }
 
 export function FirstRun({ robot }: { robot: Overview }) {
-  const steps = STEPS.filter(({ kind }) => hasBoard.value || !NEED_A_BOARD.includes(kind)).map(
-    (step, at) => ({ ...step, number: at + 1 }),
+  const sensor = hasBoard.value ? robot.sensor : "none";
+  const steps = STEPS.filter(({ kind }) => sensor !== "none" || !NEED_A_SENSOR.includes(kind)).map(
+    (step, at) => ({
+      ...step,
+      about: (sensor === "matrix" && ABOUT_A_MATRIX[step.kind]) || step.about,
+      number: at + 1,
+    }),
   );
   const next = steps.find((step) => !verdictOn(robot, step)?.ok);
   return (

@@ -14,10 +14,11 @@ interface Props {
   marked?: readonly (string | number)[];
 }
 
-/** What never moves: the squares and the storage slots. */
+/** What never moves: the squares, the storage slots and the bin. */
 export function Bed({ machine, view, faultSquare, marked = [] }: Props) {
   const side = machine.square_mm;
   const [a1x, a1y] = machine.a1_mm;
+  const bin = machine.bin_mm && view.place(machine.bin_mm);
   function label(text: string | number, file: number, rank: number) {
     const [x, y] = view.place([a1x + file * side, a1y + rank * side]);
     return (
@@ -64,6 +65,7 @@ export function Bed({ machine, view, faultSquare, marked = [] }: Props) {
           r={machine.base_mm / 2}
         />
       ))}
+      {bin && <circle class="bin" cx={bin[0]} cy={bin[1]} r={machine.base_mm / 2} />}
     </svg>
   );
 }

@@ -36,7 +36,9 @@ function Gantry({ machine, view }: LayerProps) {
       <g class="glides" style={moveTo([x, y], "px")}>
         <rect class="carriage" x={-base} y={-base} width={2 * base} height={2 * base} rx="9" />
         <circle class={magnet_up ? "magnet up" : "magnet"} r={base * (magnet_up ? 0.85 : 0.4)} />
-        <circle class="sensor" cx={sensorX - x} cy={sensorY - y} r="5" />
+        {machine.sensor === "ir" && (
+          <circle class="sensor" cx={sensorX - x} cy={sensorY - y} r="5" />
+        )}
       </g>
     </svg>
   );
@@ -102,7 +104,7 @@ export function Glass({ robot, children }: { robot: Robot; children?: ComponentC
         <ul class="legend">
           <li class="key-up">Magnet up</li>
           <li class="key-down">Down</li>
-          <li class="key-sensor">Sensor</li>
+          {machine.value.sensor === "ir" && <li class="key-sensor">Sensor</li>}
           <li class="key-path">Path</li>
         </ul>
       </figcaption>

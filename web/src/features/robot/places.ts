@@ -49,12 +49,17 @@ export function longName(machine: Machine, place: Place): string {
   return `${shortName(place)}, beside ${nearestSquare(machine, pointOf(machine, place))}`;
 }
 
+const STRIPS = [
+  ["right", "Storage beyond the h-file, from White’s end"],
+  ["far", "Storage beyond the 8th rank, from the left"],
+  ["left", "Storage beyond the a-file, from White’s end"],
+  ["near", "Storage before the 1st rank, from the left"],
+] as const;
+
 /** The slots of each strip of storage, by their indexes. */
-export function strips({ slots }: Machine): [title: string, slots: number[]][] {
-  const where = (test: (point: Point) => boolean) =>
-    slots.flatMap((point, slot) => (test(point) ? [slot] : []));
-  return [
-    ["Storage beyond the h-file, from White’s end", where(([x, y]) => x > y)],
-    ["Storage beyond the 8th rank, from the left", where(([x, y]) => x <= y)],
-  ];
+export function strips({ slot_sides }: Machine): [title: string, slots: number[]][] {
+  return STRIPS.filter(([side]) => slot_sides.includes(side)).map(([side, title]) => [
+    title,
+    slot_sides.flatMap((each, slot) => (each === side ? [slot] : [])),
+  ]);
 }

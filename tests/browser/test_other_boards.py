@@ -6,8 +6,10 @@ from playwright.sync_api import expect
 from .conftest import DEMO
 from .glass import slide
 from .looks import flaws
+from .player import PAUSE_MS
 from .server import Server
-from .test_operator_truth import PAUSE_MS, open_demo, turn_to
+from .test_operator import turn_to
+from .test_operator_truth import open_demo
 
 SERVO = "It went up, then down"
 

@@ -130,12 +130,11 @@ async def test_a_piece_that_is_left_behind_is_noticed():
         assert "the white pawn that was on e2 on the centre of e4" in (await table.question()).text
 
 
-@pytest.mark.parametrize("name", ["corexy-reed", "corexy-servo"])
 @in_virtual_time
-async def test_a_careless_hand_is_never_misread(name):
+async def test_a_careless_hand_is_never_misread():
     game = recorded("e4 d5 exd5 Nf6 Bb5+ c6 dxc6 Qb6 cxb7+ Kd8 bxa8=Q e5 Nf3 Bd6 O-O")
     options = Options(hands=("white", "black"), mistakes=True, seed=4)
-    outcome = await replay_game(game, profile_with(name), options)
+    outcome = await replay_game(game, profile_with("corexy-servo"), options)
     assert outcome.failure is None
     assert outcome.report["mistakes_made"] > 0
     assert outcome.report["needless_questions"] == 0

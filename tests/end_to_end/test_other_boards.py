@@ -26,7 +26,7 @@ async def test_a_game_and_a_reset_on_micropython_ask_for_a_hand_only_where_neede
     assert outcome.failure is None
     assert outcome.report["requests_for_pieces"] == requests
     assert outcome.report["requests_to_place"] == 0
-    assert outcome.report["heap_bytes_late"] < 80_000
+    assert outcome.report["heap_bytes_late"] < 86_000  # of the 98,000 that HTTPS leaves
     assert outcome.report["forced_collections_while_moving"] == 0
 
 

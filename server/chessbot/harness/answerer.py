@@ -139,7 +139,7 @@ class Answerer:
         """Whether another legal move covers the same squares, or its victim seems untouched."""
         board, move, covered = self._hand.board, self._hand.made, []
         if not move or self._hand.machine.sensor.watches:
-            return False
+            return bool(move and move.promotion)
         for each in [move, *board.legal_moves]:
             board.push(each)
             covered.append(board.occupied)

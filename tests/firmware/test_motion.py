@@ -1,8 +1,9 @@
 import math
+from itertools import pairwise
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 from chessbot.profile import Machine
@@ -60,12 +61,17 @@ def test_each_train_and_its_start_delay_fill_the_frame(path):
 
 @settings(max_examples=40)
 @given(paths)
+@example([(15, 16, 0), (28, 516, 1), (15, 15, 0)])
 def test_a_carry_stays_within_the_limits_in_tow(path):
     move = MOVES.carry(path)
-    velocities = np.diff(track(move), axis=0)[:-1] / 0.002
+    for (seconds, _, _, vx, vy, ax, ay, *_), after in pairwise(move.phases):
+        assert math.hypot(ax, ay) <= 800.1
+        assert math.dist((vx + ax * seconds, vy + ay * seconds), after[3:5]) < 0.016
+    # Over 2 ms, the last bit of a 32-bit position beyond 512 mm would pass for 15 mm/s².
+    velocities = np.diff(track(move, 0.004), axis=0)[:-1] / 0.004
     assert move.point == pytest.approx(path[-1][:2], abs=0.02)
     assert np.linalg.norm(velocities, axis=1).max(initial=0) <= 120.1
-    assert np.linalg.norm(np.diff(velocities, axis=0), axis=1).max(initial=0) / 0.002 <= 808
+    assert np.linalg.norm(np.diff(velocities, axis=0), axis=1).max(initial=0) / 0.004 <= 808
 
 
 @pytest.mark.parametrize("brake_after_s", np.arange(0.05, 1.2, 0.1))

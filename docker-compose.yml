@@ -24,6 +24,7 @@ services:
       - "${CHESSBOT_LISTEN:-0.0.0.0}:${CHESSBOT_PORT:-8000}:${CHESSBOT_PORT:-8000}"
     environment:
       CHESSBOT_DATABASE_URL: postgresql://chessbot@/chessbot?host=/var/run/postgresql
+      CHESSBOT_LICHESS_URL: ${CHESSBOT_LICHESS_URL:-}
       CHESSBOT_TRUSTED_PROXIES: ${CHESSBOT_TRUSTED_PROXIES:-}
     volumes:
       - server:/data

@@ -27,10 +27,11 @@ def postgres():
 
 @pytest.fixture(autouse=True, scope="session")
 def _without_the_users_settings():
-    """A test must never open the database of whoever runs it."""
+    """A test must never open the database of whoever runs it, nor reach the real Lichess."""
     with pytest.MonkeyPatch.context() as patch:
         for name in [name for name in os.environ if name.startswith(("CHESSBOT_", "PG"))]:
             patch.delenv(name)
+        patch.setenv("CHESSBOT_LICHESS_URL", "http://lichess.invalid")
         yield
 
 

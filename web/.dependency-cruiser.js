@@ -9,6 +9,7 @@ const FEATURES = [
   "robot",
   "hand",
   "watch",
+  "lichess",
   "game",
   "lists",
   "home",

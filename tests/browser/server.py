@@ -14,6 +14,7 @@ import httpx
 OPERATOR_KEY = "operator-key-for-the-browser-tests"
 OPERATOR = {"Authorization": f"Bearer {OPERATOR_KEY}"}
 PATIENCE_S = 60
+NOWHERE = "http://lichess.invalid"
 
 
 @dataclass
@@ -35,7 +36,11 @@ class Account:
 
 class Server:
     def __init__(self, folder, *command, **settings):
-        self._settings = {"CHESSBOT_OPERATOR_KEY": OPERATOR_KEY, **settings}
+        self._settings = {
+            "CHESSBOT_OPERATOR_KEY": OPERATOR_KEY,
+            "CHESSBOT_LICHESS_URL": NOWHERE,
+            **settings,
+        }
         with socket.socket() as probe:
             probe.bind(("127.0.0.1", 0))
             port = probe.getsockname()[1]
@@ -76,6 +81,10 @@ class Server:
             self._process.wait(PATIENCE_S)
         finally:
             self._process.kill()
+
+    def kill(self):
+        self._process.kill()
+        self._process.wait()
 
     def _healthy(self):
         try:

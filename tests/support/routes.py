@@ -40,9 +40,9 @@ def clock(white=(60, 2), black=(30, 0), waits_for_robot=False):
 
 
 @asynccontextmanager
-async def serving(url="sqlite://", engines=None):
+async def serving(url="sqlite://", engines=None, **lichess):
     with closing(Store(url)) as store:
-        async with running_services(store, engines, epoch_s=1_800_000_000) as services:
+        async with running_services(store, engines, epoch_s=1_800_000_000, **lichess) as services:
             app = create_app(services, "operator")
             client = httpx.AsyncClient(transport=httpx.ASGITransport(app), base_url="http://test")
             client.app, client.services = app, services

@@ -11,6 +11,7 @@ import { gameId, onGamesPage, onOperatorPage } from "./state/address";
 import { applyAppearance } from "./state/appearance";
 import { askForEngine } from "./state/computer";
 import { adoptOperatorKey } from "./state/hosting";
+import { followLichess } from "./state/lichess";
 import { openLobby } from "./state/lobby";
 import { followPlayer } from "./state/player";
 import { followOtherTabs, keepSettingsOnDevice, meetPlayer } from "./state/settings";
@@ -25,6 +26,7 @@ function openScreen(): ComponentType {
     return GameScreen;
   }
   openLobby();
+  void followLichess();
   return HomeScreen;
 }
 

@@ -59,6 +59,8 @@ export function gameAfter(played: string, changes: Partial<Game> = {}): Game {
     answered: null,
     robot_left: null,
     engine_trouble: null,
+    engine_held_back: false,
+    remote: null,
     ...changes,
   };
 }

@@ -13,7 +13,7 @@ from fastapi import Depends, HTTPException, Request
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
 
 from chessbot.api.services import ServicesDep, services_of
-from chessbot.game import Engine, Game, Side
+from chessbot.game import Engine, Game, Remote, Side
 from chessbot.robots.robot import Robot
 from chessbot.store import Account, Seat
 
@@ -38,8 +38,7 @@ async def _token(token: OptionalToken) -> str:
 
 
 async def _game(game_id: str, request: Request) -> Game:
-    services = await services_of(request)
-    return await services.referee.looked_at(await services.store.games.get(game_id))
+    return await (await services_of(request)).look_at(game_id)
 
 
 BearerToken = Annotated[str, Depends(_token)]
@@ -140,6 +139,8 @@ async def _persons_seats(request: Request, game: GameDep, token: OptionalToken) 
     held = await seats_held(request, game, await identify(request, token))
     if isinstance(game.players[held.side], Engine):
         raise HTTPException(403, f"The computer plays {held.side.title()} in this game.")
+    if isinstance(game.players[held.side], Remote):
+        raise HTTPException(403, f"{held.side.title()} is played on Lichess in this game.")
     return held
 
 

@@ -10,6 +10,7 @@ from starlette.requests import ClientDisconnect
 
 from chessbot.api.schemas.games import Problem
 from chessbot.game import AmbiguousMove, GameError, MisheardMove, NotNow, NotYours
+from chessbot.lichess import Unavailable
 from chessbot.notation.pgn_reader import PgnError
 from chessbot.planning import PlanningError
 from chessbot.profile import ProfileError
@@ -27,6 +28,7 @@ _STATUS: dict[type[Exception], int] = {
     UnknownRobot: 404,
     NameTaken: 409,
     NotNow: 409,
+    Unavailable: 503,
     GameError: 422,
     PgnError: 422,
     PlanningError: 422,
@@ -79,7 +81,9 @@ async def _malformed(_request: Request, error: RequestValidationError) -> JSONRe
     causes = []
     for fault in error.errors():
         source, *path = fault["loc"]
-        if source == "body" and (not path or fault["type"] == "json_invalid"):
+        if not path and fault["type"] == "value_error":
+            causes.append(fault["msg"].removeprefix("Value error, "))
+        elif source == "body" and (not path or fault["type"] == "json_invalid"):
             causes.append(_NOT_JSON)
         else:
             causes.append(

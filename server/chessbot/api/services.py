@@ -9,7 +9,10 @@ from fastapi import Depends, Request
 from chessbot.api.schemas.game_state import Circumstances, GameState
 from chessbot.api.schemas.players import PlayerView
 from chessbot.game import Game
+from chessbot.lichess import Lichess
 from chessbot.play import Attendance, Referee
+from chessbot.play.arbiter import Arbiter
+from chessbot.play.fair_play import FairPlay
 from chessbot.robots import Connections, Fleet, Robot
 from chessbot.robots.protocol import Greeting, Reply, Report
 from chessbot.robots.views.players import RobotView, robot_view
@@ -23,11 +26,20 @@ class Services:
     fleet: Fleet
     connections: Connections
     referee: Referee
+    arbiter_of: Callable[[Game], Arbiter]
+    lichess: Lichess
+    fair_play: FairPlay
     attendance: Attendance
     answer_poll: Callable[[Robot, Report, float], Awaitable[Reply | None]]
     greet_other_protocol: Callable[[Robot, Greeting], Awaitable[bool]]
     table_of: Callable[[Robot], TableView]
     renew_robot_token: Callable[[str], Awaitable[str]]
+
+    async def look_at(self, game_id: str) -> Game:
+        """For somebody who asks about it, so a game that needs an audience goes on."""
+        game = await self.referee.looked_at(await self.store.games.get(game_id))
+        self.lichess.looked_at(game)
+        return game
 
     async def state_of(self, game: Game) -> GameState:
         circumstances = self.circumstances_of(game, await self.fleet.showing(game.id))
@@ -37,8 +49,14 @@ class Services:
         view = robot_view(robot, game, self.connections.is_online(robot.name)) if robot else None
         if robot and view and robot.activity.for_operator:
             view = view.model_copy(update={"question": None})
-        present = self.attendance.present(game.id)
-        return Circumstances(view, present, self.referee.engine_trouble(game.id))
+        return Circumstances(
+            view,
+            self.attendance.present(game.id),
+            self.referee.engine_trouble(game.id),
+            self.fair_play.holds_back(game),
+            self.lichess.site.url,
+            self.lichess.trouble(game),
+        )
 
     async def game_of(self, robot: Robot) -> Game | None:
         return await self.store.games.get_if_any(robot.game_id)

@@ -39,6 +39,8 @@ async def _starter(
         if own:
             await require_account(await identify(request, token))
         account, sides = await account_if_any(request, token), _own_sides(game, own)
+        if any(map(game.players.level, SIDES)):
+            await services.fair_play.require_fair(game, account.id if account else None)
         game = _named_after(game, account, sides)
         async with limits.starting(game, address_of(request.scope)):
             tokens = await services.store.games.create(game, account.id if account else None, sides)

@@ -19,6 +19,7 @@ from chessbot.app.logs import logging_without_secrets
 from chessbot.app.services import running_services
 from chessbot.app.settings import (
     Settings,
+    lichess_url,
     load_operator_key,
     open_engines,
     open_store,
@@ -55,7 +56,7 @@ async def hosting(
     """
     settings = Settings()
     allow_many_connections()
-    proxies = trusted_proxies(settings)
+    proxies, site = trusted_proxies(settings), lichess_url(settings)
     with (
         _listen(host, port) as listener,
         closing(open_store(settings, data)) as store,
@@ -64,7 +65,7 @@ async def hosting(
         worker = ProcessWorker(store.wake_ups) if at_scale else None
         async with (
             open_engines(settings) as engines,
-            running_services(store, engines, worker) as services,
+            running_services(store, engines, worker, lichess_url=site, secret=key) as services,
         ):
             app = await make_app(services, key) if make_app else create_app(services, key)
             server = _Server(

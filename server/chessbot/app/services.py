@@ -5,8 +5,12 @@ from contextlib import asynccontextmanager
 from functools import partial
 
 from chessbot.api import Services
+from chessbot.game import Game
+from chessbot.lichess import Lichess, Site
 from chessbot.play import Attendance, Engines, Referee, RobotLink
+from chessbot.play.arbiter import Arbiter, LocalArbiter
 from chessbot.play.drivers import hand, server_drivers
+from chessbot.play.fair_play import FairPlay
 from chessbot.robots import Connections, Fleet, Poll
 from chessbot.robots.views.table import table_view
 from chessbot.robots.workers import Worker
@@ -19,18 +23,33 @@ async def running_services(
     engines: Engines | None = None,
     worker: Worker | None = None,
     epoch_s: float | None = None,
+    lichess_url: str | None = None,
+    secret: str = "",
 ) -> AsyncIterator[Services]:
-    """With the referee on duty. `epoch_s` is the Unix time at which the loop's clock read zero."""
+    """With the referee on duty. `epoch_s` is the Unix time at which the loop's clock read zero.
+
+    `secret` seals the players' Lichess tokens. With no `lichess_url`, Lichess is never contacted.
+    """
     fleet, connections = Fleet(store.robots), Connections(store.presence)
-    robot_link = RobotLink(store, fleet)
-    referee = Referee(store, robot_link, server_drivers(robot_link, engines), epoch_s)
-    poll = Poll(store, fleet, connections, worker or Worker(), partial(hand.submit, referee.act))
-    async with referee.on_duty():
+    robot_link, fair_play = RobotLink(store, fleet), FairPlay(store)
+    referee = Referee(store, robot_link, server_drivers(robot_link, engines, fair_play), epoch_s)
+    lichess = Lichess(store, fleet, connections, referee, Site(lichess_url, store.presence), secret)
+    local = LocalArbiter(referee)
+
+    def arbiter_of(game: Game) -> Arbiter:
+        return lichess.arbiter if game.remote else local
+
+    submit = partial(hand.submit, store.games, arbiter_of)
+    poll = Poll(store, fleet, connections, worker or Worker(), submit)
+    async with referee.on_duty(), lichess.on_duty():
         yield Services(
             store=store,
             fleet=fleet,
             connections=connections,
             referee=referee,
+            arbiter_of=arbiter_of,
+            lichess=lichess,
+            fair_play=fair_play,
             attendance=Attendance(store.presence),
             answer_poll=poll.answer,
             greet_other_protocol=poll.greet_other_protocol,

@@ -30,6 +30,7 @@ class Settings(BaseSettings):
     database_url: str | None = None
     operator_key: str | None = None
     engine: str | None = None
+    lichess_url: str = "https://lichess.org"
     trusted_proxies: str = "127.0.0.1,::1"
 
 
@@ -76,6 +77,12 @@ def trusted_proxies(settings: Settings) -> list[str]:
         raise CommandError(
             f"In CHESSBOT_TRUSTED_PROXIES, {error}. Write a list such as 127.0.0.1,172.16.0.0/12."
         ) from error
+
+
+def lichess_url(settings: Settings) -> str:
+    if not re.fullmatch(r"https?://[\w.:\[\]-]+/?", url := settings.lichess_url.strip(), re.ASCII):
+        raise CommandError("CHESSBOT_LICHESS_URL must be an address such as https://lichess.org.")
+    return url
 
 
 @asynccontextmanager

@@ -5,6 +5,15 @@ from typing import NewType
 Topic = NewType("Topic", str)
 
 
+LICHESS_LINKS = Topic("lichess")
+"""Who has linked an account, and which process holds their streams."""
+
+
+def lichess(account: str) -> Topic:
+    """How a player's connection to Lichess stands."""
+    return Topic(f"lichess:{account}")
+
+
 def game(game_id: str | None) -> Topic:
     """Anything in the game's state, which includes its robot and who is connected."""
     return Topic(f"game:{game_id}")

@@ -16,7 +16,7 @@ from chessbot.game.game import Game, Ply
 from chessbot.game.names import Names
 from chessbot.game.offer import Answer, Offer, OfferKind
 from chessbot.game.outcome import SIDES, Outcome, Result, Side, Termination, opponent
-from chessbot.game.players import Engine, Person, Player, Players, Script
+from chessbot.game.players import Engine, Person, Player, Players, Remote, Script
 
 __all__ = [
     "SIDES",
@@ -41,6 +41,7 @@ __all__ = [
     "Player",
     "Players",
     "Ply",
+    "Remote",
     "Result",
     "Script",
     "Side",

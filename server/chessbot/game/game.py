@@ -26,6 +26,7 @@ from chessbot.game.outcome import (
     side_to_move,
 )
 from chessbot.game.players import Engine, Players, Script
+from chessbot.game.remote import RemoteGame
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,6 +68,8 @@ class Game:
     """It plays itself, and waits with its clocks stopped because nobody is looking."""
     robot_left: Departure | None = None
     """Where its last robot went. The store sets it."""
+    remote: RemoteGame | None = None
+    """Set if Lichess has the game, and so decides its moves, clocks and result."""
     version: int = field(default=0, compare=False)
     """The store raises it by one with each change."""
 
@@ -97,11 +100,24 @@ class Game:
 
     @property
     def can_claim_draw(self) -> bool:
-        return self.in_play and self._claimable_draw() is not None
+        return self.in_play and self.claimable_draw() is not None
 
     @property
     def in_play(self) -> bool:
-        return self.outcome is None and self.script is None
+        """Whether moves are made in it, and not only shown."""
+        is_played = self.remote.is_played if self.remote else self.script is None
+        return self.outcome is None and is_played
+
+    @property
+    def is_relayed(self) -> bool:
+        """Whether it is watched live on Lichess."""
+        return self.remote is not None and self.remote.account is None
+
+    @property
+    def is_under_way(self) -> bool:
+        """Whether somebody would miss its robot."""
+        is_awaited = self.remote is not None and self.remote.wish is not None
+        return self.in_play or self.plays_alone or is_awaited
 
     @property
     def all_plies(self) -> tuple[Ply, ...]:
@@ -223,15 +239,17 @@ class Game:
             raise IllegalMove(f"{side.title()} has no piece on {chess.square_name(square)}.")
 
     def resign(self, side: Side) -> "Game":
-        resigned = Outcome.loss(side, "resignation")
-        if self.outcome == resigned:
+        if self.resigned_by(side):
             return self
         self.require_in_play()
-        return self.ended(resigned)
+        return self.ended(Outcome.loss(side, "resignation"))
+
+    def resigned_by(self, side: Side) -> bool:
+        return self.outcome == Outcome.loss(side, "resignation")
 
     def claim_draw(self) -> "Game":
         """Either player may claim, for as long as the position that allows it stands."""
-        draw = self._claimable_draw()
+        draw = self.claimable_draw()
         if draw and self.outcome == draw:
             return self
         self.require_in_play()
@@ -242,11 +260,19 @@ class Game:
             )
         return self.ended(draw)
 
+    def claimable_draw(self) -> Outcome | None:
+        board = self.board()
+        return claimable_draw(board, self._occurrences(board))
+
     def require_in_play(self) -> None:
         if self.script:
             raise NotNow("This game is a recording. Start a game from its position to play on.")
+        if self.outcome and self.outcome.termination == "aborted":
+            raise NotNow("The game was aborted.")
         if self.outcome:
             raise NotNow(f"The game is over: {self.outcome.result}.")
+        if not self.in_play:
+            raise NotNow("No moves are made here: this only shows what happens on Lichess.")
 
     def _with_plies(self, plies: tuple[Ply, ...]) -> "Game":
         return replace(self, plies=plies, clock=self.clock.for_new_turn() if self.clock else None)
@@ -264,10 +290,6 @@ class Game:
         if outcome is None and self.automatic_draws:
             outcome = automatic_draw(board, self._occurrences(board))
         return self.ended(outcome) if outcome else self
-
-    def _claimable_draw(self) -> Outcome | None:
-        board = self.board()
-        return claimable_draw(board, self._occurrences(board))
 
     def _occurrences(self, board: chess.Board) -> int:
         """How often the present position has stood since the last capture or pawn move."""

@@ -19,6 +19,10 @@ Termination = Literal[
     "agreement",
     "timeout",
     "timeout_vs_insufficient_material",
+    # Only on Lichess. An aborted game has the result "*".
+    "aborted",
+    "abandonment",
+    "adjudication",
 ]
 
 SIDES: tuple[Side, Side] = ("white", "black")

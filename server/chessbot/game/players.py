@@ -1,4 +1,4 @@
-"""Who plays a side. This is a stored format. `play.drivers` has a driver for each kind."""
+"""Who plays a side. This is a stored format. `play.drivers` moves for those that need it."""
 
 from dataclasses import dataclass, replace
 from typing import Literal
@@ -28,7 +28,16 @@ class Script:
     kind: Literal["script"] = "script"
 
 
-Player = Person | Engine | Script
+@dataclass(frozen=True, slots=True)
+class Remote:
+    """Plays on Lichess, as a user or as its computer."""
+
+    user: str | None = None
+    level: int | None = None
+    kind: Literal["remote"] = "remote"
+
+
+Player = Person | Engine | Script | Remote
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +51,10 @@ class Players:
     @property
     def only_engines(self) -> bool:
         return isinstance(self.white, Engine) and isinstance(self.black, Engine)
+
+    @property
+    def has_remote(self) -> bool:
+        return isinstance(self.white, Remote) or isinstance(self.black, Remote)
 
     @property
     def persons(self) -> tuple[Side, ...]:

@@ -11,7 +11,7 @@ def advance(game: Game, now_ms: int) -> Game:
     if game.clock is None or not game.ticking:
         return _skip_to(game, now_ms)
     game = replace(game, clock=game.clock.run_to(now_ms))
-    if game.time_left_ms(game.turn):
+    if game.time_left_ms(game.turn) or game.remote:  # Lichess calls its own flags
         return game
     board = game.board()
     if board.has_insufficient_material(not board.turn):
@@ -30,7 +30,7 @@ def stop_waiting(game: Game) -> Game:
 
 def next_change_ms(game: Game) -> int | None:
     """When the wait for the robot runs out, or else when the flag falls."""
-    if game.clock is None or not game.ticking:
+    if game.clock is None or not game.ticking or game.remote:
         return None
     return game.clock.as_of_ms + (game.clock.wait_ms or game.time_left_ms(game.turn) or 0)
 

@@ -15,6 +15,8 @@ def write_game(game: Game) -> str:
         record.headers["Date"] = f"{game.started:%Y.%m.%d}"
     record.headers["White"] = game.names.white or "?"
     record.headers["Black"] = game.names.black or "?"
+    if game.remote and game.remote.id:
+        record.headers["Site"] = f"https://lichess.org/{game.remote.id}"
     record.headers.update(game.tags)
     record.headers["Result"] = game.script.result if game.script else game.result
     if game.clock:

@@ -36,6 +36,7 @@ class Referee:
         self._robot_link = robot_link
         self._epoch_s = epoch_s
         self.has_engine = Engine in drivers
+        self.has_peers = False  # whether another process was running when it came on duty
         self._outages = Outages(store, self.now_ms)
         self._timekeeping = GameTasks(store.presence, "clock", self._keep_time)
         self.audience = Audience(store.presence)
@@ -54,6 +55,7 @@ class Referee:
     async def on_duty(self) -> AsyncIterator[None]:
         """Look after the games that no other process does. Enter before serving."""
         async with self._store.joined() as others_running:
+            self.has_peers = others_running
             with suppress(StoreError):  # on a full disk, the games can at least be seen
                 await self._outages.beat(after_outage=not others_running)
                 if not others_running:  # or else first hear which games they have
@@ -71,7 +73,7 @@ class Referee:
         """Commit `action` on the game as it stands now, a flag that has just fallen included."""
         game = await self._commit(game_id, action)
         self.follow(game)
-        if game.rematch:
+        if game.rematch and not game.remote:
             with suppress(UnknownGame):
                 rematch = await self._store.games.get(game.rematch)
                 self.follow(rematch)
@@ -80,7 +82,7 @@ class Referee:
 
     async def looked_at(self, game: Game) -> Game:
         """Somebody has asked about the game. If it was resting, it goes on."""
-        if game.plays_alone:
+        if game.plays_alone or game.is_relayed:
             self.audience.glance(game.id)
         if game.resting:
             return await self.act(game.id, lambda now: replace(now, resting=False))

@@ -24,8 +24,11 @@ def _order(robot: Robot, game: Game) -> Order | None:
         return Order(kind="park", path=((*square, 0.0),))
     if not robot.settled:
         return None  # a mere guess would lead the carriage astray if the next move came at once
+    is_by_hand = game.turn in seating.at_board
+    if game.remote:  # waiting under a likely move would be a hint, which Lichess forbids
+        return sensing_of(robot).order_to_watch(machine.centre) if is_by_hand else None
     spot = machine.squares[likely_start(machine, game.board(), game.last_square)]
-    if game.turn in seating.at_board:
+    if is_by_hand:
         return sensing_of(robot).order_to_watch(spot)
     return Order(kind="park", path=sensing_of(robot).way_to_wait(spot))
 

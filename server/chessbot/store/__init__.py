@@ -5,12 +5,15 @@ from chessbot.store.database import StoreError
 from chessbot.store.drawings import Drawings
 from chessbot.store.games import Games, Seat, UnknownGame
 from chessbot.store.heartbeat import Heartbeat
+from chessbot.store.lichess_links import LichessLink, LichessLinks
 from chessbot.store.listings import Listings, Summary
 from chessbot.store.opening import open_database
 from chessbot.store.robots import NameTaken, RobotRecord, Robots
 
 __all__ = [
     "Account",
+    "Games",
+    "LichessLink",
     "NameTaken",
     "RobotRecord",
     "Robots",
@@ -32,6 +35,7 @@ class Store:
         self.games = Games(database)
         self.accounts = Accounts(database)
         self.listings = Listings(database)
+        self.lichess_links = LichessLinks(database)
         self.robots = Robots(database)
         self.drawings = Drawings(database)
         self.heartbeat = Heartbeat(database)

@@ -8,12 +8,14 @@ from sqlalchemy import Connection, bindparam, delete, func, insert, select, upda
 
 from chessbot.game import Clock, Departure, Game, Names, Offer, Outcome, Players, Ply
 from chessbot.game.agreements import rematch_of
+from chessbot.game.remote import RemoteGame
 from chessbot.store import listing_rows
 from chessbot.store.tables import games, listings, plies, seats
 
 _CLOCK: TypeAdapter[Clock | None] = TypeAdapter(Clock | None)
 _OFFER: TypeAdapter[Offer | None] = TypeAdapter(Offer | None)
 _DEPARTURE: TypeAdapter[Departure | None] = TypeAdapter(Departure | None)
+_REMOTE: TypeAdapter[RemoteGame | None] = TypeAdapter(RemoteGame | None)
 _PLAYERS = TypeAdapter(Players)
 
 # Building a statement takes longer than running it, so those of every move are built once.
@@ -57,6 +59,7 @@ def read(game_id: str, connection: Connection) -> Game | None:
         tags=tuple((name, value) for name, value in head.tags or ()),
         resting=head.resting,
         robot_left=_DEPARTURE.validate_python(head.robot_left),
+        remote=_REMOTE.validate_python(head.remote),
         version=head.version,
     )
 
@@ -78,7 +81,7 @@ def swap(old: Game, new: Game, connection: Connection) -> bool:
     if kept < len(before):
         connection.execute(delete(plies).where(plies.c.game_id == old.id, plies.c.number > kept))
     _add_plies(new, kept, connection)
-    if new.rematch and not old.rematch:
+    if new.rematch and not old.rematch and not new.remote:  # Lichess has started its own
         # In the same transaction, so that no game ever names a rematch that does not exist.
         add(rematch_of(new, new.rematch), connection)
         listing_rows.add_rematch(new.id, new.rematch, connection)
@@ -89,7 +92,7 @@ def swap(old: Game, new: Game, connection: Connection) -> bool:
 
 def note_departure(game_id: str, departure: Departure, connection: Connection) -> None:
     """Only a game that is not over misses its robot."""
-    unfinished = update(games).where(games.c.id == game_id, games.c.result == "*")
+    unfinished = update(games).where(games.c.id == game_id, games.c.termination.is_(None))
     values = {"robot_left": _DEPARTURE.dump_python(departure), "version": games.c.version + 1}
     connection.execute(unfinished.values(values))
 
@@ -124,7 +127,7 @@ def _columns(game: Game) -> dict[str, object]:
         "white_name": game.names.white,
         "black_name": game.names.black,
         "clock": _CLOCK.dump_python(game.clock),
-        "ticking": game.ticking,
+        "ticking": game.ticking and not game.remote,  # whether we have to keep its time
         "players": _PLAYERS.dump_python(game.players),
         "script_cursor": len(game.plies) if game.script else None,
         "plays_itself": game.server_to_act is not None,
@@ -133,5 +136,6 @@ def _columns(game: Game) -> dict[str, object]:
         "rematch": game.rematch,
         "takeback_version": game.takeback_version,
         "resting": game.resting,
+        "remote": _REMOTE.dump_python(game.remote),
         "version": game.version,
     }

@@ -9,7 +9,7 @@ from chessbot.store.tables import games, listings
 
 
 def add(account: str, game: Game, sides: Collection[Side], connection: Connection) -> None:
-    _add(account, game.id, sides, game.script is None, connection)
+    _add(account, game.id, sides, not (game.script or game.is_relayed), connection)
 
 
 def add_rematch(game_id: str, rematch_id: str, connection: Connection) -> None:
@@ -28,9 +28,11 @@ def _add(
     account: str, game_id: str, sides: Collection[Side], is_played: bool, connection: Connection
 ) -> None:
     # The lock keeps the game from ending between the two statements.
-    stored = select(games.c.ordinal, games.c.result).where(games.c.id == game_id).with_for_update()
+    stored = (
+        select(*games.c["ordinal", "termination"]).where(games.c.id == game_id).with_for_update()
+    )
     if game := connection.execute(stored).first():
         row = {"account": account, "game_id": game_id, "ordinal": game.ordinal}
         held = {"white": "white" in sides, "black": "black" in sides}
-        unfinished = is_played and game.result == "*"
+        unfinished = is_played and game.termination is None
         connection.execute(insert(listings), {**row, **held, "unfinished": unfinished})

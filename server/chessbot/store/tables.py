@@ -49,6 +49,7 @@ games = Table(
     Column("tags", JSON),
     Column("robot_left", JSON),
     Column("resting", Boolean, nullable=False),
+    Column("remote", JSON),
 )
 
 plies = Table(
@@ -137,6 +138,16 @@ listings = Table(
     Column("unfinished", Boolean, nullable=False),
     Index("ix_listings_newest", "account", "ordinal"),
     Index("ix_listings_unfinished", "account", "unfinished", "ordinal"),
+)
+
+lichess_links = Table(
+    "lichess_links",
+    metadata,
+    _account(),
+    Column("user_id", String, nullable=False, unique=True),
+    Column("username", String, nullable=False),
+    Column("sealed_token", String, nullable=False),
+    Column("revocable", Boolean, nullable=False),
 )
 
 heartbeat = Table("heartbeat", metadata, Column("at_ms", BigInteger, nullable=False))

@@ -109,6 +109,7 @@ export type GameAction =
   | "claim-draw"
   | "playback"
   | "robot/wait"
+  | `lichess/${"abort" | "claim-victory" | "claim-draw" | "chat" | "wish/hurry" | "wish/cancel"}`
   | "offers"
   | `offers/${string}/${Answer}`
   | `robot/${"stop" | "resume" | "at-board" | "done" | "check" | "answer"}`;

@@ -11,13 +11,15 @@ import { GlassWithHand } from "../features/hand/GlassWithHand";
 import { playsOnGlass } from "../features/hand/simulatedHand";
 import { placeCursor } from "../features/inputs/keyboard";
 import { MoveEntry } from "../features/inputs/MoveEntry";
+import { Chat } from "../features/lichess/Chat";
 import { playSounds } from "../features/news/sounds";
 import { chimeOnMyTurn } from "../features/stand/turnChime";
 import { stayAwakeInPlay } from "../features/stand/wakeLock";
 import { Playback } from "../features/watch/Playback";
 import { opponentOf } from "../lib/chess";
 import { dropStaleRefusals } from "../state/actions";
-import { connection, followGame, game, orientation } from "../state/game";
+import { followChat } from "../state/chat";
+import { connection, followGame, game, isWaitingRoom, orientation } from "../state/game";
 import { loadRobots } from "../state/hosting";
 import { joinGame, takeOwnSeats } from "../state/joining";
 import { dropStaleProposals } from "../state/moves";
@@ -25,7 +27,7 @@ import { followOffers } from "../state/offerNews";
 import { followRematch } from "../state/offers";
 import { playerSettled } from "../state/player";
 import { dropStaleReviews } from "../state/review";
-import { adoptLinkedSeats } from "../state/seats";
+import { adoptLinkedSeats, mySides } from "../state/seats";
 import { dropStaleSelections } from "../state/selection";
 
 export function openGame(): void {
@@ -36,6 +38,7 @@ export function openGame(): void {
   dropStaleRefusals();
   joinGame();
   followOffers();
+  followChat();
   followRematch();
   playSounds();
   chimeOnMyTurn();
@@ -71,9 +74,9 @@ export function GameScreen() {
   return (
     <main class="game">
       <div class="table">
-        <PlayerBar game={shown} side={opponentOf(orientation.value)} />
+        {!isWaitingRoom(shown) && <PlayerBar game={shown} side={opponentOf(orientation.value)} />}
         {glass || <Board />}
-        <PlayerBar game={shown} side={orientation.value} />
+        {!isWaitingRoom(shown) && <PlayerBar game={shown} side={orientation.value} />}
       </div>
       <div class="panels stack">
         <Status game={shown} />
@@ -81,11 +84,16 @@ export function GameScreen() {
         {glass && <p class="quiet board-caption">The game so far. You can move here too.</p>}
         {glass && <Board />}
         <div class="record card">
-          <MoveEntry />
-          <MoveList game={shown} />
+          {!isWaitingRoom(shown) && (
+            <>
+              <MoveEntry />
+              <MoveList game={shown} />
+            </>
+          )}
           <Playback />
           <GameButtons game={shown} />
         </div>
+        {shown.remote?.kind === "played" && mySides.value.length > 0 && <Chat />}
         {shown.robot && <RobotPanel robot={shown.robot} />}
       </div>
       <MoveChooser />

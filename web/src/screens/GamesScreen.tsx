@@ -7,11 +7,11 @@ import { deleteMyGame, type Entry, loadMyGames } from "../state/myGames";
 import { linkRefusal, playerSettled, playerToken } from "../state/player";
 import { Alert } from "../ui/messages";
 
-function consequence({ id, result }: Entry): string {
+function consequence({ id, result, termination }: Entry): string {
   if (deviceGames().some((game) => game.id === id)) {
     return "This device forgets it. Whoever has its link can still open it.";
   }
-  const unfinished = result === "*" ? " Deleting does not resign it." : "";
+  const unfinished = result === "*" && !termination ? " Deleting does not resign it." : "";
   return `It leaves your list for good. If a friend played in it, they keep it.${unfinished}`;
 }
 

@@ -5,9 +5,11 @@ import { AllGamesLink, GoOn } from "../features/home/GoOn";
 import { Illustration } from "../features/home/Illustration";
 import { PlayAgain } from "../features/home/PlayAgain";
 import { SetUpButton, StartPosition } from "../features/home/StartPosition";
+import { LichessButton } from "../features/lichess/LichessDialog";
+import { LichessNews } from "../features/lichess/LichessNews";
 import { WatchDialog } from "../features/watch/WatchDialog";
 import { SIDES } from "../lib/chess";
-import { operatorKey } from "../state/hosting";
+import { hostingToken, operatorKey } from "../state/hosting";
 import { lobbyReady, lobbyRefusal, startGame } from "../state/lobby";
 import { hasGames, unfinished } from "../state/myGames";
 import { myName } from "../state/myName";
@@ -37,6 +39,7 @@ function NewGame() {
       <GameOptions />
       <DialogButton large label="Play the computer" opens={ComputerDialog} />
       <DialogButton large label="Play a friend" opens={FriendDialog} />
+      {hostingToken.value && <LichessButton />}
       <button type="button" class="large" onClick={() => startGame({ sides: SIDES })}>
         Play both sides
       </button>
@@ -51,6 +54,7 @@ export function HomeScreen() {
       <div class="greeting stack">
         <Greeting />
         <Alert text={lobbyRefusal.value || linkRefusal.value} />
+        <LichessNews />
       </div>
       <GoOn />
       <div class="starting stack">

@@ -12,7 +12,12 @@ export const connection = signal<Connection>("connecting");
 /** The number of the half-move that is to be played next, counted from 1. */
 export const nextPly = computed(() => (game.value?.moves.length ?? 0) + 1);
 
-export const inPlay = computed(() => game.value?.result === "*");
+/** It shows the starting position until Lichess starts a game, which is then its `rematch`. */
+export const isWaitingRoom = (shown: Game) => shown.remote?.kind === "waiting";
+
+export const inPlay = computed(
+  () => game.value !== null && !game.value.termination && !isWaitingRoom(game.value),
+);
 
 const flipped = signal(false);
 
@@ -37,9 +42,10 @@ export const myTurn = computed(() => inPlay.value && actingSide.value === game.v
 let arrivedAtMs = 0;
 let cutOffAtMs = 0;
 
-/** A server that is down charges nobody, so without news of it the clocks stand still. */
+/** A server that is down charges nobody, so without news of it the clocks stand still. Lichess’s run on. */
 export const clocksPaused = computed(
-  () => connection.value === "offline" && Boolean(game.value?.clock?.running),
+  () =>
+    connection.value === "offline" && Boolean(game.value?.clock?.running) && !game.value?.remote,
 );
 
 function receive(state: Game): void {

@@ -5,7 +5,7 @@ import { api, untilAnswered } from "../api/client";
 import { SIDES, type Side } from "../lib/chess";
 import { gameId, gameLink, type LinkParts, steerToken } from "./address";
 import { deviceGames, dropFromDevice, keepOnDevice } from "./deviceGames";
-import { game } from "./game";
+import { game, isWaitingRoom } from "./game";
 import { myName, rename } from "./myName";
 import { hasPlayerLink, playerSettled, playerToken } from "./player";
 import { adoptLinkedSeats, badSeatLink, mySides, seats } from "./seats";
@@ -49,7 +49,7 @@ async function list(): Promise<Side[]> {
 
 /** Someone who tries their friend's link must not take that seat over, by name or in the list. */
 async function join(): Promise<void> {
-  if (isEmpty(linkedParts())) return;
+  if (isEmpty(linkedParts()) || (game.value && isWaitingRoom(game.value))) return;
   const [own, [side, another]] = [await list(), mySides.value];
   if (!side || another || own.join() !== side || !myName.value) return;
   if (!game.value?.names[side] && !game.value?.termination) await rename(side, myName.value);

@@ -2,6 +2,7 @@
 
 import { signal } from "@preact/signals";
 import { api } from "../api/client";
+import { lichessApi } from "../api/lichess";
 import { SIDES, type Side } from "../lib/chess";
 import { fromQuery, gameLink } from "./address";
 import { failureNotice } from "./failure";
@@ -55,7 +56,7 @@ export function openLobby(): void {
 }
 
 /** The robot for the next game and the token to start it with, unless the player backs out. */
-async function hosting(
+export async function hosting(
   cancelled?: AbortSignal,
 ): Promise<{ robot: string | null; token: string } | undefined> {
   // A quick click must not start a game without the robot that is about to be preselected.
@@ -72,6 +73,15 @@ export async function watchGame(pgn: Blob, number: number, cancelled: AbortSigna
   if (!host) return;
   const { id, token } = await api.watchPgn(pgn, number, host.robot, host.token, cancelled);
   await api.act(id, token, "playback", { playing: true });
+  cancelled.throwIfAborted();
+  location.assign(gameLink(id, { steer: token }));
+}
+
+/** Lichess TV, or a game by its link. */
+export async function watchOnLichess(link: string, cancelled: AbortSignal): Promise<void> {
+  const host = await hosting(cancelled);
+  if (!host) return;
+  const { id, token } = await lichessApi.watch(hostingToken.value, link, host.robot, cancelled);
   cancelled.throwIfAborted();
   location.assign(gameLink(id, { steer: token }));
 }

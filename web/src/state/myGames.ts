@@ -16,7 +16,7 @@ export const asEntry = (game: ListedGame): Entry => ({ ...game, link: gameLink(g
 
 export const turnIn = ({ fen }: ListedGame) => (fen.includes(" w ") ? "white" : "black");
 
-const goesOn = (game: ListedGame) => game.result === "*" && !game.recorded;
+const goesOn = (game: ListedGame) => !game.termination && !game.recorded;
 
 export const isMyMove = (game: ListedGame) => goesOn(game) && game.sides.includes(turnIn(game));
 

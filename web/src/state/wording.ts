@@ -13,6 +13,9 @@ export const ENDINGS: Record<NonNullable<Game["termination"]>, string> = {
   fivefold_repetition: "by fivefold repetition",
   fifty_moves: "by the fifty-move rule",
   seventyfive_moves: "by the seventy-five-move rule",
+  aborted: "aborted",
+  abandonment: "by absence",
+  adjudication: "by Lichess’s decision",
 };
 
 export function handPrompt(robot?: Robot | null): string {
@@ -40,6 +43,9 @@ export function resultOf({ script, moves, result }: Game): Game["result"] {
 export const describeEngineTrouble = (cause: string) =>
   `The chess engine keeps failing: ${cause}. The server will try again.`;
 
+export const ENGINE_HELD_BACK =
+  "This position is from a Lichess game that is under way, so the computer waits until that moves on.";
+
 export function describeDeparture({ robot, reason, names }: Departure): string {
   const players = names?.white || names?.black ? ` (${describePairing(names as Names)})` : "";
   const where = {
@@ -51,6 +57,12 @@ export function describeDeparture({ robot, reason, names }: Departure): string {
 }
 
 export function headline(game: Game, mySides: Side[]): string {
+  if (game.remote?.kind === "waiting") {
+    return game.remote.wishing || game.rematch
+      ? "Waiting for a Lichess game"
+      : "Not waiting any more";
+  }
+  if (game.termination === "aborted") return "The game was aborted";
   if (resultOf(game) !== "*") {
     const winner = winnerOf(resultOf(game));
     const outcome = winner ? `${SIDE_NAME[winner]} wins` : "Draw";

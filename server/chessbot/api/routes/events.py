@@ -44,7 +44,7 @@ async def follow_game(
     async def look(at_game: bool) -> AsyncGenerator[bytes]:
         nonlocal last_news, robot
         if at_game:
-            game = await services.referee.looked_at(await services.store.games.get(game_id))
+            game = await services.look_at(game_id)
             robot = await services.fleet.showing(game_id)
             circumstances = services.circumstances_of(game, robot)
             # The clocks differ at every look, which is no news.

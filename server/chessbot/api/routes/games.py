@@ -70,9 +70,8 @@ async def get_game(game: GameDep, services: ServicesDep) -> GameState:
 async def play_move(body: NewMove, seats: SeatsDep, services: ServicesDep) -> GameState:
     """Play a move. It is committed before it is answered."""
     side = seats.preferring(seats.game.side_of_ply(body.ply)) if body.ply else seats.side
-    game = await services.referee.act(
-        seats.game.id, lambda game: game.play(side, body.move, body.ply, body.version)
-    )
+    arbiter = services.arbiter_of(seats.game)
+    game = await arbiter.play(seats.game, side, body.move, body.ply, body.version)
     return await services.state_of(game)
 
 
@@ -105,14 +104,14 @@ async def pick_up(body: NewPickup, seats: SeatsDep, game: GameDep, services: Ser
 
 @router.post("/{game_id}/resign")
 async def resign(seats: SeatsDep, services: ServicesDep) -> GameState:
-    game = await services.referee.act(seats.game.id, lambda game: game.resign(seats.side))
+    game = await services.arbiter_of(seats.game).resign(seats.game, seats.side)
     return await services.state_of(game)
 
 
 @router.post("/{game_id}/claim-draw")
 async def claim_draw(seats: SeatsDep, services: ServicesDep) -> GameState:
     """Claim a draw by threefold repetition or the fifty-move rule."""
-    game = await services.referee.act(seats.game.id, Game.claim_draw)
+    game = await services.arbiter_of(seats.game).claim_draw(seats.game)
     return await services.state_of(game)
 
 

@@ -63,7 +63,7 @@ async def check_position(fen: Annotated[str, Body(embed=True, max_length=200)]) 
 
 async def _usable(robot: Robot, services: Services) -> UsableRobot:
     game = await services.game_of(robot)
-    under_way = game is not None and (game.in_play or game.plays_alone)
+    under_way = game is not None and game.is_under_way
     return UsableRobot(
         name=robot.name,
         online=services.connections.is_online(robot.name),

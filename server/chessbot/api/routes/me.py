@@ -12,6 +12,7 @@ from chessbot.api.auth import AccountDep, BearerToken, GameDep, seats_held
 from chessbot.api.routes.games import PgnResponse
 from chessbot.api.schemas.players import GameId, ListedGame, PlayerView, Preferences
 from chessbot.api.services import ServicesDep
+from chessbot.game import NotNow
 from chessbot.notation.pgn_writer import write_game
 from chessbot.store import Seat
 
@@ -87,7 +88,8 @@ async def take_my_seats(
     """
     games = services.store.games
     seats = [await games.seat(each) for each in invitations]
-    if sides := {seat.side for seat in seats if seat and seat.game_id == game.id}:
+    sides = {seat.side for seat in seats if seat and seat.game_id == game.id}
+    if sides and not (game.remote and game.remote.is_waiting_room):
         await services.store.listings.add(account.id, game, sides)
     tokens = {}
     for side in (await seats_held(request, game, account)).sides:
@@ -103,6 +105,8 @@ async def delete_my_game(
 ) -> None:
     """It leaves the list. It is erased too, unless another person has a part in it."""
     held = await seats_held(request, game, account)
+    if game.remote and game.in_play:
+        raise NotNow("That game is under way on Lichess. Finish it or resign it first.")
     has_opponent = any(side not in held.sides for side in game.players.persons)
     listed_elsewhere = len(await services.store.listings.holders(game.id)) > 1
     if has_opponent or listed_elsewhere:

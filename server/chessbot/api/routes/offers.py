@@ -8,7 +8,7 @@ from chessbot.api.middleware.limits import LimitsDep
 from chessbot.api.schemas.game_state import GameState
 from chessbot.api.schemas.games import NewOffer, RematchSeat
 from chessbot.api.services import ServicesDep
-from chessbot.game import Answer, NotNow, agreements, opponent
+from chessbot.game import Answer, NotNow, opponent
 from chessbot.store import Seat
 
 router = APIRouter(prefix="/api/games/{game_id}")
@@ -21,9 +21,7 @@ async def make_offer(
     if body.kind == "rematch":
         limits.new_games.spend(address_of(request.scope))
     side = seats.preferring(opponent(seats.game.turn)) if body.kind == "takeback" else seats.side
-    game = await services.referee.act(
-        seats.game.id, lambda game: agreements.make_offer(game, side, body.kind)
-    )
+    game = await services.arbiter_of(seats.game).offer(seats.game, side, body.kind)
     return await services.state_of(game)
 
 
@@ -35,9 +33,7 @@ async def answer_offer(
     side = seats.side
     if offer := seats.game.offer or seats.game.answered:
         side = seats.preferring(offer.by if answer == "withdraw" else opponent(offer.by))
-    game = await services.referee.act(
-        seats.game.id, lambda game: agreements.answer_offer(game, side, offer_id, answer)
-    )
+    game = await services.arbiter_of(seats.game).answer(seats.game, side, offer_id, answer)
     return await services.state_of(game)
 
 
@@ -49,6 +45,7 @@ async def join_rematch(
     if game.rematch is None:
         raise NotNow("No rematch has been agreed.")
     rematch = await services.store.games.get(game.rematch)
-    seat = Seat(rematch.id, opponent(seats.side), seats.account)
+    side = rematch.players.persons[0] if rematch.remote else opponent(seats.side)
+    seat = Seat(rematch.id, side, seats.account)
     new_token = await services.store.games.another_token(seat, token, rematch.id)
     return RematchSeat(id=rematch.id, side=seat.side, token=new_token)

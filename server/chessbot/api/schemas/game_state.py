@@ -7,6 +7,7 @@ from typing import NamedTuple
 from pydantic import BaseModel, Field
 
 from chessbot.api.schemas.games import ComputerLevels
+from chessbot.api.schemas.lichess import RemoteView
 from chessbot.game import (
     SIDES,
     Allowance,
@@ -31,6 +32,9 @@ class Circumstances(NamedTuple):
     robot: RobotView | None
     present: frozenset[Side]
     engine_trouble: str | None
+    engine_held_back: bool
+    lichess_url: str | None
+    lichess_trouble: str | None
 
 
 class NamesView(BaseModel):
@@ -132,11 +136,15 @@ class GameState(BaseModel):
     answered: AnsweredView | None = Field(description="Internal. The last offer to be answered.")
     robot_left: Departure | None = Field(description="Internal. Where its robot has gone.")
     engine_trouble: str | None = Field(description="Internal. Why the computer cannot move.")
+    engine_held_back: bool = Field(description="Internal. The position is from a Lichess game.")
+    remote: RemoteView | None = Field(
+        description="Set if Lichess has the game. The rest is internal."
+    )
 
     @classmethod
     def of(cls, game: Game, circumstances: Circumstances, now_ms: int) -> "GameState":
         board, offer, answered = game.board(), game.offer, game.answered
-        robot, present, engine_trouble = circumstances
+        robot, present, engine_trouble, held_back, site, trouble = circumstances
         return cls(
             id=game.id,
             version=game.version,
@@ -162,6 +170,8 @@ class GameState(BaseModel):
             answered=AnsweredView(**asdict(answered)) if answered else None,
             robot_left=None if robot else game.robot_left,
             engine_trouble=engine_trouble,
+            engine_held_back=held_back,
+            remote=RemoteView.of(game, site, trouble, now_ms),
         )
 
 

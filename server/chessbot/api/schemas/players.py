@@ -55,7 +55,7 @@ class ListedGame(BaseModel):
     sides: list[Side] = Field(description="The player's own; none in a game that they only watch.")
     result: Result
     termination: Termination | None
-    recorded: bool = Field(description="It came from a file, and `result` is the file's.")
+    recorded: bool = Field(description="It is only watched. A file's has that file's `result`.")
     names: NamesView
     started: date
     plies: int
@@ -69,7 +69,7 @@ class ListedGame(BaseModel):
             sides=[side for side in game.seats if side in game.players.persons],
             result=script.result if script else game.result,
             termination=game.termination,
-            recorded=script is not None,
+            recorded=script is not None or (game.players.has_remote and not game.players.persons),
             names=NamesView.of(game.names),
             started=game.started,
             plies=game.plies,

@@ -5,12 +5,13 @@ from chessbot.play.drivers.base import Drivers
 from chessbot.play.drivers.engine import EngineDriver
 from chessbot.play.drivers.script import ScriptDriver
 from chessbot.play.engines import Engines
+from chessbot.play.fair_play import FairPlay
 from chessbot.play.robot_link import RobotLink
 
 
-def server_drivers(robot_link: RobotLink, engines: Engines | None) -> Drivers:
+def server_drivers(robot_link: RobotLink, engines: Engines | None, fair_play: FairPlay) -> Drivers:
     """For the kinds of player whose moves this server can make itself."""
     drivers: Drivers = {Script: ScriptDriver(robot_link)}
     if engines:
-        drivers[Engine] = EngineDriver(robot_link, engines)
+        drivers[Engine] = EngineDriver(robot_link, engines, fair_play)
     return drivers

@@ -7,6 +7,7 @@ from functools import partial
 from chessbot.game import Game, Side, engine_play
 from chessbot.play.drivers.base import PACE_S, Action
 from chessbot.play.engines import Engines
+from chessbot.play.fair_play import FairPlay
 from chessbot.play.robot_link import RobotLink
 
 _REPLY_S = 0.5
@@ -14,13 +15,15 @@ _REPLY_S = 0.5
 
 
 class EngineDriver:
-    def __init__(self, robot_link: RobotLink, engines: Engines) -> None:
+    def __init__(self, robot_link: RobotLink, engines: Engines, fair_play: FairPlay) -> None:
         self._robot_link = robot_link
         self._engines = engines
+        self._fair_play = fair_play
         # However many games the computer plays against itself, they leave an engine for people.
         self._self_play = asyncio.Lock()
 
     async def next_step(self, game: Game, side: Side) -> Action:
+        await self._fair_play.wait_until_fair(game)
         alone = game.players.only_engines
         pause_s = 0 if game.ticking else PACE_S if alone else _REPLY_S
         earliest = asyncio.get_running_loop().time() + pause_s

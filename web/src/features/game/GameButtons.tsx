@@ -1,7 +1,7 @@
 import type { Game } from "../../api/types";
 import { opponentOf, SIDE_NAME, type Side } from "../../lib/chess";
-import { claimDraw, resign } from "../../state/actions";
-import { actingSide } from "../../state/game";
+import { act, claimDraw, resign, seatToken } from "../../state/actions";
+import { actingSide, isWaitingRoom } from "../../state/game";
 import { joinRematch, makeOffer } from "../../state/offers";
 import { mySides } from "../../state/seats";
 import { ConfirmedButton } from "../../ui/ConfirmedButton";
@@ -38,6 +38,17 @@ function DrawButton({ game, side }: Props) {
 }
 
 function DuringPlay({ game, side }: Props) {
+  if (game.remote && game.moves.length < 2) {
+    return (
+      <ConfirmedButton
+        label="Abort"
+        question="Abort this game?"
+        consequence="It ends with no result. Lichess may make you wait if you abort often."
+        confirmLabel="Abort the game"
+        onConfirm={() => act("lichess/abort", seatToken.value)}
+      />
+    );
+  }
   const asker = mySides.value.length > 1 ? opponentOf(game.turn) : side;
   const hasMoved = game.moves.length >= (asker === game.turn ? 2 : 1);
   return (
@@ -61,8 +72,24 @@ function DuringPlay({ game, side }: Props) {
   );
 }
 
+function FromWaitingRoom({ game }: { game: Game }) {
+  return (
+    <div class="actions row" data-scan-group>
+      {game.rematch && (
+        <button type="button" class="primary" onClick={joinRematch}>
+          Go to the game
+        </button>
+      )}
+      <a class="button" href="/">
+        Home
+      </a>
+    </div>
+  );
+}
+
 export function GameButtons({ game }: { game: Game }) {
   const side = actingSide.value;
+  if (isWaitingRoom(game)) return <FromWaitingRoom game={game} />;
   return (
     <div class="actions row" data-scan-group>
       {side && !game.termination && <DuringPlay game={game} side={side} />}

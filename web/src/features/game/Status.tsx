@@ -4,7 +4,7 @@ import { SIDE_NAME, SIDES } from "../../lib/chess";
 import { refusal } from "../../state/actions";
 import { gameLink } from "../../state/address";
 import { hasEngine } from "../../state/computer";
-import { clocksPaused, inPlay } from "../../state/game";
+import { clocksPaused, inPlay, isWaitingRoom } from "../../state/game";
 import { answerRobot, atBoard, mayAnswer } from "../../state/handMoves";
 import { proposal } from "../../state/moves";
 import { offerNews } from "../../state/offerNews";
@@ -13,6 +13,7 @@ import { badSeatLink, knownSeats, mySides } from "../../state/seats";
 import {
   describeEngineTrouble,
   describeSeats,
+  ENGINE_HELD_BACK,
   headline,
   resultOf,
   winnerOf,
@@ -21,6 +22,7 @@ import { Alert, NoEngine } from "../../ui/messages";
 import { Piece } from "../../ui/Piece";
 import { CheckOffer, checkOffered } from "../hand/BoardCheck";
 import { HandTurn } from "../hand/HandTurn";
+import { RemoteNotes } from "../lichess/RemoteNotes";
 import { FaultNotice } from "../robot/FaultNotice";
 import { Question } from "../robot/Question";
 import { describePlayback } from "../watch/Playback";
@@ -68,15 +70,19 @@ function detail(game: Game): string {
   if (clocksPaused.value) return "The clocks are paused here until the server answers";
   if (reviewing.value) return "Showing an earlier position";
   if (game.clock?.waiting_for_robot) return "The clock waits for the robot";
+  if (isWaitingRoom(game)) return game.remote?.note ?? "";
+  if (game.remote?.kind === "watched") return "Live from Lichess";
+  if (game.remote)
+    return `${describeSeats(mySides.value)}, ${game.remote.rated ? "rated" : "casual"} on Lichess`;
   if (game.script) return describePlayback(game);
-  if (game.engine_trouble) return "The computer cannot move";
+  if (game.engine_trouble || game.engine_held_back) return "The computer cannot move";
   if (game.computer[game.turn] && !game.termination) return "The computer is thinking…";
   return describeSeats(mySides.value);
 }
 
 export function Status({ game }: { game: Game }) {
   const title = headline(game, mySides.value);
-  const side = resultOf(game) === "*" ? game.turn : winnerOf(resultOf(game));
+  const side = resultOf(game) === "*" ? inPlay.value && game.turn : winnerOf(resultOf(game));
   useLayoutEffect(() => {
     document.title = `${title} · ChessBot`;
   }, [title]);
@@ -93,9 +99,11 @@ export function Status({ game }: { game: Game }) {
       {game.offer && <OfferNotice key={game.offer.id} offer={game.offer} />}
       {offerNews.value && <p class="note">{offerNews.value}</p>}
       {game.engine_trouble && <p class="note">{describeEngineTrouble(game.engine_trouble)}</p>}
+      {game.engine_held_back && <p class="note">{ENGINE_HELD_BACK}</p>}
+      {game.remote && <RemoteNotes remote={game.remote} />}
       {game.robot && <FromRobot robot={game.robot} />}
       {!hasEngine.value && game.computer[game.turn] && !game.termination && <NoEngine />}
-      <OnTheBoard game={game} />
+      {!isWaitingRoom(game) && <OnTheBoard game={game} />}
       <TakeSeat game={game} />
     </section>
   );

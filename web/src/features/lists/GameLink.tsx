@@ -9,6 +9,7 @@ function standing(game: Entry): string {
   const { result, termination, recorded, sides } = game;
   if (recorded) return result === "*" ? "Watched" : `Watched, ${score(result)}`;
   if (!termination) return isMyMove(game) ? "Your move" : `${SIDE_NAME[turnIn(game)]} to move`;
+  if (termination === "aborted") return "Aborted";
   const winner = winnerOf(result);
   const [side, another] = sides;
   const own = side && !another && (side === winner ? "You won" : "You lost");
@@ -45,7 +46,7 @@ export function GameLink({ game, number, pictured }: Props) {
         <bdi>{who(game)}</bdi>{" "}
         <span class="quiet">
           {DAY.format(new Date(game.started))}
-          {game.result === "*" && !game.recorded && `, move ${move}`}
+          {!game.termination && !game.recorded && `, move ${move}`}
         </span>
       </span>
     </a>

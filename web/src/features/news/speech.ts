@@ -1,10 +1,10 @@
 import { outage } from "../../api/stream";
-import type { Fault, Game, Offer, Robot } from "../../api/types";
+import type { Fault, Game, Offer, Remote, Robot } from "../../api/types";
 import { opponentOf, roleOf, SIDE_NAME, SIDES } from "../../lib/chess";
 import { undoAll } from "../../lib/events";
 import { announce, lastReadOut, notice } from "../../state/announcer";
 import { describePly } from "../../state/descriptions";
-import { game } from "../../state/game";
+import { game, isWaitingRoom } from "../../state/game";
 import { atBoard, awaitsMyHand } from "../../state/handMoves";
 import { describeOfferEnd } from "../../state/offerNews";
 import { mySides } from "../../state/seats";
@@ -14,6 +14,7 @@ import {
   describeDeparture,
   describeEngineTrouble,
   describeSeats,
+  ENGINE_HELD_BACK,
   handPrompt,
   headline,
   resultOf,
@@ -34,7 +35,7 @@ const faultKey = (fault: Fault | null) => fault && [fault.code, fault.square, fa
 
 /** On arriving. A rematch is a new page, so this is also what tells its colour. */
 function* opening(now: Game): Generator<string> {
-  yield `${describeSeats(mySides.value)}.`;
+  if (!isWaitingRoom(now)) yield `${describeSeats(mySides.value)}.`;
   if (now.moves.length > 0) yield `Last move, ${describePly(now.moves.length)}`;
   yield `${headline(now, mySides.value)}.`;
   if (awaitsMyHand.value) yield handPrompt(game.value?.robot);
@@ -54,10 +55,20 @@ function* moveNews(before: Game, now: Game): Generator<string> {
   for (let ply = told + 1; ply <= now.moves.length; ply++) yield describePly(ply);
 }
 
+const isOver = (shown: Game) => resultOf(shown) !== "*" || shown.termination !== null;
+
+function* lichessNews(was: Remote, is: Remote): Generator<string> {
+  if (is.note && is.note !== was.note) yield is.note;
+  if (is.trouble && !was.trouble) yield is.trouble;
+  if (is.claim_in_ms !== null && was.claim_in_ms === null) yield "Your opponent has left.";
+}
+
 /** What a player who cannot see the page must be told of a change. */
 function* news(before: Game, now: Game): Generator<string> {
   yield* moveNews(before, now);
-  if (resultOf(now) !== "*" && resultOf(before) === "*") yield `${headline(now, mySides.value)}.`;
+  if (isOver(now) && !isOver(before)) yield `${headline(now, mySides.value)}.`;
+  if (before.remote && now.remote) yield* lichessNews(before.remote, now.remote);
+  if (now.engine_held_back && !before.engine_held_back) yield ENGINE_HELD_BACK;
 
   const offerEnd = describeOfferEnd(before, now);
   if (offerEnd) yield offerEnd;

@@ -2,12 +2,14 @@ import { useSignal } from "@preact/signals";
 import { useLayoutEffect, useMemo } from "preact/hooks";
 import { api, explain } from "../../api/client";
 import type { GameSummary } from "../../api/types";
-import { watchGame } from "../../state/lobby";
+import { hostingToken } from "../../state/hosting";
+import { watchGame, watchOnLichess } from "../../state/lobby";
 import { isFen, setStartPosition } from "../../state/startPosition";
 import { type Closable, Dialog } from "../../ui/Dialog";
 import { FileButton } from "../../ui/FileButton";
 import { Alert } from "../../ui/messages";
 import { GamePicker } from "./GamePicker";
+import { isLink, LichessTv } from "./OnLichess";
 
 export function WatchDialog({ onClose }: Closable) {
   const text = useSignal("");
@@ -33,7 +35,10 @@ export function WatchDialog({ onClose }: Closable) {
       else await watchGame(pgn, 1, closing.signal);
     });
 
+  const onLichess = (link: string) => attempt(() => watchOnLichess(link, closing.signal));
+
   function readText() {
+    if (isLink(text.value) && hostingToken.value) return onLichess(text.value);
     if (!isFen(text.value)) return read(new Blob([text.value]));
     return attempt(() => setStartPosition(text.value).then(onClose));
   }
@@ -66,6 +71,7 @@ export function WatchDialog({ onClose }: Closable) {
               Watch
             </button>
           </div>
+          <LichessTv onWatch={onLichess} />
         </>
       )}
       <p class="quiet busy" role="status">

@@ -1,0 +1,46 @@
+"""Who decides what becomes of a player's action: this server, or the site that has the game."""
+
+from typing import Protocol
+
+from chessbot.game import Answer, Game, OfferKind, Side, agreements
+from chessbot.play.referee import Referee
+
+
+class Arbiter(Protocol):
+    """Each gives the game as it then stands, or raises a `GameError`."""
+
+    async def play(
+        self, game: Game, side: Side, text: str, ply: int | None = None, version: int | None = None
+    ) -> Game: ...
+
+    async def resign(self, game: Game, side: Side) -> Game: ...
+
+    async def claim_draw(self, game: Game) -> Game: ...
+
+    async def offer(self, game: Game, side: Side, kind: OfferKind) -> Game: ...
+
+    async def answer(self, game: Game, side: Side, offer_id: str, answer: Answer) -> Game: ...
+
+
+class LocalArbiter:
+    def __init__(self, referee: Referee) -> None:
+        self._act = referee.act
+
+    async def play(
+        self, game: Game, side: Side, text: str, ply: int | None = None, version: int | None = None
+    ) -> Game:
+        return await self._act(game.id, lambda now: now.play(side, text, ply, version))
+
+    async def resign(self, game: Game, side: Side) -> Game:
+        return await self._act(game.id, lambda now: now.resign(side))
+
+    async def claim_draw(self, game: Game) -> Game:
+        return await self._act(game.id, Game.claim_draw)
+
+    async def offer(self, game: Game, side: Side, kind: OfferKind) -> Game:
+        return await self._act(game.id, lambda now: agreements.make_offer(now, side, kind))
+
+    async def answer(self, game: Game, side: Side, offer_id: str, answer: Answer) -> Game:
+        return await self._act(
+            game.id, lambda now: agreements.answer_offer(now, side, offer_id, answer)
+        )

@@ -8,8 +8,10 @@ from support.lichess import StandIn
 from .conftest import DEMO
 from .glass import awaited, pieces_show, slide
 from .hands import OneSwitch
-from .looks import flaws
+from .looks import AXE, flaws
 from .server import Server
+
+MATE = ("e4", "e5", "Bc4", "Nc6", "Qh5", "Nf6", "Qxf7#")
 
 
 @pytest.fixture
@@ -40,33 +42,38 @@ def test_one_switch_links_seeks_and_mates_through_a_cut_and_a_kill(linked_demo, 
     there = site.pair("Bob", color="white")
     expect(player.status).to_contain_text("Make your first move within")
 
-    def exchange(own, reply, *san):
-        hand.move(own)
-        player.sees(*san[:-1])
-        yield
-        site.move(there, reply)
+    def reply(move, *san):
+        site.move(there, move)
         while len(linked_demo.state(player.game_id)["moves"]) < len(san):
             page.wait_for_timeout(100)
-        page.clock.run_for(5000)
+        page.clock.run_for(5000)  # the page's wait before it looks for the server again
         player.sees(*san)
 
-    list(exchange("e2e4", "e7e5", "e4", "e5"))
-    for _ in exchange("f1c4", "b8c6", "e4", "e5", "Bc4", "Nc6"):
-        site.cut_streams()
-    for _ in exchange("d1h5", "g8f6", "e4", "e5", "Bc4", "Nc6", "Qh5", "Nf6"):
-        linked_demo.kill()
-        linked_demo.start()
+    hand.move("e2e4")
+    player.sees("e4")
+    reply("e7e5", *MATE[:2])
+    hand.move("f1c4")
+    player.sees(*MATE[:3])
+    site.cut_streams()
+    reply("b8c6", *MATE[:4])
+    hand.move("d1h5")
+    player.sees(*MATE[:5])
+    linked_demo.kill()
+    linked_demo.start()
+    reply("g8f6", *MATE[:6])
     hand.move("h5f7")
     expect(player.status).to_contain_text("White wins by checkmate")
     assert site.game(there).status == "mate"
-    pieces_show(linked_demo, player, "e4", "e5", "Bc4", "Nc6", "Qh5", "Nf6", "Qxf7#")
+    pieces_show(linked_demo, player, *MATE)
 
 
 def test_a_challenge_is_played_by_hand_with_chat_until_the_opponent_leaves(
     linked_demo, site, visit
 ):
-    player = visit(linked_demo.add_player("Ada", "demo").link)
+    player = visit("about:blank")
     page = player.page
+    page.add_init_script(path=AXE)
+    page.goto(linked_demo.add_player("Ada", "demo").link)
     player.button("Play on Lichess").click()
     page.get_by_label("Or paste a token").fill(site.add_user("Ada"))
     player.button("Use this token").click()

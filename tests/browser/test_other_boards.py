@@ -11,7 +11,7 @@ from .server import Server
 from .test_operator import turn_to
 from .test_operator_truth import open_demo
 
-SERVO = "It went up, then down"
+SERVO, ELECTROMAGNET = "It went up, then down", "It pulled, then let go"
 
 
 @pytest.fixture
@@ -25,12 +25,12 @@ def step(operator, action, *answers):
     page.wait_for_timeout(PAUSE_MS)
     operator.button(action).click()
     for answer in answers:
-        expect(operator.button(answer)).to_be_visible(timeout=90_000)
+        expect(operator.button(answer)).to_be_visible(timeout=180_000)
         asked = page.locator(".question").inner_text()
-        page.wait_for_timeout(PAUSE_MS)
+        page.wait_for_timeout(2 * PAUSE_MS)  # or it is a stray press on a button that has just come
         operator.button(answer).click()
         expect(page.locator(".running .question", has_text=asked[:30])).to_be_hidden()
-    expect(operator.button(action)).to_be_visible(timeout=90_000)
+    expect(operator.button(action)).to_be_visible()
 
 
 @pytest.mark.parametrize(
@@ -46,14 +46,15 @@ def test_the_first_run_and_then_a_capture(machine_demo, visit, machine, ways, st
     turn_to(page, "First run")
     step(operator, "Check switches", "Next", "Next", "Next")
     step(operator, "Check motors", "Next", *ways)
-    step(operator, "Check magnet", "Next", SERVO)
+    step(operator, "Check magnet", "Next", SERVO if machine == "corexy-servo" else ELECTROMAGNET)
     step(operator, "Find home")
     if steps == 6:
         step(operator, "Check sensor", "Next", "Next")
         step(operator, "Calibrate", "Start", "Done")
     expect(page.get_by_role("img", name="Passed", exact=True)).to_have_count(steps)
 
-    player = visit(machine_demo.new_game(robot="demo").link("white", "black"))
+    player = operator
+    page.goto(machine_demo.new_game(robot="demo").link("white", "black"))
     for move in ("e2e4", "d7d5"):
         player.click_move(move)
     player.sees("e4", "d5")

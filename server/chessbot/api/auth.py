@@ -76,6 +76,15 @@ async def require_account(caller: CallerDep) -> Account:
 AccountDep = Annotated[Account, Depends(require_account)]
 
 
+async def _host(caller: CallerDep) -> Caller:
+    if caller != "operator" and not isinstance(caller, Account):
+        raise HTTPException(403, "That needs a player's link, or the operator's.")
+    return caller
+
+
+HostDep = Annotated[Caller, Depends(_host)]
+
+
 async def account_if_any(request: Request, token: str | None) -> Account | None:
     """For a route that is open to anyone, and so passes over a token that it does not know."""
     with suppress(HTTPException):

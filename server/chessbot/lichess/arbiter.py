@@ -134,7 +134,7 @@ class LichessArbiter:
             "computer" if other.level else "challenge",
             rated=game.remote.rated,
             side=opponent(side),
-            opponent=other.user,
+            opponent=other.user and getattr(game.names, opponent(side)),
             level=other.level,
         )
         if game.clock and is_real_time(game):

@@ -24,7 +24,7 @@ def deliver(
         path = _route(machine, layout[piece].at, goals, (others, radii_mm), give_mm)
         if path and (carries := _cleared(machine, layout, Carry(piece, path))):
             return carries
-    return None
+    return _past_the_immovable(machine, layout, piece, goals)
 
 
 def in_the_way(machine: Machine, layout: Layout, carry: Carry) -> list[int]:
@@ -34,6 +34,25 @@ def in_the_way(machine: Machine, layout: Layout, carry: Carry) -> list[int]:
     allowed = apart.clip(max=clearances_mm(machine, layout)[carry.piece])
     too_near = distances_to_path(_line(carry), points) < allowed - _ROUNDING_MM
     return list(map(int, np.flatnonzero(too_near)))
+
+
+def _past_the_immovable(
+    machine: Machine, layout: Layout, piece: int, goals: Mapping[Point, float]
+) -> list[Carry] | None:
+    """Keep right away from each piece that cannot give way, as one at the travel's edge cannot."""
+    others, clearances = _obstacles(machine, layout, piece)
+    for share in (0.7, 0.4):
+        radii_mm = share * clearances.clip(max=machine.square_mm / 2)
+        while path := _route(machine, layout[piece].at, goals, (others, radii_mm)):
+            carry = Carry(piece, path)
+            if carries := _cleared(machine, layout, carry):
+                return carries
+            waiting = in_the_way(machine, layout, carry)
+            stuck = [it - (it > piece) for it in waiting if not _push(machine, layout, it, carry)]
+            if (radii_mm[stuck] == clearances[stuck]).all():
+                break
+            radii_mm[stuck] = clearances[stuck]
+    return None
 
 
 def _route(

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 
 from chessbot.planning import (
     MissingPieces,
+    Piece,
     position_of,
     reconcile,
     shows,
@@ -219,3 +220,13 @@ def test_a_greater_reset_weight_stores_a_piece_nearer_to_where_it_starts():
         knight = [piece.at for piece in before].index(machine.squares[chess.C6])
         away_mm.append(math.dist(layout[knight].at, machine.squares[chess.G1]))
     assert away_mm[1] < away_mm[0] - 100
+
+
+def test_a_knight_gets_in_between_pieces_that_the_edge_of_the_travel_holds_fast():
+    machine = Machine.of(load_profile("corexy-servo"))
+    board = chess.Board("r1bqr1k1/pppnbppp/5n2/3p2B1/3P4/2NBP3/PPQ1NPPP/R3K2R b KQ - 0 1")
+    layout = tuple(Piece(it, machine.squares[at]) for at, it in position_of(board.fen()).items())
+    board.push_san("Nf8")
+    for carry in reconcile(machine, layout, position_of(board.fen()), machine.rest):
+        layout = carry.applied_to(layout)
+    assert shows(machine, layout, position_of(board.fen()))

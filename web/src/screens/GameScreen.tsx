@@ -74,25 +74,23 @@ export function GameScreen() {
   return (
     <main class="game">
       <div class="table">
-        {!isWaitingRoom(shown) && <PlayerBar game={shown} side={opponentOf(orientation.value)} />}
+        <PlayerBar game={shown} side={opponentOf(orientation.value)} />
         {glass || <Board />}
-        {!isWaitingRoom(shown) && <PlayerBar game={shown} side={orientation.value} />}
+        <PlayerBar game={shown} side={orientation.value} />
       </div>
       <div class="panels stack">
         <Status game={shown} />
         <Invitation game={shown} />
         {glass && <p class="quiet board-caption">The game so far. You can move here too.</p>}
         {glass && <Board />}
-        <div class="record card">
-          {!isWaitingRoom(shown) && (
-            <>
-              <MoveEntry />
-              <MoveList game={shown} />
-            </>
-          )}
-          <Playback />
-          <GameButtons game={shown} />
-        </div>
+        {!isWaitingRoom(shown) && (
+          <div class="record card">
+            <MoveEntry />
+            <MoveList game={shown} />
+            <Playback />
+            <GameButtons game={shown} />
+          </div>
+        )}
         {shown.remote?.kind === "played" && mySides.value.length > 0 && <Chat />}
         {shown.robot && <RobotPanel robot={shown.robot} />}
       </div>

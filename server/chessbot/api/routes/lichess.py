@@ -2,9 +2,9 @@
 
 from typing import Annotated, Literal
 
-from fastapi import APIRouter, HTTPException, Path
+from fastapi import APIRouter, Path
 
-from chessbot.api.auth import AccountDep, BearerToken, CallerDep, SeatsDep, require_use
+from chessbot.api.auth import AccountDep, BearerToken, HostDep, SeatsDep, require_use
 from chessbot.api.schemas.game_state import GameState
 from chessbot.api.schemas.games import OpenedGame
 from chessbot.api.schemas.lichess import (
@@ -24,7 +24,7 @@ from chessbot.game import NotNow
 from chessbot.game.remote import ChatLine
 from chessbot.lichess.linking import SCOPE
 from chessbot.lichess.news import News
-from chessbot.store import Account, Seat
+from chessbot.store import Seat
 
 _MINE = "/api/me/lichess"
 _OF_A_GAME = "/api/games/{game_id}/lichess"
@@ -101,11 +101,9 @@ async def turn_down_challenge(
 
 @router.post("/api/lichess/watch", status_code=201, tags=["internal"])
 async def watch_on_lichess(
-    body: LinkToWatch, caller: CallerDep, start: Start, services: ServicesDep
+    body: LinkToWatch, caller: HostDep, start: Start, services: ServicesDep
 ) -> OpenedGame:
     """Not for guests, since Lichess gives this server only a few such streams."""
-    if caller != "operator" and not isinstance(caller, Account):
-        raise HTTPException(403, "That needs a player's link, or the operator's.")
     if body.robot:
         require_use(caller, body.robot)
     game = await services.lichess.open_link(body.link)

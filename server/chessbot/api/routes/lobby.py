@@ -2,17 +2,16 @@
 
 from typing import Annotated
 
-from fastapi import APIRouter, Body, HTTPException, Query
+from fastapi import APIRouter, Body, Query
 from pydantic import BaseModel, Field
 
-from chessbot.api.auth import CallerDep, may_use
+from chessbot.api.auth import HostDep, may_use
 from chessbot.api.schemas.game_state import NamesView
 from chessbot.api.schemas.players import GameId, ListedGame
 from chessbot.api.services import Services, ServicesDep
 from chessbot.game import Game, Termination
 from chessbot.game.fen import with_all_castling
 from chessbot.robots import Robot
-from chessbot.store import Account
 from chessbot.store.listings import PAGE
 
 router = APIRouter(prefix="/api/lobby", tags=["internal"])
@@ -32,10 +31,8 @@ class Position(BaseModel):
 
 
 @router.get("/robots")
-async def usable_robots(caller: CallerDep, services: ServicesDep) -> list[UsableRobot]:
+async def usable_robots(caller: HostDep, services: ServicesDep) -> list[UsableRobot]:
     """Those that play chess, and on which the caller may put a game."""
-    if caller != "operator" and not isinstance(caller, Account):
-        raise HTTPException(403, "That needs a player's link, or the operator's.")
     return [
         await _usable(robot, services)
         for robot in await services.fleet.all()

@@ -1,7 +1,7 @@
 import type { Game } from "../../api/types";
 import { opponentOf, SIDE_NAME, type Side } from "../../lib/chess";
 import { act, claimDraw, resign, seatToken } from "../../state/actions";
-import { actingSide, isWaitingRoom } from "../../state/game";
+import { actingSide } from "../../state/game";
 import { joinRematch, makeOffer } from "../../state/offers";
 import { mySides } from "../../state/seats";
 import { ConfirmedButton } from "../../ui/ConfirmedButton";
@@ -72,24 +72,8 @@ function DuringPlay({ game, side }: Props) {
   );
 }
 
-function FromWaitingRoom({ game }: { game: Game }) {
-  return (
-    <div class="actions row" data-scan-group>
-      {game.rematch && (
-        <button type="button" class="primary" onClick={joinRematch}>
-          Go to the game
-        </button>
-      )}
-      <a class="button" href="/">
-        Home
-      </a>
-    </div>
-  );
-}
-
 export function GameButtons({ game }: { game: Game }) {
   const side = actingSide.value;
-  if (isWaitingRoom(game)) return <FromWaitingRoom game={game} />;
   return (
     <div class="actions row" data-scan-group>
       {side && !game.termination && <DuringPlay game={game} side={side} />}

@@ -1,6 +1,6 @@
 import type { Game } from "../../api/types";
 import { opponentOf, roleOf, SIDE_NAME, type Side } from "../../lib/chess";
-import { connection } from "../../state/game";
+import { connection, isWaitingRoom } from "../../state/game";
 import { isAtBoard } from "../../state/handMoves";
 import { shownFen, shownPly } from "../../state/review";
 import { mySides } from "../../state/seats";
@@ -44,6 +44,7 @@ function Material({ game, side }: Props) {
 }
 
 export function PlayerBar({ game, side }: Props) {
+  if (isWaitingRoom(game)) return <div class="player" />;
   return (
     <section class="player" aria-label={`${SIDE_NAME[side]} player`}>
       <p class="who">

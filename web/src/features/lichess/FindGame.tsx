@@ -16,7 +16,7 @@ const ACTIONS = {
 };
 
 const timed = (minutes: number, increment_s: number) => ({
-  label: `${minutes} min + ${increment_s} s`,
+  label: `${minutes}\u00a0min + ${increment_s}\u00a0s`,
   terms: { minutes, increment_s },
 });
 const slow = (days: 1 | 3 | 7) => ({ label: `${describeDays(days)} a move`, terms: { days } });

@@ -48,7 +48,13 @@ function Absence({ ms }: { ms: number }) {
 }
 
 function Waiting({ remote }: { remote: Remote }) {
-  if (!remote.wishing) return null;
+  if (!remote.wishing) {
+    return (
+      <a class="button" href="/">
+        Home
+      </a>
+    );
+  }
   return (
     <div class="row" data-scan-group>
       <button type="button" onClick={() => act("lichess/wish/cancel", seatToken.value)}>
@@ -71,7 +77,7 @@ export function RemoteNotes({ remote }: { remote: Remote }) {
       {trouble && <p class="note">{trouble}</p>}
       {first_move_ms !== null && myTurn.value && <FirstMove ms={first_move_ms} />}
       {claim_in_ms !== null && seatToken.value && <Absence ms={claim_in_ms} />}
-      {seatToken.value && <Waiting remote={remote} />}
+      {remote.kind === "waiting" && seatToken.value && <Waiting remote={remote} />}
     </>
   );
 }

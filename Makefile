@@ -23,7 +23,7 @@ quick: lint
 
 test: lint browser $(PAGE)
 	$(NPM) run --silent test
-	$(BIN)/pytest --numprocesses 2 $(ARGS)
+	$(BIN)/pytest --numprocesses 2 --dist worksteal $(ARGS)
 
 lint: .venv/installed-dev web/node_modules/.package-lock.json
 	$(BIN)/ruff check
@@ -39,7 +39,7 @@ browser: .venv/installed-dev
 		|| echo "No Chromium could be had, so the browser tests will be skipped."
 
 # make bench PGN=games.pgn measures your own games, and ONLY=load runs one benchmark alone.
-ONLY = motion scanning pgn load
+ONLY = motion scanning pgn load study
 bench: .venv/installed-dev
 	@set -e; for name in $(ONLY); do \
 		echo; echo "== $$name"; \

@@ -10,6 +10,7 @@ const FEATURES = [
   "hand",
   "watch",
   "lichess",
+  "study",
   "game",
   "lists",
   "home",

@@ -2,6 +2,7 @@
 
 import json
 import re
+import time
 from functools import reduce
 from urllib.parse import urlencode
 
@@ -69,6 +70,15 @@ class Hand:
         expect(control).to_be_visible()
         return control
 
+    def sees(self, *san):
+        """The board is drawn, and a lost server looked for, only as the page's time passes."""
+        deadline = time.monotonic() + 60
+        while self.player.moves.all_inner_texts() != list(san) and time.monotonic() < deadline:
+            self.page.wait_for_timeout(50)
+            self.pause()
+        self.pause()
+        self.player.sees(*san)
+
     def square(self, name):
         return self.page.locator(f"[data-square={name}]")
 
@@ -101,6 +111,10 @@ class Keyboard(Hand):
 
     def press(self, name):
         control = self.control(name)
+        if control.evaluate("element => element.matches('.places *')"):  # arrows lead to these
+            self.tab_to(control.locator("xpath=../*[@tabindex='0']"))
+            while not control.evaluate("element => element === document.activeElement"):
+                self.page.keyboard.press("ArrowRight")
         self.tab_to(control)
         self.page.keyboard.press("Enter" if control.get_attribute("href") else "Space")
 

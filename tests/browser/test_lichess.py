@@ -44,26 +44,24 @@ def test_one_switch_links_seeks_and_mates_through_a_cut_and_a_kill(linked_demo, 
 
     def reply(move, *san):
         site.move(there, move)
-        while len(linked_demo.state(player.game_id)["moves"]) < len(san):
-            page.wait_for_timeout(100)
-        page.clock.run_for(5000)  # the page's wait before it looks for the server again
-        player.sees(*san)
+        hand.sees(*san)
 
     hand.move("e2e4")
-    player.sees("e4")
+    hand.sees("e4")
     reply("e7e5", *MATE[:2])
     hand.move("f1c4")
-    player.sees(*MATE[:3])
+    hand.sees(*MATE[:3])
     site.cut_streams()
     reply("b8c6", *MATE[:4])
     hand.move("d1h5")
-    player.sees(*MATE[:5])
+    hand.sees(*MATE[:5])
     linked_demo.kill()
     linked_demo.start()
     reply("g8f6", *MATE[:6])
     hand.move("h5f7")
     expect(player.status).to_contain_text("White wins by checkmate")
     assert site.game(there).status == "mate"
+    hand.sees(*MATE)
     pieces_show(linked_demo, player, *MATE)
 
 

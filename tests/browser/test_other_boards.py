@@ -27,7 +27,8 @@ def step(operator, action, *answers):
     for answer in answers:
         expect(operator.button(answer)).to_be_visible(timeout=180_000)
         asked = page.locator(".question").inner_text()
-        page.wait_for_timeout(2 * PAUSE_MS)  # or it is a stray press on a button that has just come
+        page.wait_for_timeout(PAUSE_MS)
+        page.mouse.move(1, 1)  # a button that has come under a resting pointer takes no click
         operator.button(answer).click()
         expect(page.locator(".running .question", has_text=asked[:30])).to_be_hidden()
     expect(operator.button(action)).to_be_visible()

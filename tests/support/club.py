@@ -22,6 +22,8 @@ ADMITTED = {
     r"GET /api/robot/\w+": {"robot", "other robot"},
     r"\w+ /api/me/games/{game_id}.*": {"player", "opponent"},
     r"\w+ /api/me(/\w+|/lichess/.*)?": PLAYERS,
+    r"POST /api/pgn/puzzles": PLAYERS,
+    r"POST /api/games/{game_id}/(review|retry|robot/show)": IN_THE_GAME | OPERATOR,
     r"POST /api/lichess/watch": PLAYERS | OPERATOR,
     r"GET /api/games/{game_id}/lichess/chat": IN_THE_GAME,
     r"GET /api/lobby/robots": PLAYERS | OPERATOR,

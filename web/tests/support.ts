@@ -61,6 +61,7 @@ export function gameAfter(played: string, changes: Partial<Game> = {}): Game {
     engine_trouble: null,
     engine_held_back: false,
     remote: null,
+    exercise: null,
     ...changes,
   };
 }
@@ -74,6 +75,7 @@ export const robot = (changes: Partial<Robot> = {}): Robot => ({
   sensor: "ir",
   ignored: [],
   wait_s: 3,
+  shows_ply: null,
   in_sync: true,
   activity: "idle",
   fault: null,

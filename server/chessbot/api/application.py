@@ -29,6 +29,7 @@ from chessbot.api.routes import (
     robot_protocol,
     robots,
     status,
+    study,
     watching,
 )
 from chessbot.api.schemas.games import Problem
@@ -40,6 +41,7 @@ _ROUTES = (
     game_robot,
     offers,
     watching,
+    study,
     events,
     lobby,
     me,

@@ -10,7 +10,7 @@ from chessbot.api.schemas.game_state import Circumstances, GameState
 from chessbot.api.schemas.players import PlayerView
 from chessbot.game import Game
 from chessbot.lichess import Lichess
-from chessbot.play import Attendance, Referee
+from chessbot.play import Attendance, Engines, Referee, RobotLink
 from chessbot.play.arbiter import Arbiter
 from chessbot.play.fair_play import FairPlay
 from chessbot.robots import Connections, Fleet, Robot
@@ -18,6 +18,7 @@ from chessbot.robots.protocol import Greeting, Reply, Report
 from chessbot.robots.views.players import RobotView, robot_view
 from chessbot.robots.views.table import TableView
 from chessbot.store import Account, Store
+from chessbot.study import ExerciseArbiter, Reviewer, Tutoring
 
 
 @dataclass(frozen=True)
@@ -29,6 +30,11 @@ class Services:
     arbiter_of: Callable[[Game], Arbiter]
     lichess: Lichess
     fair_play: FairPlay
+    engines: Engines | None
+    robot_link: RobotLink
+    reviewer: Reviewer
+    tutoring: Tutoring
+    exercise_arbiter: ExerciseArbiter
     attendance: Attendance
     answer_poll: Callable[[Robot, Report, float], Awaitable[Reply | None]]
     greet_other_protocol: Callable[[Robot, Greeting], Awaitable[bool]]

@@ -6,7 +6,7 @@ import gc
 import socket
 import sys
 from collections.abc import AsyncIterator, Awaitable, Callable, Iterator
-from contextlib import asynccontextmanager, closing, contextmanager, suppress
+from contextlib import aclosing, asynccontextmanager, closing, contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import NamedTuple
 from urllib.parse import quote
@@ -65,7 +65,10 @@ async def hosting(
         worker = ProcessWorker(store.wake_ups) if at_scale else None
         async with (
             open_engines(settings) as engines,
-            running_services(store, engines, worker, lichess_url=site, secret=key) as services,
+            aclosing(engines.in_background()) if engines else nullcontext() as for_study,
+            running_services(
+                store, engines, worker, lichess_url=site, secret=key, study_engines=for_study
+            ) as services,
         ):
             app = await make_app(services, key) if make_app else create_app(services, key)
             server = _Server(

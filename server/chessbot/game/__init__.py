@@ -16,7 +16,7 @@ from chessbot.game.game import Game, Ply
 from chessbot.game.names import Names
 from chessbot.game.offer import Answer, Offer, OfferKind
 from chessbot.game.outcome import SIDES, Outcome, Result, Side, Termination, opponent
-from chessbot.game.players import Engine, Person, Player, Players, Remote, Script
+from chessbot.game.players import Engine, Person, Player, Players, Remote, Script, Tutor
 
 __all__ = [
     "SIDES",
@@ -47,6 +47,7 @@ __all__ = [
     "Side",
     "Termination",
     "TimeControl",
+    "Tutor",
     "UnreadableMove",
     "opponent",
 ]

@@ -27,6 +27,8 @@ def make_offer(game: Game, side: Side, kind: OfferKind) -> Game:
         raise NotNow(f"Answer {standing.by.title()}'s offer of a {standing.kind} first.")
     if standing and standing.kind == kind:
         return game
+    if kind == "takeback" and _may_be_reopened(game, side):
+        game = replace(game, outcome=None)
     if kind != "rematch" or game.script:
         game.require_in_play()
     elif game.outcome is None:
@@ -64,6 +66,12 @@ def rematch_of(game: Game, rematch_id: str) -> Game:
         players=game.players.swapped(),
         clock=Clock(game.clock.control.swapped()) if game.clock else None,
     )
+
+
+def _may_be_reopened(game: Game, side: Side) -> bool:
+    """The computer also grants a beginner the move that allowed its mate."""
+    is_mated = game.outcome == Outcome.loss(side, "checkmate")
+    return is_mated and isinstance(game.players[opponent(side)], Engine) and not game.rematch
 
 
 def _carry_out(game: Game, offer: Offer) -> Game:

@@ -33,6 +33,7 @@ LEVELS = {
     7: Strength(skill=16, depth=14, think_s=1.0),
     8: Strength(skill=20, depth=None, think_s=2.0),
 }
+HINT = Strength(skill=20, depth=None, think_s=0.5)
 
 
 @dataclass(frozen=True, slots=True)

@@ -25,7 +25,8 @@ from chessbot.game.outcome import (
     opponent,
     side_to_move,
 )
-from chessbot.game.players import Engine, Players, Script
+from chessbot.game.players import Engine, Players, Script, Tutor
+from chessbot.game.puzzle import Exercise
 from chessbot.game.remote import RemoteGame
 
 
@@ -70,6 +71,9 @@ class Game:
     """Where its last robot went. The store sets it."""
     remote: RemoteGame | None = None
     """Set if Lichess has the game, and so decides its moves, clocks and result."""
+    exercise: Exercise | None = None
+    comments: tuple[tuple[int, str], ...] = ()
+    """Those of a watched game's file, each with the half-move that it follows."""
     version: int = field(default=0, compare=False)
     """The store raises it by one with each change."""
 
@@ -106,7 +110,8 @@ class Game:
     def in_play(self) -> bool:
         """Whether moves are made in it, and not only shown."""
         is_played = self.remote.is_played if self.remote else self.script is None
-        return self.outcome is None and is_played
+        is_open = self.exercise is None or self.exercise.state == "open"
+        return self.outcome is None and is_played and is_open
 
     @property
     def is_relayed(self) -> bool:
@@ -118,6 +123,11 @@ class Game:
         """Whether somebody would miss its robot."""
         is_awaited = self.remote is not None and self.remote.wish is not None
         return self.in_play or self.plays_alone or is_awaited
+
+    @property
+    def comment(self) -> str | None:
+        """On the present position."""
+        return dict(self.comments).get(len(self.plies))
 
     @property
     def all_plies(self) -> tuple[Ply, ...]:
@@ -138,6 +148,8 @@ class Game:
             match self.players[side]:
                 case Engine() if self.in_play:
                     return side
+                case Tutor() if self.exercise and (self.in_play or not self.players.persons):
+                    return side if len(self.plies) < len(self.exercise.puzzle.solution) else None
                 case Script(playing=True):
                     return side
         return None
@@ -271,6 +283,8 @@ class Game:
             raise NotNow("The game was aborted.")
         if self.outcome:
             raise NotNow(f"The game is over: {self.outcome.result}.")
+        if self.exercise and not self.in_play:
+            raise NotNow("This puzzle is over.")
         if not self.in_play:
             raise NotNow("No moves are made here: this only shows what happens on Lichess.")
 

@@ -37,7 +37,14 @@ class Remote:
     kind: Literal["remote"] = "remote"
 
 
-Player = Person | Engine | Script | Remote
+@dataclass(frozen=True, slots=True)
+class Tutor:
+    """Plays the moves of a puzzle's solution."""
+
+    kind: Literal["tutor"] = "tutor"
+
+
+Player = Person | Engine | Script | Remote | Tutor
 
 
 @dataclass(frozen=True, slots=True)

@@ -72,9 +72,15 @@ class Hand:
         self.made = self._taken = None
 
     def restore(self, symbol: str, square: chess.Square) -> None:
-        """From off the table, unless it took or was taken in the last move."""
+        """From off the table, unless it took or was taken in the last move.
+
+        Of two like pieces that have moved, the robot may ask for the one that took by the square
+        of the other.
+        """
         taken = self._taken
-        if not (taken and square in (taken.square, taken.by.from_square)):
+        taker = taken and self.on_squares().get(taken.by.to_square)
+        is_taker = taker and taker.symbol == symbol
+        if not (taken and (is_taker or square in (taken.square, taken.by.from_square))):
             self.put(symbol, square)
             return
         if square != taken.square:

@@ -6,6 +6,7 @@ from contextlib import asynccontextmanager
 from dataclasses import replace
 
 from chessbot.game import Game, NotNow
+from chessbot.game.puzzle import Puzzle
 from chessbot.game.remote import Wish
 from chessbot.lichess import watching
 from chessbot.lichess.arbiter import LichessArbiter
@@ -13,6 +14,7 @@ from chessbot.lichess.keeper import Keeper
 from chessbot.lichess.linking import Linking
 from chessbot.lichess.mirror import start_fen
 from chessbot.lichess.news import News, OpenChallenge, news_of, trouble_of
+from chessbot.lichess.puzzles import fetch_puzzle
 from chessbot.lichess.session import Session
 from chessbot.lichess.site import Caller, Site
 from chessbot.lichess.waiting_room import WaitingRoom
@@ -85,6 +87,10 @@ class Lichess:
 
     async def open_link(self, link: str) -> Game:
         return await watching.open_link(self._onlooker, link)
+
+    async def puzzle(self, account: str, pool: str) -> Puzzle:
+        """Not as the player, so that a limit on puzzles never holds up their moves."""
+        return await fetch_puzzle(Caller(self.site, f"puzzles of {account}"), pool)
 
     def looked_at(self, game: Game) -> None:
         if game.is_relayed and not game.outcome:

@@ -24,8 +24,10 @@ def write_game(game: Game) -> str:
     if game.outcome and game.outcome.termination.startswith("timeout"):
         record.headers["Termination"] = "time forfeit"
     node: chess.pgn.GameNode = record
-    for ply in game.all_plies:
-        node = node.add_variation(chess.Move.from_uci(ply.uci))
+    comments = dict(game.comments)
+    record.comments = [comments[0]] if 0 in comments else []
+    for number, ply in enumerate(game.all_plies, 1):
+        node = node.add_variation(chess.Move.from_uci(ply.uci), comment=comments.get(number, ""))
         if ply.clock_ms is not None and game.clock and not game.clock.control.per_move:
             node.set_clock(ply.clock_ms // 1000)
     return record.accept(chess.pgn.StringExporter()) + "\n"

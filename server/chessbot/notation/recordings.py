@@ -2,6 +2,7 @@
 
 import json
 import re
+from collections.abc import Iterable
 from dataclasses import asdict, replace
 from itertools import islice
 
@@ -13,6 +14,8 @@ from chessbot.game.outcome import no_move_left
 from chessbot.notation.pgn_reader import list_games, read_game
 
 _MOST_TAGS, _LONGEST_TAG = 50, 255
+_LONGEST_COMMENT = 2000
+_COMMAND = re.compile(r"\[%[^\[\]]*\]")
 _TAG_NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_+#=:-]{0,254}")
 _OF_THE_GAME = {"result", "fen", "setup", "variant"}
 
@@ -38,7 +41,17 @@ def open_recorded(data: bytes, number: int) -> Game:
         players=Players(script, script),
         upcoming=plies,
         tags=_tags_to_keep(headers),
+        comments=_comments_to_keep(recorded.comments),
     )
+
+
+def _comments_to_keep(comments: Iterable[tuple[int, str]]) -> tuple[tuple[int, str], ...]:
+    """One for a half-move, without the commands that programs put there, such as [%clk 0:05]."""
+    words: dict[int, list[str]] = {}
+    for ply, text in comments:
+        words.setdefault(ply, []).extend(_COMMAND.sub(" ", text[: 2 * _LONGEST_COMMENT]).split())
+    texts = {ply: "".join(filter(str.isprintable, " ".join(it))) for ply, it in words.items()}
+    return tuple((ply, text[:_LONGEST_COMMENT]) for ply, text in texts.items() if text)
 
 
 def _tags_to_keep(headers: dict[str, str]) -> tuple[tuple[str, str], ...]:

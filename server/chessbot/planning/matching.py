@@ -61,6 +61,18 @@ def match(machine: Machine, layout: Layout, position: Position) -> Goals:
     return goals
 
 
+def setting_up_s(machine: Machine, layout: Layout, position: Position) -> float:
+    """Roughly, and without planning it. Infinite if pieces from off the table are needed."""
+    try:
+        goals = match(machine, layout, position)
+    except MissingPieces:
+        return math.inf
+    return sum(
+        _work_s(machine, layout[index].at, goal) if goal else _storing_s(machine, layout[index].at)
+        for index, goal in goals.items()
+    )
+
+
 def without_slots(machine: Machine, layout: Layout, goals: Goals) -> list[int]:
     """The pieces that must leave the board, and for which the storage has no room.
 

@@ -2,9 +2,12 @@
 
 import asyncio
 import logging
+import os
 import random
+import sys
+from collections.abc import Awaitable, Callable
 from contextlib import suppress
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import chess
 import chess.engine
@@ -14,7 +17,11 @@ from chessbot.game.engine_play import Advice, Strength
 _log = logging.getLogger(__name__)
 
 MOST_PROCESSES = 2
-_MATE_CP = 100_000
+MATE_CP = 100_000
+_LOWEST_PRIORITY = 19
+
+T = TypeVar("T")
+Search = Callable[[chess.engine.UciProtocol], Awaitable[T]]
 
 
 class EngineFailure(Exception):
@@ -27,26 +34,39 @@ class _Process(NamedTuple):
 
 
 class Engines:
-    def __init__(self, command: list[str], patience_s: float = 10.0) -> None:
-        """An engine that is `patience_s` late with an answer is taken to have hung."""
+    def __init__(
+        self, command: list[str], patience_s: float = 10.0, background: bool = False
+    ) -> None:
+        """An engine that is `patience_s` late with an answer is taken to have hung.
+
+        In the `background` there is one process, which gets only the time that others leave.
+        """
+        self._background = background
         self._command = command
         self._patience_s = patience_s
-        self._turns = asyncio.Semaphore(MOST_PROCESSES)
+        self._turns = asyncio.Semaphore(1 if background else MOST_PROCESSES)
         self._idle: list[_Process] = []
+
+    def in_background(self) -> "Engines":
+        """The same program. It may be starved of time, and so is given longer to answer."""
+        return Engines(self._command, 6 * self._patience_s, background=True)
 
     async def check(self) -> None:
         """Raise EngineFailure unless the command is an engine."""
         await self.advise(chess.Board(), Strength(skill=0, depth=1, think_s=0.05))
 
     async def advise(self, board: chess.Board, strength: Strength) -> Advice:
-        """Games take turns in the order in which they ask. Cancelling this ends the search."""
+        return await self.run(lambda uci: _ask(uci, board, strength), strength.think_s)
+
+    async def run(self, search: Search[T], think_s: float) -> T:
+        """Searches take turns in the order in which they come. Cancelling this ends the search."""
         async with self._turns:
             if self._idle:
                 try:
-                    return await self._search(self._idle.pop(), board, strength)
+                    return await self._search(self._idle.pop(), search, think_s)
                 except EngineFailure as failure:
                     _log.warning("The chess engine is being restarted: %s.", failure)
-            return await self._search(await self._start(), board, strength)
+            return await self._search(await self._start(), search, think_s)
 
     async def aclose(self) -> None:
         while self._idle:
@@ -56,7 +76,11 @@ class Engines:
         try:
             async with asyncio.timeout(self._patience_s):
                 # In a group of its own, so that Ctrl-C reaches it only through us.
-                return _Process(*await chess.engine.popen_uci(self._command, setpgrp=True))
+                process = _Process(*await chess.engine.popen_uci(self._command, setpgrp=True))
+            if self._background and sys.platform != "win32":
+                with suppress(OSError):  # the group, since on Linux each thread has its own
+                    os.setpriority(os.PRIO_PGRP, process.transport.get_pid(), _LOWEST_PRIORITY)
+            return process
         except TimeoutError as error:
             raise EngineFailure("it does not answer as a UCI engine does") from error
         except OSError as error:  # without its path, since players are shown the cause
@@ -64,10 +88,10 @@ class Engines:
         except chess.engine.EngineError as error:
             raise EngineFailure(str(error)) from error
 
-    async def _search(self, process: _Process, board: chess.Board, strength: Strength) -> Advice:
+    async def _search(self, process: _Process, search: Search[T], think_s: float) -> T:
         try:
-            async with asyncio.timeout(strength.think_s + self._patience_s):
-                advice = await _ask(process.uci, board, strength)
+            async with asyncio.timeout(think_s + self._patience_s):
+                found = await search(process.uci)
         except (TimeoutError, chess.engine.EngineError) as error:
             await _end(process)
             raise EngineFailure(str(error) or "it has stopped answering") from error
@@ -75,7 +99,7 @@ class Engines:
             self._idle.append(process)
             raise
         self._idle.append(process)
-        return advice
+        return found
 
 
 async def _ask(uci: chess.engine.UciProtocol, board: chess.Board, strength: Strength) -> Advice:
@@ -93,7 +117,7 @@ async def _ask(uci: chess.engine.UciProtocol, board: chess.Board, strength: Stre
     slip = random.random() < strength.slips
     move = random.choice(list(board.legal_moves)) if slip else found.move
     score = found.info.get("score")
-    return Advice(move.uci(), score.white().score(mate_score=_MATE_CP) if score else None)
+    return Advice(move.uci(), score.white().score(mate_score=MATE_CP) if score else None)
 
 
 async def _end(process: _Process) -> None:

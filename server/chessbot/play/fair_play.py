@@ -17,12 +17,15 @@ class FairPlay:
         self._store = store
 
     async def require_fair(self, game: Game, account: str | None) -> None:
-        """For a game with the computer that is about to begin."""
+        """Before a game with the computer begins, or it gives a hint."""
         if await self._touches(game, {account} if account else set()):
             raise NotNow(
-                "That position is from a Lichess game that is under way. The computer will play it "
-                "once that game is over."
+                "That position is from a Lichess game that is under way, so our engine keeps out "
+                "of it until that game has moved on."
             )
+
+    async def require_fair_to_analyse(self, fen: str) -> None:
+        await self.require_fair(Game.new(fen), None)
 
     async def wait_until_fair(self, game: Game) -> None:
         """Before the engine thinks about this game's position."""

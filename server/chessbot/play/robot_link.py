@@ -2,7 +2,7 @@
 
 from chessbot.events import topics
 from chessbot.game import Game, opponent
-from chessbot.robots import Fleet
+from chessbot.robots import Fleet, Robot
 from chessbot.store import Store
 
 
@@ -39,6 +39,14 @@ class RobotLink:
 
     async def hand_over(self, game: Game, rematch: Game) -> None:
         """Whoever sat at the board stays there, with the other colour."""
-        robot = await self._fleet.showing(game.id)
-        if robot and robot.seating.takes_rematch:
+        if robot := await self.robot_of(game):
             await self._fleet.show(robot.name, rematch, map(opponent, robot.seating.at_board))
+
+    async def robot_of(self, game: Game) -> Robot | None:
+        """The one that its players may take along: it shows the game, or one of its mistakes."""
+        for robot in await self._fleet.all():
+            shown = await self._store.games.get_if_any(robot.game_id)
+            ids = (shown.id, shown.exercise and shown.exercise.review_of) if shown else ()
+            if game.id in ids and robot.seating.takes_rematch:
+                return robot
+        return None

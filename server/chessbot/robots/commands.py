@@ -7,7 +7,7 @@ from typing import Any
 
 import chess
 
-from chessbot.game import Game, NotNow, Side
+from chessbot.game import SIDES, Game, NotNow, Side
 from chessbot.planning import Piece, PlanningError, position_of, require_pieces, starting_layout
 from chessbot.planning.layout import WHOLE_SET
 from chessbot.profile import Machine, Point, Profile
@@ -59,6 +59,20 @@ def show(robot: Robot, game: Game, at_board: tuple[Side, ...]) -> Robot:
         robot = replace(robot, halt=replace(robot.halt, pressed_by=()))
     seating = replace(robot.seating, at_board=at_board, takes_rematch=True)
     return replace(robot, game_id=game.id, seating=seating)
+
+
+def look_back(robot: Robot, game: Game, ply: int | None) -> Robot:
+    """Show the position after `ply` half-moves until the game moves on; with None, the present."""
+    is_own_pace = any(map(game.players.level, SIDES)) or game.exercise
+    if game.in_play and not is_own_pace:
+        raise NotNow("The robot shows an earlier position only once the game is over.")
+    if robot.activity.reading:
+        raise NotNow("The robot is reading a move. Wait until it has finished.")
+    ply = len(game.plies) if ply is None else min(ply, len(game.plies))
+    require_able(robot, game.fen_at(ply))
+    looking_back = None if ply == len(game.plies) else (ply, game.fen)
+    seating = robot.seating.aiming_at(Target(ply, game.fen_at(ply)))
+    return robot.having(replace(seating, looking_back=looking_back))
 
 
 def give_up(robot: Robot, game_id: str) -> Robot:

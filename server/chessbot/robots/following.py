@@ -11,8 +11,15 @@ _FAR_BEHIND_PLIES = 8
 
 
 def next_target(robot: Robot, game: Game) -> Target:
-    """Move by move, or straight to the present when far behind or after a takeback."""
+    """Move by move, or straight to the present when far behind or after a takeback.
+
+    Someone who steps through a game wants only the position at which they stop.
+    """
     now, target = len(game.plies), robot.seating.target
+    if (earlier := robot.seating.earlier_ply(game)) is not None:
+        return Target(earlier, game.fen_at(min(earlier, now)))
+    if robot.seating.looking_back or (game.script and not game.script.playing):
+        return Target.of(game)
     if target is None or target.ply > now or game.fen_at(target.ply) != target.fen:
         return Target.of(game)
     while target.ply < now and robot.has_laid_out(target.fen):

@@ -10,7 +10,8 @@ from chessbot.robots.sensing import sensing_of
 def parked(robot: Robot, game: Game) -> Robot:
     """Near where the next move is likely to start: under a piece, unless a hand may lift it."""
     stays = robot.carriage.stays and not (robot.machine.sensor.watches and robot.seating.at_board)
-    order = None if game.outcome or stays else _order(robot, game)
+    is_idle = game.outcome or robot.seating.looking_back
+    order = None if is_idle or stays else _order(robot, game)
     if order is None or _is_redundant(robot, order):
         return robot
     # The piece counts as held from now, since a park that is overtaken is never reported.

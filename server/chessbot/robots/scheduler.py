@@ -104,6 +104,8 @@ class Scheduler:
         if game:
             pickup = seating.pickup if seating.pickup and seating.pickup.fen == game.fen else None
             seating = replace(seating, pickup=pickup, target=next_target(robot, game))
+            if seating.earlier_ply(game) is None:
+                seating = replace(seating, looking_back=None)
         assert seating.target
         robot, position = robot.having(seating), position_of(seating.target.fen)
         to_fetch = handwork.to_fetch(robot, position)

@@ -8,6 +8,8 @@ from chessbot.store.heartbeat import Heartbeat
 from chessbot.store.lichess_links import LichessLink, LichessLinks
 from chessbot.store.listings import Listings, Summary
 from chessbot.store.opening import open_database
+from chessbot.store.puzzles import Puzzles
+from chessbot.store.reviews import Reviews
 from chessbot.store.robots import NameTaken, RobotRecord, Robots
 
 __all__ = [
@@ -36,6 +38,8 @@ class Store:
         self.accounts = Accounts(database)
         self.listings = Listings(database)
         self.lichess_links = LichessLinks(database)
+        self.reviews = Reviews(database)
+        self.puzzles = Puzzles(database)
         self.robots = Robots(database)
         self.drawings = Drawings(database)
         self.heartbeat = Heartbeat(database)

@@ -8,6 +8,7 @@ from sqlalchemy import Connection, bindparam, delete, func, insert, select, upda
 
 from chessbot.game import Clock, Departure, Game, Names, Offer, Outcome, Players, Ply
 from chessbot.game.agreements import rematch_of
+from chessbot.game.puzzle import Exercise
 from chessbot.game.remote import RemoteGame
 from chessbot.store import listing_rows
 from chessbot.store.tables import games, listings, plies, seats
@@ -16,6 +17,7 @@ _CLOCK: TypeAdapter[Clock | None] = TypeAdapter(Clock | None)
 _OFFER: TypeAdapter[Offer | None] = TypeAdapter(Offer | None)
 _DEPARTURE: TypeAdapter[Departure | None] = TypeAdapter(Departure | None)
 _REMOTE: TypeAdapter[RemoteGame | None] = TypeAdapter(RemoteGame | None)
+_EXERCISE: TypeAdapter[Exercise | None] = TypeAdapter(Exercise | None)
 _PLAYERS = TypeAdapter(Players)
 
 # Building a statement takes longer than running it, so those of every move are built once.
@@ -60,12 +62,15 @@ def read(game_id: str, connection: Connection) -> Game | None:
         resting=head.resting,
         robot_left=_DEPARTURE.validate_python(head.robot_left),
         remote=_REMOTE.validate_python(head.remote),
+        exercise=_EXERCISE.validate_python(head.exercise),
+        comments=tuple((ply, text) for ply, text in head.comments or ()),
         version=head.version,
     )
 
 
 def add(game: Game, connection: Connection) -> None:
-    connection.execute(_ADD, {"id": game.id, "tags": game.tags, **_columns(game)})
+    fixed = {"id": game.id, "tags": game.tags, "comments": game.comments}
+    connection.execute(_ADD, fixed | _columns(game))
     _add_plies(game, 0, connection)
 
 
@@ -137,5 +142,6 @@ def _columns(game: Game) -> dict[str, object]:
         "takeback_version": game.takeback_version,
         "resting": game.resting,
         "remote": _REMOTE.dump_python(game.remote),
+        "exercise": _EXERCISE.dump_python(game.exercise),
         "version": game.version,
     }

@@ -50,6 +50,8 @@ games = Table(
     Column("robot_left", JSON),
     Column("resting", Boolean, nullable=False),
     Column("remote", JSON),
+    Column("exercise", JSON),
+    Column("comments", JSON),
 )
 
 plies = Table(
@@ -148,6 +150,24 @@ lichess_links = Table(
     Column("username", String, nullable=False),
     Column("sealed_token", String, nullable=False),
     Column("revocable", Boolean, nullable=False),
+)
+
+reviews = Table(
+    "reviews",
+    metadata,
+    Column("game_id", String, ForeignKey("games.id", ondelete="CASCADE"), primary_key=True),
+    Column("review", JSON, nullable=False),
+)
+
+puzzles = Table(
+    "puzzles",
+    metadata,
+    _account(),
+    Column("id", String, primary_key=True),
+    Column("pool", String, nullable=False),
+    Column("ordinal", Integer, nullable=False),
+    Column("progress", String, nullable=False),
+    Column("puzzle", JSON, nullable=False),
 )
 
 heartbeat = Table("heartbeat", metadata, Column("at_ms", BigInteger, nullable=False))

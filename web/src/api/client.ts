@@ -109,6 +109,8 @@ export type GameAction =
   | "claim-draw"
   | "playback"
   | "robot/wait"
+  | "robot/show"
+  | "solution"
   | `lichess/${"abort" | "claim-victory" | "claim-draw" | "chat" | "wish/hurry" | "wish/cancel"}`
   | "offers"
   | `offers/${string}/${Answer}`

@@ -15,13 +15,16 @@ import { Chat } from "../features/lichess/Chat";
 import { playSounds } from "../features/news/sounds";
 import { chimeOnMyTurn } from "../features/stand/turnChime";
 import { stayAwakeInPlay } from "../features/stand/wakeLock";
+import { ReviewPanel } from "../features/study/ReviewPanel";
 import { Playback } from "../features/watch/Playback";
 import { opponentOf } from "../lib/chess";
 import { dropStaleRefusals } from "../state/actions";
 import { followChat } from "../state/chat";
 import { connection, followGame, game, isWaitingRoom, orientation } from "../state/game";
+import { followReview } from "../state/gameReview";
 import { loadRobots } from "../state/hosting";
 import { joinGame, takeOwnSeats } from "../state/joining";
+import { followSteps } from "../state/lookingBack";
 import { dropStaleProposals } from "../state/moves";
 import { followOffers } from "../state/offerNews";
 import { followRematch } from "../state/offers";
@@ -39,6 +42,8 @@ export function openGame(): void {
   joinGame();
   followOffers();
   followChat();
+  followReview();
+  followSteps();
   followRematch();
   playSounds();
   chimeOnMyTurn();
@@ -81,6 +86,7 @@ export function GameScreen() {
       <div class="panels stack">
         <Status game={shown} />
         <Invitation game={shown} />
+        <ReviewPanel />
         {glass && <p class="quiet board-caption">The game so far. You can move here too.</p>}
         {glass && <Board />}
         {!isWaitingRoom(shown) && (

@@ -7,6 +7,7 @@ import { PlayAgain } from "../features/home/PlayAgain";
 import { SetUpButton, StartPosition } from "../features/home/StartPosition";
 import { LichessButton } from "../features/lichess/LichessDialog";
 import { LichessNews } from "../features/lichess/LichessNews";
+import { PuzzlesDialog } from "../features/study/PuzzlesDialog";
 import { WatchDialog } from "../features/watch/WatchDialog";
 import { SIDES } from "../lib/chess";
 import { hostingToken, operatorKey } from "../state/hosting";
@@ -14,7 +15,7 @@ import { lobbyReady, lobbyRefusal, startGame } from "../state/lobby";
 import { hasGames, unfinished } from "../state/myGames";
 import { myName } from "../state/myName";
 import { lastLineUp } from "../state/nextGame";
-import { linkRefusal } from "../state/player";
+import { linkRefusal, playerToken } from "../state/player";
 import { DialogButton } from "../ui/Dialog";
 import { Alert } from "../ui/messages";
 
@@ -63,6 +64,7 @@ export function HomeScreen() {
         <NewGame />
         <nav class="row more" aria-label="More" data-scan-group>
           <AllGamesLink />
+          {playerToken.value && <DialogButton label="Puzzles" opens={PuzzlesDialog} />}
           <DialogButton label="Watch a game" opens={WatchDialog} />
           <SetUpButton />
           {operatorKey.value && (

@@ -16,7 +16,11 @@ export const nextPly = computed(() => (game.value?.moves.length ?? 0) + 1);
 export const isWaitingRoom = (shown: Game) => shown.remote?.kind === "waiting";
 
 export const inPlay = computed(
-  () => game.value !== null && !game.value.termination && !isWaitingRoom(game.value),
+  () =>
+    game.value !== null &&
+    !game.value.termination &&
+    !isWaitingRoom(game.value) &&
+    (game.value.exercise?.state ?? "open") === "open",
 );
 
 const flipped = signal(false);

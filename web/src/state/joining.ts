@@ -49,7 +49,8 @@ async function list(): Promise<Side[]> {
 
 /** Someone who tries their friend's link must not take that seat over, by name or in the list. */
 async function join(): Promise<void> {
-  if (isEmpty(linkedParts()) || (game.value && isWaitingRoom(game.value))) return;
+  if (isEmpty(linkedParts()) || (game.value && isWaitingRoom(game.value)) || game.value?.exercise)
+    return;
   const [own, [side, another]] = [await list(), mySides.value];
   if (!side || another || own.join() !== side || !myName.value) return;
   if (!game.value?.names[side] && !game.value?.termination) await rename(side, myName.value);

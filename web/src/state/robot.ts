@@ -46,8 +46,9 @@ export const ACTIVITIES: Record<Robot["activity"], string> = {
   stopped: "Stopped",
 };
 
-export function describeActivity({ activity, in_sync, sensor }: Robot): string {
+export function describeActivity({ activity, in_sync, sensor, shows_ply }: Robot): string {
   if (connection.value !== "live") return "No news while you are offline";
+  if (activity === "idle" && shows_ply !== null) return `Showing half-move ${shows_ply}`;
   if (activity !== "idle" || !in_sync) return ACTIVITIES[activity];
   return sensor === "none" ? "Pieces moved, but unconfirmed" : "Pieces are in place";
 }

@@ -46,6 +46,8 @@ export const describeEngineTrouble = (cause: string) =>
 export const ENGINE_HELD_BACK =
   "This position is from a Lichess game that is under way, so the computer waits until that moves on.";
 
+export const describeWrongTry = (san: string) => `${san} is not it. Try again.`;
+
 export function describeDeparture({ robot, reason, names }: Departure): string {
   const players = names?.white || names?.black ? ` (${describePairing(names as Names)})` : "";
   const where = {
@@ -62,6 +64,8 @@ export function headline(game: Game, mySides: Side[]): string {
       ? "Waiting for a Lichess game"
       : "Not waiting any more";
   }
+  if (game.exercise?.state === "solved") return "Solved";
+  if (game.exercise?.state === "shown") return "The solution";
   if (game.termination === "aborted") return "The game was aborted";
   if (resultOf(game) !== "*") {
     const winner = winnerOf(resultOf(game));

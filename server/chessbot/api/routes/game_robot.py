@@ -17,6 +17,7 @@ from chessbot.api.auth import (
 from chessbot.api.schemas.game_state import GameState
 from chessbot.api.schemas.games import ChosenRobot
 from chessbot.api.schemas.robots import Answer, AtBoard, Wait
+from chessbot.api.schemas.study import ShownPly
 from chessbot.api.services import ServicesDep
 from chessbot.game import NotNow
 from chessbot.robots import commands
@@ -89,6 +90,12 @@ async def sit_at_board(body: AtBoard, seats: SeatsDep, command: Command) -> Game
 async def set_wait(body: Wait, seats: SeatsDep, command: Command) -> GameState:
     """How long a matrix waits for a still board before it reads a move. With 0 it needs Done."""
     return await command(lambda robot: commands.read_after(robot, body.wait_s))
+
+
+@router.post("/show", tags=["internal"])
+async def show_ply(body: ShownPly, game: GameDep, command: Command) -> GameState:
+    """Have the pieces show an earlier position, in a finished game or one with the computer."""
+    return await command(lambda robot: commands.look_back(robot, game, body.ply))
 
 
 @router.post("/done")

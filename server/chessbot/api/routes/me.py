@@ -89,7 +89,7 @@ async def take_my_seats(
     games = services.store.games
     seats = [await games.seat(each) for each in invitations]
     sides = {seat.side for seat in seats if seat and seat.game_id == game.id}
-    if sides and not (game.remote and game.remote.is_waiting_room):
+    if sides and not (game.exercise or (game.remote and game.remote.is_waiting_room)):
         await services.store.listings.add(account.id, game, sides)
     tokens = {}
     for side in (await seats_held(request, game, account)).sides:

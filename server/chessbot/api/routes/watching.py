@@ -22,19 +22,19 @@ T = TypeVar("T")
 READERS = 2
 
 _FILE = {"schema": {"type": "string", "format": "binary"}}
-_TAKES_PGN = {"requestBody": {"required": True, "content": {"application/x-chess-pgn": _FILE}}}
+TAKES_PGN = {"requestBody": {"required": True, "content": {"application/x-chess-pgn": _FILE}}}
 
 router = APIRouter()
 
 
-@router.post(f"{UPLOADS}list", response_model=list[GameSummary], openapi_extra=_TAKES_PGN)
+@router.post(f"{UPLOADS}list", response_model=list[GameSummary], openapi_extra=TAKES_PGN)
 async def list_pgn(request: Request) -> Response:
     """The games in a PGN file. Nothing is stored."""
-    listing = await _read(request, recordings.contents_json)
+    listing = await read_upload(request, recordings.contents_json)
     return Response(listing, media_type="application/json")
 
 
-@router.post(f"{UPLOADS}watch", status_code=201, openapi_extra=_TAKES_PGN)
+@router.post(f"{UPLOADS}watch", status_code=201, openapi_extra=TAKES_PGN)
 async def watch_pgn(
     request: Request,
     start: Start,
@@ -42,7 +42,7 @@ async def watch_pgn(
     robot: Annotated[str | None, Query(max_length=40)] = None,
 ) -> OpenedGame:
     """Open one game of a PGN file, paused at its start. All its moves are checked first."""
-    game = await _read(request, recordings.open_recorded, number)
+    game = await read_upload(request, recordings.open_recorded, number)
     if await request.is_disconnected():  # whoever has given up must not have their robot taken
         raise ClientDisconnect
     tokens = await start(game, robot)
@@ -58,7 +58,7 @@ async def steer(body: Playback, seats: SeatsDep, services: ServicesDep) -> GameS
     return await services.state_of(game)
 
 
-async def _read(request: Request, reader: Callable[..., T], *arguments: object) -> T:
+async def read_upload(request: Request, reader: Callable[..., T], *arguments: object) -> T:
     """In another process, because a thread would slow every game by holding the GIL."""
     if request.headers.get("Content-Type", "").startswith("multipart/"):
         raise HTTPException(415, "Send the PGN file itself as the body, not as part of a form.")

@@ -8,6 +8,7 @@ from pydantic import BaseModel, Field
 
 from chessbot.api.schemas.games import ComputerLevels
 from chessbot.api.schemas.lichess import RemoteView
+from chessbot.api.schemas.study import ExerciseView
 from chessbot.game import (
     SIDES,
     Allowance,
@@ -100,13 +101,14 @@ class ScriptView(BaseModel):
     san: list[str]
     result: Result
     playing: bool
+    comment: str | None = Field(description="The file's, on the present position.")
 
     @classmethod
     def of(cls, game: Game) -> "ScriptView | None":
         if (script := game.script) is None:
             return None
         san = [ply.san for ply in game.all_plies]
-        return cls(san=san, result=script.result, playing=script.playing)
+        return cls(san=san, result=script.result, playing=script.playing, comment=game.comment)
 
 
 class GameState(BaseModel):
@@ -136,6 +138,7 @@ class GameState(BaseModel):
     answered: AnsweredView | None = Field(description="Internal. The last offer to be answered.")
     robot_left: Departure | None = Field(description="Internal. Where its robot has gone.")
     engine_trouble: str | None = Field(description="Internal. Why the computer cannot move.")
+    exercise: ExerciseView | None = Field(description="Internal. Set if a puzzle is tried.")
     engine_held_back: bool = Field(description="Internal. The position is from a Lichess game.")
     remote: RemoteView | None = Field(
         description="Set if Lichess has the game. The rest is internal."
@@ -170,6 +173,7 @@ class GameState(BaseModel):
             answered=AnsweredView(**asdict(answered)) if answered else None,
             robot_left=None if robot else game.robot_left,
             engine_trouble=engine_trouble,
+            exercise=ExerciseView.of(game),
             engine_held_back=held_back,
             remote=RemoteView.of(game, site, trouble, now_ms),
         )

@@ -87,7 +87,7 @@ class LinkToWatch(Body):
 
 class NewChatLine(Body):
     text: Annotated[
-        str, StringConstraints(strip_whitespace=True, pattern=r"^\P{Cc}{1,140}$", strict=True)
+        str, StringConstraints(strip_whitespace=True, pattern=r"^[^\x00-\x1f]{1,140}$", strict=True)
     ]
 
 

@@ -5,6 +5,20 @@ every token of the main line is either understood or refused.
 """
 
 from chessbot.notation.pgn_reader.limits import MAX_BYTES, PgnError
-from chessbot.notation.pgn_reader.reading import GameSummary, RecordedGame, list_games, read_game
+from chessbot.notation.pgn_reader.reading import (
+    GameSummary,
+    RecordedGame,
+    list_games,
+    read_each,
+    read_game,
+)
 
-__all__ = ["MAX_BYTES", "GameSummary", "PgnError", "RecordedGame", "list_games", "read_game"]
+__all__ = [
+    "MAX_BYTES",
+    "GameSummary",
+    "PgnError",
+    "RecordedGame",
+    "list_games",
+    "read_each",
+    "read_game",
+]

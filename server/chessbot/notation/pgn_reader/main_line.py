@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from chessbot.game.move_text import SIGNS
 from chessbot.notation.pgn_reader.limits import MAX_DEPTH, MAX_HALF_MOVES, PgnError
@@ -42,12 +43,21 @@ class WrittenMove:
     """The move number that stands before it, if one does."""
 
 
-def main_line(move_text: str, title: str) -> tuple[list[WrittenMove], str]:
-    """The moves, and the result after them if there is one.
+class MainLine(NamedTuple):
+    moves: list[WrittenMove]
+    result: str
+    """The one after the moves, if there is one."""
+    comments: list[tuple[int, str]]
+    """Each with the number of the half-move that it follows."""
+
+
+def main_line(move_text: str, title: str) -> MainLine:
+    """Of the main line alone.
 
     Whatever is not a known kind of remark counts as a move, so nothing is dropped unread.
     """
     moves: list[WrittenMove] = []
+    comments: list[tuple[int, str]] = []
     depth, number, result = 0, None, ""
 
     def flaw(cause: str) -> PgnError:
@@ -76,6 +86,10 @@ def main_line(move_text: str, title: str) -> tuple[list[WrittenMove], str]:
                     "a semicolon makes a comment of the moves that follow it. "
                     "Remove it, or put a space before it if that is meant"
                 )
+            case "braces":
+                comments.append((len(moves), token[0][1:-1]))
+            case "remark" if token[0].startswith(";"):
+                comments.append((len(moves), token[0][1:]))
             case "number":
                 number = int(token[0])
             case "result":
@@ -89,4 +103,4 @@ def main_line(move_text: str, title: str) -> tuple[list[WrittenMove], str]:
                 number = None
     if depth:
         raise flaw("the brackets do not match. Close the variation with )")
-    return moves, result
+    return MainLine(moves, result, comments)

@@ -1,7 +1,8 @@
 """Listing the games of a file, and reading one of them."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 
 import chess
 
@@ -30,6 +31,8 @@ class RecordedGame:
     """UCI."""
     headers: dict[str, str]
     result: Result = "*"
+    comments: tuple[tuple[int, str], ...] = field(default=(), compare=False)
+    """As they are written, each with the half-move that it follows."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,6 +72,15 @@ def read_game(data: bytes, number: int) -> RecordedGame:
     )
 
 
+def read_each(data: bytes) -> Iterator[RecordedGame | PgnError]:
+    """Every game of the file, or why it cannot be read."""
+    for number, game in enumerate(split_games(text_of(data)), start=1):
+        try:
+            yield _read(game, f"Game {number}")
+        except PgnError as error:
+            yield error
+
+
 def _read(game: WrittenGame, title: str) -> RecordedGame:
     tags = game.tags()
     for variant in _values(tags, "variant"):
@@ -86,13 +98,13 @@ def _read(game: WrittenGame, title: str) -> RecordedGame:
     except GameError as error:
         raise PgnError(f"{title}: {error}") from error
     headers = dict(tags)
-    written, ending = main_line(game.move_text, title)
+    written, ending, comments = main_line(game.move_text, title)
     if written and written[-1].text == "0-0" == headers.get("Result"):  # both lost by default
         written.pop()
     moves = play(start, written, title)
     _check_numbers(start, written, title)
     result = _result(headers.get("Result", "")) or _result(ending) or "*"
-    return RecordedGame(start.fen(), moves, headers, result)
+    return RecordedGame(start.fen(), moves, headers, result, tuple(comments))
 
 
 def _result(text: str) -> Result | None:

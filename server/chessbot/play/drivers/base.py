@@ -8,6 +8,9 @@ from chessbot.game import Game, Player, Side
 PACE_S = 1.5
 """Between the moves of a game that nobody plays in, so that it can be followed."""
 
+REPLY_S = 0.5
+"""A reply that came sooner would be seen and spoken on top of the player's own move."""
+
 Action = Callable[[Game], Game]
 
 

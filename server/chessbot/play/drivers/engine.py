@@ -5,13 +5,10 @@ from contextlib import nullcontext
 from functools import partial
 
 from chessbot.game import Game, Side, engine_play
-from chessbot.play.drivers.base import PACE_S, Action
+from chessbot.play.drivers.base import PACE_S, REPLY_S, Action
 from chessbot.play.engines import Engines
 from chessbot.play.fair_play import FairPlay
 from chessbot.play.robot_link import RobotLink
-
-_REPLY_S = 0.5
-"""A reply that came sooner would be seen and spoken on top of the player's own move."""
 
 
 class EngineDriver:
@@ -25,7 +22,7 @@ class EngineDriver:
     async def next_step(self, game: Game, side: Side) -> Action:
         await self._fair_play.wait_until_fair(game)
         alone = game.players.only_engines
-        pause_s = 0 if game.ticking else PACE_S if alone else _REPLY_S
+        pause_s = 0 if game.ticking else PACE_S if alone else REPLY_S
         earliest = asyncio.get_running_loop().time() + pause_s
         strength = engine_play.strength_for(game, side)
         async with self._self_play if alone else nullcontext():

@@ -53,6 +53,7 @@ class Seating:
     at_rest: bool = False  # likewise, that a watched board has changed and come to rest
     watched: bool = False  # a matrix is noting what hands do in this turn
     wait_s: float = 3.0  # how long a watched board must rest to be read; 0 leaves that to Done
+    looking_back: tuple[int, str] | None = None  # to this ply, while the game is at this FEN
     played: Played | None = None
     notice: Notice | None = None
     takes_rematch: bool = True  # not if a player's link has been withdrawn since its game came
@@ -62,7 +63,14 @@ class Seating:
 
     def for_another_game(self, target: Target) -> "Seating":
         """A move made by hand stays with its game."""
-        return replace(self, target=target, pickup=None, played=None, at_board=(), watched=False)
+        fresh = replace(self, pickup=None, played=None, at_board=(), looking_back=None)
+        return replace(fresh, target=target, watched=False)
+
+    def earlier_ply(self, game: Game) -> int | None:
+        """The one that it has been asked to show in place of the present."""
+        return (
+            self.looking_back[0] if self.looking_back and self.looking_back[1] == game.fen else None
+        )
 
     def seated(self, sides: Collection[Side], at_board: bool) -> "Seating":
         others = {*self.at_board} - {*sides}

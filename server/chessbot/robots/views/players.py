@@ -50,6 +50,7 @@ class RobotView(BaseModel):
     sensor: Literal["ir", "matrix", "none"] = Field(description="With none, nothing is confirmed.")
     ignored: list[str] = Field(description="Internal. Squares whose switches are dead or stuck.")
     wait_s: float = Field(description="Internal. A matrix reads a board that is still so long.")
+    shows_ply: int | None = Field(description="Internal. Set while it is asked to look back.")
     in_sync: bool = Field(description="The robot has reported that the pieces show this position.")
     activity: Status
     fault: FaultView | None
@@ -65,14 +66,17 @@ def robot_view(robot: Robot, game: Game | None, online: bool) -> RobotView:
     position = position_of(game.fen) if game and showing else {}
     pawns = stand_ins(robot.machine, robot.pieces.layout, position) if showing else {}
     in_sync = showing and robot.settled
+    earlier = robot.seating.earlier_ply(game) if game else None
+    is_there = game and earlier is not None and robot.has_laid_out(game.fen_at(earlier))
     return RobotView(
         name=robot.name,
         has_board=bool(robot.machine.squares),
         sensor=robot.machine.sensor.kind,
         ignored=list(getattr(robot.machine.sensor, "ignored", ())),
         wait_s=robot.seating.wait_s,
+        shows_ply=earlier,
         in_sync=in_sync,
-        activity=_status(robot, online, in_sync),
+        activity=_status(robot, online, in_sync or bool(is_there and robot.settled)),
         fault=fault_view(robot),
         question=robot.activity.question,
         at_board=list(robot.seating.at_board),

@@ -5,7 +5,8 @@ import { actingSide } from "../../state/game";
 import { joinRematch, makeOffer } from "../../state/offers";
 import { mySides } from "../../state/seats";
 import { ConfirmedButton } from "../../ui/ConfirmedButton";
-import { PlayOn } from "../watch/Playback";
+import { ExerciseButtons } from "../study/ExerciseButtons";
+import { EarlierButtons, HintButton, ReviewButton } from "../study/StudyButtons";
 import { ShareButton } from "./Share";
 
 interface Props {
@@ -60,6 +61,7 @@ function DuringPlay({ game, side }: Props) {
       >
         Take back
       </button>
+      <HintButton game={game} />
       <DrawButton game={game} side={side} />
       <ConfirmedButton
         label="Resign"
@@ -72,7 +74,11 @@ function DuringPlay({ game, side }: Props) {
   );
 }
 
+const isMatedByComputer = ({ termination, turn, computer, rematch }: Game, side: Side) =>
+  termination === "checkmate" && turn === side && computer[opponentOf(side)] && !rematch;
+
 export function GameButtons({ game }: { game: Game }) {
+  if (game.exercise) return <ExerciseButtons exercise={game.exercise} />;
   const side = actingSide.value;
   return (
     <div class="actions row" data-scan-group>
@@ -87,7 +93,13 @@ export function GameButtons({ game }: { game: Game }) {
           Go to rematch
         </button>
       )}
-      <PlayOn game={game} />
+      <ReviewButton />
+      {side && isMatedByComputer(game, side) && (
+        <button type="button" onClick={() => makeOffer("takeback", side)}>
+          Take back
+        </button>
+      )}
+      <EarlierButtons game={game} />
       {(game.termination || !side) && (
         <a class="button" href="/">
           New game

@@ -20,7 +20,14 @@ function Presence({ game, side }: Props) {
   if (isAtBoard(side))
     return <span class="quiet">{mine ? "You, at the board" : "At the board"}</span>;
   if (mine) return <span class="quiet">You</span>;
-  if (connection.value !== "live" || game.script || game.remote || game.computer[side]) return null;
+  if (
+    connection.value !== "live" ||
+    game.script ||
+    game.remote ||
+    game.exercise ||
+    game.computer[side]
+  )
+    return null;
   const here = game.connected[side];
   return <span class={`presence quiet ${here ? "here" : ""}`}>{here ? "Online" : "Away"}</span>;
 }
@@ -51,7 +58,7 @@ export function PlayerBar({ game, side }: Props) {
         <bdi class="name">{playerName(game, side)}</bdi>
         <Presence game={game} side={side} />
       </p>
-      {mySides.value.join() === side && !game.termination && !game.remote && (
+      {mySides.value.join() === side && !game.termination && !game.remote && !game.exercise && (
         <RenameButton game={game} side={side} />
       )}
       <Material game={game} side={side} />

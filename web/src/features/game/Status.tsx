@@ -13,6 +13,7 @@ import { badSeatLink, knownSeats, mySides } from "../../state/seats";
 import {
   describeEngineTrouble,
   describeSeats,
+  describeWrongTry,
   ENGINE_HELD_BACK,
   headline,
   resultOf,
@@ -70,6 +71,7 @@ function detail(game: Game): string {
   if (clocksPaused.value) return "The clocks are paused here until the server answers";
   if (reviewing.value) return "Showing an earlier position";
   if (game.clock?.waiting_for_robot) return "The clock waits for the robot";
+  if (game.exercise) return game.exercise.title;
   if (isWaitingRoom(game)) return game.remote?.note ?? "";
   if (game.remote?.kind === "watched") return "Live from Lichess";
   if (game.remote)
@@ -100,6 +102,15 @@ export function Status({ game }: { game: Game }) {
       {offerNews.value && <p class="note">{offerNews.value}</p>}
       {game.engine_trouble && <p class="note">{describeEngineTrouble(game.engine_trouble)}</p>}
       {game.engine_held_back && <p class="note">{ENGINE_HELD_BACK}</p>}
+      {game.exercise?.note && <p class="note">{game.exercise.note}</p>}
+      {game.exercise?.last_wrong && (
+        <p class="note">{describeWrongTry(game.exercise.last_wrong)}</p>
+      )}
+      {game.script?.comment && (
+        <p class="comment">
+          <bdi>{game.script.comment}</bdi>
+        </p>
+      )}
       {game.remote && <RemoteNotes remote={game.remote} />}
       {game.robot && <FromRobot robot={game.robot} />}
       {!hasEngine.value && game.computer[game.turn] && !game.termination && <NoEngine />}

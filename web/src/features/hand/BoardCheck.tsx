@@ -8,6 +8,7 @@ export const checkOffered = computed(
   () =>
     hasSensor.value &&
     inPlay.value &&
+    !game.value?.exercise &&
     mySides.value.length > 0 &&
     (game.value?.moves.length ?? 0) < 2,
 );

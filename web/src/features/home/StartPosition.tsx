@@ -5,6 +5,7 @@ import { lostCastling, setStartPosition, startPosition } from "../../state/start
 import { Diagram } from "../../ui/Diagram";
 import { type Closable, Dialog, DialogButton } from "../../ui/Dialog";
 import { FormEnd } from "../../ui/fields";
+import { PositionEditor } from "./PositionEditor";
 
 function SetUpDialog({ onClose }: Closable) {
   const text = useSignal(startPosition.value?.fen ?? "");
@@ -16,6 +17,7 @@ function SetUpDialog({ onClose }: Closable) {
   return (
     <Dialog title="Set up a position" onCancel={onClose}>
       <form class="stack" onSubmit={submit}>
+        <PositionEditor fen={text} />
         <label class="field">
           <span class="quiet">Paste a FEN</span>
           <input

@@ -14,6 +14,7 @@ import {
   describeDeparture,
   describeEngineTrouble,
   describeSeats,
+  describeWrongTry,
   ENGINE_HELD_BACK,
   handPrompt,
   headline,
@@ -36,6 +37,8 @@ const faultKey = (fault: Fault | null) => fault && [fault.code, fault.square, fa
 /** On arriving. A rematch is a new page, so this is also what tells its colour. */
 function* opening(now: Game): Generator<string> {
   if (!isWaitingRoom(now)) yield `${describeSeats(mySides.value)}.`;
+  if (now.exercise) yield `${now.exercise.title}.`;
+  if (now.script?.comment) yield now.script.comment;
   if (now.moves.length > 0) yield `Last move, ${describePly(now.moves.length)}`;
   yield `${headline(now, mySides.value)}.`;
   if (awaitsMyHand.value) yield handPrompt(game.value?.robot);
@@ -55,7 +58,8 @@ function* moveNews(before: Game, now: Game): Generator<string> {
   for (let ply = told + 1; ply <= now.moves.length; ply++) yield describePly(ply);
 }
 
-const isOver = (shown: Game) => resultOf(shown) !== "*" || shown.termination !== null;
+const isOver = (shown: Game) =>
+  resultOf(shown) !== "*" || shown.termination !== null || shown.exercise?.state === "solved";
 
 function* lichessNews(was: Remote, is: Remote): Generator<string> {
   if (is.note && is.note !== was.note) yield is.note;
@@ -67,6 +71,10 @@ function* lichessNews(was: Remote, is: Remote): Generator<string> {
 function* news(before: Game, now: Game): Generator<string> {
   yield* moveNews(before, now);
   if (isOver(now) && !isOver(before)) yield `${headline(now, mySides.value)}.`;
+  if (now.script?.comment && now.moves.length !== before.moves.length) yield now.script.comment;
+  if (now.exercise?.last_wrong && now.exercise.wrong_tries !== before.exercise?.wrong_tries) {
+    yield describeWrongTry(now.exercise.last_wrong);
+  }
   if (before.remote && now.remote) yield* lichessNews(before.remote, now.remote);
   if (now.engine_held_back && !before.engine_held_back) yield ENGINE_HELD_BACK;
 

@@ -1,10 +1,10 @@
 import { useSignal } from "@preact/signals";
 import { useEffect } from "preact/hooks";
 import type { Machine } from "../../api/types";
-import { SQUARES, sideOf } from "../../lib/chess";
+import { SQUARES } from "../../lib/chess";
 import { machine } from "../../state/table";
-import { Piece } from "../../ui/Piece";
 import { Bed } from "../robot/Bed";
+import { Palette, useEditing } from "../robot/editing";
 import { Pieces } from "../robot/Glass";
 import { PlaceGrid } from "../robot/PlaceGrid";
 import { longName, type Place, pieceName, pointOf, strips } from "../robot/places";
@@ -34,35 +34,15 @@ function Preview({ machine, pieces, chosen }: PreviewProps) {
   );
 }
 
-/** While it is off it keeps the focus, which a disabled button would drop. */
-function Palette({ off, onChoose }: { off: boolean; onChoose(letter?: string): void }) {
-  return (
-    <fieldset class="palette" data-scan-group>
-      <legend>What stands there</legend>
-      {[..."KQRBNPkqrbnp"].map((letter) => (
-        <button
-          key={letter}
-          type="button"
-          aria-label={pieceName(letter)}
-          aria-disabled={off}
-          onClick={() => onChoose(letter)}
-        >
-          <Piece side={sideOf(letter)} letter={letter} />
-        </button>
-      ))}
-      <button type="button" class="nothing" aria-disabled={off} onClick={() => onChoose()}>
-        Nothing
-      </button>
-    </fieldset>
-  );
-}
-
 const sameLayout = (one: Placement[], other: Placement[]) =>
   one.map(String).sort().join() === other.map(String).sort().join();
 
 export function PieceEditor({ robot }: { robot: Overview }) {
   const pieces = useSignal(new Map<Place, string>());
-  const chosen = useSignal<Place | null>(null);
+  const { chosen, held, choose, fill } = useEditing(pieces.value, (changed) => {
+    edited.value ??= believed.value;
+    pieces.value = changed;
+  });
 
   /** What the robot believed when the editing began; null while there are no changes. */
   const edited = useSignal<Placement[] | null>(null);
@@ -91,24 +71,7 @@ export function PieceEditor({ robot }: { robot: Overview }) {
     show(found.for_a_new_game);
   }
 
-  function put(...changes: [Place, string | undefined][]) {
-    const changed = new Map(pieces.value);
-    for (const [place, letter] of changes) {
-      if (letter) changed.set(place, letter);
-      else changed.delete(place);
-    }
-    edited.value ??= believed.value;
-    pieces.value = changed;
-    chosen.value = null;
-  }
-
   const from = chosen.value;
-  const held = from === null ? undefined : pieces.value.get(from);
-  function choose(place: Place) {
-    if (from !== null && held) put([from, pieces.value.get(place)], [place, held]);
-    else chosen.value = place === from ? null : place;
-  }
-
   if (!machine.value) return null;
   const placements = [...pieces.value].map(([place, letter]): Placement => [letter, place]);
   const grids = [["The board", SQUARES] as [string, Place[]], ...strips(machine.value)];
@@ -146,10 +109,7 @@ export function PieceEditor({ robot }: { robot: Overview }) {
                 ? `${placements.length} pieces. No place is chosen.`
                 : `Chosen: ${longName(machine.value, from)} (${pieceName(held)})`}
             </p>
-            <Palette
-              off={from === null}
-              onChoose={(letter) => from !== null && put([from, letter])}
-            />
+            <Palette off={from === null} onChoose={fill} />
           </div>
           <Preview machine={machine.value} pieces={placements} chosen={from} />
         </div>

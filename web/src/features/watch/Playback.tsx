@@ -1,7 +1,5 @@
 import type { Game } from "../../api/types";
 import { cursorPly, goToPly, pause, play, script } from "../../state/playback";
-import { shownFen } from "../../state/review";
-import { playOnLink } from "../../state/startPosition";
 import { score } from "../../state/wording";
 
 const JUMP_MOVES = 5;
@@ -30,14 +28,5 @@ export function Playback() {
         Ahead {JUMP_MOVES}
       </button>
     </section>
-  );
-}
-
-export function PlayOn({ game }: { game: Game }) {
-  if (!game.script) return null;
-  return (
-    <a class="button" href={playOnLink(game, shownFen.value ?? game.fen)}>
-      Play from here
-    </a>
   );
 }

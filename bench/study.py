@@ -7,6 +7,7 @@ import asyncio
 import random
 import time
 from contextlib import aclosing, closing
+from functools import partial
 from pathlib import Path
 
 from chessbot.app.settings import Settings, open_engines
@@ -18,6 +19,7 @@ from chessbot.notation.recordings import open_recorded
 from chessbot.play.analyst import Analyst
 from chessbot.play.fair_play import FairPlay
 from chessbot.profile import load_profile
+from chessbot.robots import Robot
 from chessbot.store import Store
 from chessbot.study import Reviewer
 from chessbot.study.tutoring import quickest
@@ -53,7 +55,7 @@ async def mean_setting_up_s(ordered: bool) -> float:
             robot = await rig.fleet.get(ROBOT)
             waiting.remove(puzzle := quickest(robot, waiting) if ordered else waiting[0])
             await rig.start(game := Game.new(puzzle.fen))
-            await rig.until(lambda now, game=game: now.in_sync(game))
+            await rig.until(partial(Robot.in_sync, game=game))
         return rig.simulator.timeline.now_us() / 1e6 / _PUZZLES
 
 

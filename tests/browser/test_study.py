@@ -69,6 +69,11 @@ def test_the_board_follows_the_steps_and_each_new_screen_is_sound(demo, visit):
     player.button("Show on the board").click()
     expect(page.get_by_text("Showing half-move 3")).to_be_visible(timeout=180_000)
     assert flaws(page) == []
+    page.reload()
+    expect(player.button("Show on the board")).to_have_attribute("aria-pressed", "true")
+    player.button("Review").click()
+    expect(player.button("Try move 3 again")).to_be_visible()
+    page.wait_for_timeout(1000)
     player.button("Latest position").click()
     at_rest(player)
     player.button("Try move 3 again").click()

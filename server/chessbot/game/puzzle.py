@@ -16,6 +16,8 @@ class Puzzle:
     graded: bool = False
     """One good move solves it, and the solution only shows how play could go on."""
     also_right: tuple[str, ...] = ()
+    mistake: str | None = None
+    """The move that was played, which a second, shallower look must not find right."""
 
     @property
     def id(self) -> str:

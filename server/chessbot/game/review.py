@@ -52,6 +52,7 @@ class Mistake:
     side: Side
     fen: str
     """Before it."""
+    uci: str
     played: str
     """With its number, as in 3...Nf6."""
     loss: float
@@ -80,6 +81,7 @@ def worst_moves(game: Game, review: Review, side: Side) -> list[Mistake]:
         before, after = review.verdicts[index : index + 2]
         if before and after and f" {side[0]} " in fen and before.line[:1] != (ply.uci,):
             loss = chances(before.white_cp, side) - chances(after.white_cp, side)
-            found.append(Mistake(index + 1, side, fen, numbered(fen, ply.san), loss, before.line))
+            played = numbered(fen, ply.san)
+            found.append(Mistake(index + 1, side, fen, ply.uci, played, loss, before.line))
     found.sort(key=lambda mistake: -mistake.loss)
     return [mistake for mistake in found[:MOST_MISTAKES] if mistake.loss >= MISTAKE]

@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Callable
 from contextlib import suppress
+from urllib.parse import quote
 
 from chessbot.events import topics
 from chessbot.game import GameError
@@ -148,6 +149,6 @@ def _request(wish: Wish) -> tuple[str, Form]:
     form["rated"] = str(wish.rated).lower()
     if wish.kind == "seek":
         return "/api/board/seek", form
-    return f"/api/challenge/{wish.opponent}", form | (
+    return f"/api/challenge/{quote(wish.opponent or '', safe='')}", form | (
         {} if wish.days else {"keepAliveStream": "true"}
     )

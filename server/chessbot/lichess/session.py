@@ -23,6 +23,7 @@ _LONGEST_RETRY_S = 20.0
 """Lichess allows 30 openings of the event stream in ten minutes."""
 _LAST_STATE_S = 1.5
 _MOST_CHALLENGES = 8
+_NOTICE_S = 300
 
 
 class Session:
@@ -182,7 +183,13 @@ class Session:
         return not challenge.challenger or challenge.challenger.id != self._link.user_id
 
     def _notify(self, text: str) -> None:
+        async def lapse() -> None:
+            await asyncio.sleep(_NOTICE_S)
+            if self._news.notice == text:
+                self._post(notice=None)
+
         self._post(notice=text)
+        self._start(f"notice {text}", lapse())
 
     def _post(self, **changes: Any) -> None:
         newest = list(self._challenges.values())[-_MOST_CHALLENGES:]

@@ -18,6 +18,7 @@ from chessbot.store import Store, StoreError
 
 _MOST_HALF_MOVES = 600
 _STORE_EVERY_S = 0.7
+_FAILURE_TOLD_S = 3
 _MOST_AT_ONCE = 4
 """Others wait their turn, so that these still show progress."""
 
@@ -43,10 +44,8 @@ class Reviewer:
         if self._analyst is None:
             raise NotNow("A review needs a chess engine, and this server has none.")
         if cause := self._store.presence.text(_failure_key(game.id)):
-            self._store.presence.withdraw(_failure_key(game.id))
             raise NotNow(f"The chess engine has failed: {cause}. Try again.")
-        if game.script:  # it may be a copy of one that goes on
-            await self._fair_play.require_fair_to_analyse(fens_of(game)[-1])
+        await self._fair_play.require_fair_to_analyse(fens_of(game))
         self._tasks.adopt([game.id])
         return review
 
@@ -56,10 +55,9 @@ class Reviewer:
                 with suppress(StoreError):  # whoever looks at it next sets it going again
                     await self._go_through(await self._store.games.get(game_id))
         except EngineFailure as failure:
-            topic = topics.game(game_id)
-            self._store.presence.post_latest(
-                _failure_key(game_id), str(failure)[:200], topic, topic
-            )
+            presence, key, topic = self._store.presence, _failure_key(game_id), topics.game(game_id)
+            presence.post_latest(key, str(failure)[:200], topic, topic)
+            asyncio.get_running_loop().call_later(_FAILURE_TOLD_S, presence.withdraw, key)
 
     async def _go_through(self, game: Game) -> None:
         """From the end, where the deciding mistake usually is."""
@@ -81,7 +79,7 @@ class Reviewer:
 
 def puzzle_of(mistake: Mistake) -> Puzzle:
     title = f"Find a better move than {mistake.played}"
-    return Puzzle(mistake.fen, mistake.better, title, "own", graded=True)
+    return Puzzle(mistake.fen, mistake.better, title, "own", graded=True, mistake=mistake.uci)
 
 
 def _failure_key(game_id: str) -> str:

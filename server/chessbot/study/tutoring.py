@@ -69,10 +69,11 @@ class Tutoring:
         """With every move that is good enough. With no engine, only the known best one is."""
         if not puzzle.graded:
             return puzzle
-        await self._fair_play.require_fair_to_analyse(puzzle.fen)
+        await self._fair_play.require_fair_to_analyse([puzzle.fen])
         try:
             if self._analyst:
                 line, good = await self._analyst.good_moves(chess.Board(puzzle.fen))
+                good = tuple(move for move in good if move != puzzle.mistake)
                 return replace(puzzle, solution=puzzle.solution or line, also_right=good)
         except EngineFailure as failure:
             if not puzzle.solution:

@@ -172,13 +172,18 @@ async def test_a_game_does_not_take_a_robot_that_is_in_use(ada):
 
 
 async def test_our_engine_says_nothing_of_a_game_under_way(site):
-    async with serving(engines=SlowEngines(0), lichess_url=site.url) as client:
+    async with serving(
+        engines=SlowEngines(0), study_engines=SlowEngines(0), lichess_url=site.url
+    ) as client:
         ada = await Linked.to(site, client)
         there, here = await ada.begins("e2e4")
         board = chess.Board((await ada.sees(here, bool))["fen"])
         board.push_san("c5")
         body = {"fen": board.fen(), "computer": {"white": 8}}
         assert (await client.post("/api/games", json=body)).status_code == 409
+        copy = await ada.start("e4 c5")
+        await ada.post(copy.id, "resign")
+        assert "keeps out" in (await ada.post(copy.id, "review")).text
         relay = await ada.start("e4", computer={"black": 8})
         assert (await ada.sees(relay.id, lambda game: game["engine_held_back"]))["san"] == ["e4"]
         site.act(there, "Bob", "abort")

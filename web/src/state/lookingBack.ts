@@ -5,7 +5,7 @@ import { SIDES } from "../lib/chess";
 import { act, robotToken } from "./actions";
 import { game } from "./game";
 import { robots } from "./hosting";
-import { reviewing, shownPly } from "./review";
+import { reviewing, shownPly, showPly } from "./review";
 import { putOnRobot } from "./robot";
 
 /** Someone who is still stepping has not reached the position that they want. */
@@ -32,7 +32,24 @@ export async function toggleBoardFollows(): Promise<void> {
   boardFollows.value = !boardFollows.value && Boolean(game.value?.robot);
 }
 
+/** A page that is opened again shows what the board does. */
+function joinTheBoard(): void {
+  let joined = false;
+  game.subscribe((now) => {
+    if (!now || joined) return;
+    joined = true;
+    const ply = now.robot?.shows_ply ?? null;
+    if (ply === null || !robotToken.peek()) return;
+    // After the arrival of the moves, which ends any look back.
+    queueMicrotask(() => {
+      showPly(ply);
+      boardFollows.value = true;
+    });
+  });
+}
+
 export function followSteps(): void {
+  joinTheBoard();
   const wanted = computed(() => (boardFollows.value && reviewing.value ? shownPly.value : null));
   let asked: number | null = null;
   effect(() => {

@@ -15,7 +15,7 @@ function SetUpDialog({ onClose }: Closable) {
     setStartPosition(text.value).then(onClose, (error) => (problem.value = explain(error)));
   }
   return (
-    <Dialog title="Set up a position" onCancel={onClose}>
+    <Dialog title="Set up a position" closer="Close" onCancel={onClose}>
       <form class="stack" onSubmit={submit}>
         <PositionEditor fen={text} />
         <label class="field">

@@ -1,4 +1,4 @@
-"""The built-in machines of other builders, from their first run to a capture."""
+"""A machine with a matrix and one with no sensor, from their first run to a capture."""
 
 import pytest
 from playwright.sync_api import expect
@@ -10,8 +10,6 @@ from .player import PAUSE_MS
 from .server import Server
 from .test_operator import turn_to
 from .test_operator_truth import open_demo
-
-SERVO, ELECTROMAGNET = "It went up, then down", "It pulled, then let go"
 
 
 @pytest.fixture
@@ -38,7 +36,6 @@ def step(operator, action, *answers):
     ("machine", "ways", "steps"),
     [
         ("corexy-reed", ("Away and right", "Towards me and right"), 6),
-        ("corexy-servo", ("Away and right", "Towards me and right"), 6),
         ("cartesian", ("Right", "Away"), 4),
     ],
 )
@@ -47,7 +44,7 @@ def test_the_first_run_and_then_a_capture(machine_demo, visit, machine, ways, st
     turn_to(page, "First run")
     step(operator, "Check switches", "Next", "Next", "Next")
     step(operator, "Check motors", "Next", *ways)
-    step(operator, "Check magnet", "Next", SERVO if machine == "corexy-servo" else ELECTROMAGNET)
+    step(operator, "Check magnet", "Next", "It pulled, then let go")
     step(operator, "Find home")
     if steps == 6:
         step(operator, "Check sensor", "Next", "Next")

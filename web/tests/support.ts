@@ -62,6 +62,7 @@ export function gameAfter(played: string, changes: Partial<Game> = {}): Game {
     engine_held_back: false,
     remote: null,
     exercise: null,
+    comment: null,
     ...changes,
   };
 }

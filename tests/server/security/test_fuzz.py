@@ -16,6 +16,7 @@ from schemathesis import GenerationMode
 
 from chessbot.app import openapi
 from support.club import admitted, bearer, open_club
+from support.lichess import StandIn
 
 LONG_RUN = int(os.environ.get("FUZZ_EXAMPLES", "0"))
 # What JSON can say but a database, UTF-8 or a machine word cannot hold. Schemathesis sends few.
@@ -130,8 +131,16 @@ async def fuzz(club, route, cases, real):
     assert statuses - {401, 403, 429}, f"No request got through to {route}."
 
 
+@pytest.fixture
+def lichess(monkeypatch):
+    with StandIn() as site:
+        monkeypatch.setenv("CHESSBOT_LICHESS_URL", site.url)
+        yield
+
+
 @pytest.mark.anyio
 @pytest.mark.parametrize("database", ["sqlite", "postgresql"] if LONG_RUN else ["sqlite"])
+@pytest.mark.usefixtures("lichess")
 async def test_no_request_crashes_the_server(
     database, cases, request, tmp_path, monkeypatch, caplog
 ):

@@ -165,6 +165,6 @@ async def test_a_file_s_comments_are_shown_move_by_move_and_exported():
         table, comments = Table(client, opened["id"], {"me": opened["token"]}), []
         for ply in range(4):
             state = await table.post("me", "playback", ply=ply, playing=False)
-            comments.append(state.json()["script"]["comment"])
+            comments.append(state.json()["comment"])
         assert comments == ["Begin.", "The <best> by test.", "Solid.", None]
         assert "{ Solid. }" in (await client.get(f"{table.path}/pgn")).text

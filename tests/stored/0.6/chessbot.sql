@@ -8,7 +8,7 @@ CREATE TABLE accounts (
 );
 INSERT INTO "accounts" VALUES('a06d079623e5a6c1','Ada','e31fe16b533a7864c93019c1b8613b0d4ba8e5cbfc9b5219459049777f6c0f68');
 INSERT INTO "accounts" VALUES('32a0fcbc77c9ebcd','Eve','b87b4b2d88e01efcb01f9746f98f74fcb8741f8fe1c25a05f6fb44b10986544f');
-INSERT INTO "accounts" VALUES('662383cf2816c5fc','Ida','fae3b524f1e9cc5fd7eb7aa6648db18a3c0c45dcc3cbc9125aefa4191c46f50f');
+INSERT INTO "accounts" VALUES('562072dc0468b105','Ida','6a78dfe9089ae6cd0d56bfc9a6b7385ed803746f99cee8834c7b593cdae740bb');
 CREATE TABLE alembic_version (
 	version_num VARCHAR(32) NOT NULL, 
 	CONSTRAINT alembic_version_pkc PRIMARY KEY (version_num)
@@ -42,13 +42,13 @@ INSERT INTO "games" VALUES('cde878f8a55cf899a9228194','rnbqkbnr/pppppppp/8/8/8/8
 INSERT INTO "games" VALUES('f5f3723146217e3e1e76be73','rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1','2026-12-24',0,0,'*',NULL,NULL,NULL,'null',0,NULL,0,'null','null',NULL,0,0,'{"white": {"kind": "person"}, "black": {"kind": "person"}}',5,'[]',NULL,0,NULL,NULL,NULL);
 INSERT INTO "games" VALUES('6ae08e56066fc63fe6dd2c39','rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1','2026-12-24',1,0,'*',NULL,NULL,NULL,'null',0,0,0,'null','null',NULL,0,0,'{"white": {"result": "1-0", "playing": false, "kind": "script"}, "black": {"result": "1-0", "playing": false, "kind": "script"}}',6,'[["Event", "Club night"]]',NULL,0,NULL,NULL,NULL);
 INSERT INTO "games" VALUES('3e9a5d7cf056544f7afd3d44','rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1','2026-12-25',1,0,'0-1','resignation','Eve','Bob','{"control": {"white": {"initial_s": 600, "increment_s": 5}, "black": {"initial_s": 600, "increment_s": 5}, "waits_for_robot": false, "per_move": false}, "as_of_ms": 1800029355028, "spent_ms": 375, "wait_ms": 0}',0,NULL,0,'null','null',NULL,0,2,'{"white": {"kind": "person"}, "black": {"user": "bob", "level": null, "kind": "remote"}}',7,'[]',NULL,0,'{"id": "VeT43nxO", "account": "32a0fcbc77c9ebcd", "channel": null, "rated": false, "chat": [{"by": "Bob", "text": "Hello"}], "said": 1, "first_move_by_ms": null, "claim_at_ms": null, "wish": null, "note": null}',NULL,NULL);
-INSERT INTO "games" VALUES('8a79680eb98ff9ef563589d4','rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1','2026-12-25',0,0,'1-0','checkmate',NULL,'Ida','null',0,NULL,0,'null','null',NULL,0,7,'{"white": {"kind": "person"}, "black": {"kind": "person"}}',8,'[]',NULL,0,'null','null','[]');
-INSERT INTO "games" VALUES('6ca560bc17814bb7270cfc1a','r1bqkbnr/pppp1ppp/2n5/4p2Q/2B1P3/8/PPPP1PPP/RNB1K1NR b KQkq - 3 3','2026-12-25',1,0,'*',NULL,NULL,NULL,'null',0,NULL,0,'null','null',NULL,0,0,'{"white": {"kind": "tutor"}, "black": {"kind": "person"}}',9,'[]',NULL,0,'null','{"puzzle": {"fen": "r1bqkbnr/pppp1ppp/2n5/4p2Q/2B1P3/8/PPPP1PPP/RNB1K1NR b KQkq - 3 3", "solution": ["g7g6", "h5f3"], "title": "Find a better move than 3...Nf6", "pool": "own", "graded": true, "also_right": ["g7g6", "d8e7", "g8h6", "d8f6"]}, "account": "662383cf2816c5fc", "review_of": null, "state": "open", "wrong_tries": 0, "last_wrong": null, "note": null}','[]');
-INSERT INTO "games" VALUES('2300bf3b59f0b5e7c04232bd','rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1','2026-12-25',1,0,'*',NULL,NULL,NULL,'null',0,0,0,'null','null',NULL,0,0,'{"white": {"result": "*", "playing": false, "kind": "script"}, "black": {"result": "*", "playing": false, "kind": "script"}}',10,'[]',NULL,0,'null','null','[[0, "Begin."], [1, "Best."]]');
+INSERT INTO "games" VALUES('8fc56323217eb2a50d1dc508','rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1','2026-12-25',0,0,'1-0','checkmate',NULL,'Ida','null',0,NULL,0,'null','null',NULL,0,7,'{"white": {"kind": "person"}, "black": {"kind": "person"}}',8,'[]',NULL,0,'null','null','[]');
+INSERT INTO "games" VALUES('234c60fee5c06f5a6826eca7','r1bqkbnr/pppp1ppp/2n5/4p2Q/2B1P3/8/PPPP1PPP/RNB1K1NR b KQkq - 3 3','2026-12-25',1,0,'*',NULL,NULL,NULL,'null',0,NULL,0,'null','null',NULL,0,0,'{"white": {"kind": "tutor"}, "black": {"kind": "person"}}',9,'[]',NULL,0,'null','{"puzzle": {"fen": "r1bqkbnr/pppp1ppp/2n5/4p2Q/2B1P3/8/PPPP1PPP/RNB1K1NR b KQkq - 3 3", "solution": ["g7g6", "h5f3", "g8f6", "g1e2", "f8h6", "b1c3"], "title": "Find a better move than 3...Nf6", "pool": "own", "graded": true, "also_right": ["g7g6", "d8e7", "g8h6", "d8f6"], "mistake": "g8f6"}, "account": "562072dc0468b105", "review_of": null, "state": "open", "wrong_tries": 0, "last_wrong": null, "note": null}','[]');
+INSERT INTO "games" VALUES('a879eec0a9f988cf5c09d060','rnbqkbnr/pppppppp/8/8/8/8/PPPPPPPP/RNBQKBNR w KQkq - 0 1','2026-12-25',1,0,'*',NULL,NULL,NULL,'null',0,0,0,'null','null',NULL,0,0,'{"white": {"result": "*", "playing": false, "kind": "script"}, "black": {"result": "*", "playing": false, "kind": "script"}}',10,'[]',NULL,0,'null','null','[[0, "Begin."], [1, "Best."]]');
 CREATE TABLE heartbeat (
 	at_ms BIGINT NOT NULL
 );
-INSERT INTO "heartbeat" VALUES(1800030374090);
+INSERT INTO "heartbeat" VALUES(1800031058361);
 CREATE TABLE lichess_links (
 	account VARCHAR NOT NULL, 
 	user_id VARCHAR NOT NULL, 
@@ -75,7 +75,7 @@ INSERT INTO "listings" VALUES('a06d079623e5a6c1','cde878f8a55cf899a9228194',1,0,
 INSERT INTO "listings" VALUES('a06d079623e5a6c1','f5f3723146217e3e1e76be73',1,1,5,1);
 INSERT INTO "listings" VALUES('a06d079623e5a6c1','6ae08e56066fc63fe6dd2c39',1,1,6,0);
 INSERT INTO "listings" VALUES('32a0fcbc77c9ebcd','3e9a5d7cf056544f7afd3d44',1,0,7,0);
-INSERT INTO "listings" VALUES('662383cf2816c5fc','8a79680eb98ff9ef563589d4',0,1,8,0);
+INSERT INTO "listings" VALUES('562072dc0468b105','8fc56323217eb2a50d1dc508',0,1,8,0);
 CREATE TABLE permits (
 	account VARCHAR NOT NULL, 
 	robot VARCHAR NOT NULL, 
@@ -105,14 +105,14 @@ INSERT INTO "plies" VALUES('cde878f8a55cf899a9228194',1,'e2e4','e4','rnbqkbnr/pp
 INSERT INTO "plies" VALUES('6ae08e56066fc63fe6dd2c39',1,'e2e4','e4','rnbqkbnr/pppppppp/8/8/4P3/8/PPPP1PPP/RNBQKBNR b KQkq - 0 1',NULL);
 INSERT INTO "plies" VALUES('3e9a5d7cf056544f7afd3d44',1,'e2e4','e4','rnbqkbnr/pppppppp/8/8/4P3/8/PPPP1PPP/RNBQKBNR b KQkq - 0 1',NULL);
 INSERT INTO "plies" VALUES('3e9a5d7cf056544f7afd3d44',2,'e7e5','e5','rnbqkbnr/pppp1ppp/8/4p3/4P3/8/PPPP1PPP/RNBQKBNR w KQkq - 0 2',600000);
-INSERT INTO "plies" VALUES('8a79680eb98ff9ef563589d4',1,'e2e4','e4','rnbqkbnr/pppppppp/8/8/4P3/8/PPPP1PPP/RNBQKBNR b KQkq - 0 1',NULL);
-INSERT INTO "plies" VALUES('8a79680eb98ff9ef563589d4',2,'e7e5','e5','rnbqkbnr/pppp1ppp/8/4p3/4P3/8/PPPP1PPP/RNBQKBNR w KQkq - 0 2',NULL);
-INSERT INTO "plies" VALUES('8a79680eb98ff9ef563589d4',3,'f1c4','Bc4','rnbqkbnr/pppp1ppp/8/4p3/2B1P3/8/PPPP1PPP/RNBQK1NR b KQkq - 1 2',NULL);
-INSERT INTO "plies" VALUES('8a79680eb98ff9ef563589d4',4,'b8c6','Nc6','r1bqkbnr/pppp1ppp/2n5/4p3/2B1P3/8/PPPP1PPP/RNBQK1NR w KQkq - 2 3',NULL);
-INSERT INTO "plies" VALUES('8a79680eb98ff9ef563589d4',5,'d1h5','Qh5','r1bqkbnr/pppp1ppp/2n5/4p2Q/2B1P3/8/PPPP1PPP/RNB1K1NR b KQkq - 3 3',NULL);
-INSERT INTO "plies" VALUES('8a79680eb98ff9ef563589d4',6,'g8f6','Nf6','r1bqkb1r/pppp1ppp/2n2n2/4p2Q/2B1P3/8/PPPP1PPP/RNB1K1NR w KQkq - 4 4',NULL);
-INSERT INTO "plies" VALUES('8a79680eb98ff9ef563589d4',7,'h5f7','Qxf7#','r1bqkb1r/pppp1Qpp/2n2n2/4p3/2B1P3/8/PPPP1PPP/RNB1K1NR b KQkq - 0 4',NULL);
-INSERT INTO "plies" VALUES('2300bf3b59f0b5e7c04232bd',1,'e2e4','e4','rnbqkbnr/pppppppp/8/8/4P3/8/PPPP1PPP/RNBQKBNR b KQkq - 0 1',NULL);
+INSERT INTO "plies" VALUES('8fc56323217eb2a50d1dc508',1,'e2e4','e4','rnbqkbnr/pppppppp/8/8/4P3/8/PPPP1PPP/RNBQKBNR b KQkq - 0 1',NULL);
+INSERT INTO "plies" VALUES('8fc56323217eb2a50d1dc508',2,'e7e5','e5','rnbqkbnr/pppp1ppp/8/4p3/4P3/8/PPPP1PPP/RNBQKBNR w KQkq - 0 2',NULL);
+INSERT INTO "plies" VALUES('8fc56323217eb2a50d1dc508',3,'f1c4','Bc4','rnbqkbnr/pppp1ppp/8/4p3/2B1P3/8/PPPP1PPP/RNBQK1NR b KQkq - 1 2',NULL);
+INSERT INTO "plies" VALUES('8fc56323217eb2a50d1dc508',4,'b8c6','Nc6','r1bqkbnr/pppp1ppp/2n5/4p3/2B1P3/8/PPPP1PPP/RNBQK1NR w KQkq - 2 3',NULL);
+INSERT INTO "plies" VALUES('8fc56323217eb2a50d1dc508',5,'d1h5','Qh5','r1bqkbnr/pppp1ppp/2n5/4p2Q/2B1P3/8/PPPP1PPP/RNB1K1NR b KQkq - 3 3',NULL);
+INSERT INTO "plies" VALUES('8fc56323217eb2a50d1dc508',6,'g8f6','Nf6','r1bqkb1r/pppp1ppp/2n2n2/4p2Q/2B1P3/8/PPPP1PPP/RNB1K1NR w KQkq - 4 4',NULL);
+INSERT INTO "plies" VALUES('8fc56323217eb2a50d1dc508',7,'h5f7','Qxf7#','r1bqkb1r/pppp1Qpp/2n2n2/4p3/2B1P3/8/PPPP1PPP/RNB1K1NR b KQkq - 0 4',NULL);
+INSERT INTO "plies" VALUES('a879eec0a9f988cf5c09d060',1,'e2e4','e4','rnbqkbnr/pppppppp/8/8/4P3/8/PPPP1PPP/RNBQKBNR b KQkq - 0 1',NULL);
 CREATE TABLE preferences (
 	account VARCHAR NOT NULL, 
 	name VARCHAR NOT NULL, 
@@ -131,14 +131,14 @@ CREATE TABLE puzzles (
 	CONSTRAINT pk_puzzles PRIMARY KEY (account, id), 
 	CONSTRAINT fk_puzzles_account FOREIGN KEY(account) REFERENCES accounts (id) ON DELETE CASCADE
 );
-INSERT INTO "puzzles" VALUES('662383cf2816c5fc','c60ede4c4c1fa733','own',0,'waiting','{"fen": "r1bqkbnr/pppp1ppp/2n5/4p2Q/2B1P3/8/PPPP1PPP/RNB1K1NR b KQkq - 3 3", "solution": ["g7g6", "h5f3"], "title": "Find a better move than 3...Nf6", "pool": "own", "graded": true, "also_right": []}');
+INSERT INTO "puzzles" VALUES('562072dc0468b105','c60ede4c4c1fa733','own',0,'waiting','{"fen": "r1bqkbnr/pppp1ppp/2n5/4p2Q/2B1P3/8/PPPP1PPP/RNB1K1NR b KQkq - 3 3", "solution": ["g7g6", "h5f3", "g8f6", "g1e2", "f8h6", "b1c3"], "title": "Find a better move than 3...Nf6", "pool": "own", "graded": true, "also_right": [], "mistake": "g8f6"}');
 CREATE TABLE reviews (
 	game_id VARCHAR NOT NULL, 
 	review JSON NOT NULL, 
 	CONSTRAINT pk_reviews PRIMARY KEY (game_id), 
 	CONSTRAINT fk_reviews_game_id FOREIGN KEY(game_id) REFERENCES games (id) ON DELETE CASCADE
 );
-INSERT INTO "reviews" VALUES('8a79680eb98ff9ef563589d4','{"of_moves": "e62997fdaaf46377", "verdicts": [{"white_cp": 35, "line": ["e2e4", "c7c5", "b1c3", "d7d6", "g1f3", "e7e6"]}, {"white_cp": 46, "line": ["e7e5", "g1f3"]}, {"white_cp": 37, "line": ["g1f3", "b8c6", "f1b5", "a7a6", "b5a4", "g8f6"]}, {"white_cp": 9, "line": ["g8f6", "b1c3", "f8c5", "g1f3", "d7d6", "d2d3"]}, {"white_cp": 15, "line": ["g1f3", "f8c5"]}, {"white_cp": -24, "line": ["g7g6", "h5f3"]}, {"white_cp": 99999, "line": ["h5f7"]}, {"white_cp": 100000, "line": []}]}');
+INSERT INTO "reviews" VALUES('8fc56323217eb2a50d1dc508','{"of_moves": "e62997fdaaf46377", "verdicts": [{"white_cp": 29, "line": ["e2e4", "c7c5"]}, {"white_cp": 29, "line": ["c7c5"]}, {"white_cp": 44, "line": ["g1f3"]}, {"white_cp": -6, "line": ["g8f6", "b1c3", "b8c6", "d2d3", "c6a5", "c4b3"]}, {"white_cp": 22, "line": ["g1f3", "g8f6", "d2d4", "e5d4", "e4e5", "d7d5"]}, {"white_cp": -29, "line": ["g7g6", "h5f3", "g8f6", "g1e2", "f8h6", "b1c3"]}, {"white_cp": 99999, "line": ["h5f7"]}, {"white_cp": 100000, "line": []}]}');
 CREATE TABLE "robots" (
 	name VARCHAR NOT NULL, 
 	token_hash VARCHAR, 
@@ -175,12 +175,12 @@ INSERT INTO "seats" VALUES('6ae08e56066fc63fe6dd2c39','white','0faaca31ddd611574
 INSERT INTO "seats" VALUES('6ae08e56066fc63fe6dd2c39','black','7ff2baef2fca25d75671e99248493ad34e4c8b26bb7bb0f00e879144b42449a7',NULL);
 INSERT INTO "seats" VALUES('3e9a5d7cf056544f7afd3d44','white','28b88ee273b3e1e907e5385293fa8eb81b7017f4383fbbec5e521a2496b84313',NULL);
 INSERT INTO "seats" VALUES('3e9a5d7cf056544f7afd3d44','black','b68164c1c2318ba5261ca35767b2142cac665e1d32b7a20c499d9fb30d84ca06',NULL);
-INSERT INTO "seats" VALUES('8a79680eb98ff9ef563589d4','white','a2cdb8c4ec203a1290015e51a001e6f0b142879bd2e7a93b2cb1cdec15cb7f0a',NULL);
-INSERT INTO "seats" VALUES('8a79680eb98ff9ef563589d4','black','e301cebf340cbcaa3dda10fe9d11c442dbe1e62d1fecdbb54ed9784cb80c3737',NULL);
-INSERT INTO "seats" VALUES('6ca560bc17814bb7270cfc1a','white','531cc259832ce8076b8e52d7890aa8147930666da43021aad168c163b6369642',NULL);
-INSERT INTO "seats" VALUES('6ca560bc17814bb7270cfc1a','black','922fc8ae2e091d80495c68891bfb1956a2ee5679adb417614933e4eb0d2f952a',NULL);
-INSERT INTO "seats" VALUES('2300bf3b59f0b5e7c04232bd','white','9d56a6943f39efc15a767781c55385890ef3bf2ced6603ca8148b87d55a5448d',NULL);
-INSERT INTO "seats" VALUES('2300bf3b59f0b5e7c04232bd','black','e89133590b80949d7818ebb1797d2406af61fffa3158dc21545ecbe6c01fe70d',NULL);
+INSERT INTO "seats" VALUES('8fc56323217eb2a50d1dc508','white','1fdf1125832864722dfadf9cac3e6ebed3722b7d346e50b23b576e33fb78634b',NULL);
+INSERT INTO "seats" VALUES('8fc56323217eb2a50d1dc508','black','2a963fbd3013996a83f072f65e64d668c34dbb6aab48dc31175b9c58b97e22d5',NULL);
+INSERT INTO "seats" VALUES('234c60fee5c06f5a6826eca7','white','aca05bef10130057687e6e85eb8caf14a277ce1c741ab88a611474670f1a4a43',NULL);
+INSERT INTO "seats" VALUES('234c60fee5c06f5a6826eca7','black','8489ad922ea3304d81bf8e2fe96c13baa89d193b5c1c6aa0d13470553b8d8fc9',NULL);
+INSERT INTO "seats" VALUES('a879eec0a9f988cf5c09d060','white','6ad88705e80d73de94053fa15402c079aa0db04f17320cc76c560413b0fca6ae',NULL);
+INSERT INTO "seats" VALUES('a879eec0a9f988cf5c09d060','black','a6087b043e2699585e67d9470637dc0d21e77f24fdb10b3edd425bc33b7768b9',NULL);
 CREATE TABLE strokes (
 	robot VARCHAR NOT NULL, 
 	drawing VARCHAR NOT NULL, 

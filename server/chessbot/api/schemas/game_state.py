@@ -101,14 +101,13 @@ class ScriptView(BaseModel):
     san: list[str]
     result: Result
     playing: bool
-    comment: str | None = Field(description="The file's, on the present position.")
 
     @classmethod
     def of(cls, game: Game) -> "ScriptView | None":
         if (script := game.script) is None:
             return None
         san = [ply.san for ply in game.all_plies]
-        return cls(san=san, result=script.result, playing=script.playing, comment=game.comment)
+        return cls(san=san, result=script.result, playing=script.playing)
 
 
 class GameState(BaseModel):
@@ -132,6 +131,7 @@ class GameState(BaseModel):
     clock: ClockView | None
     computer: ComputerLevels
     script: ScriptView | None
+    comment: str | None = Field(description="A watched game's file's, on this position.")
     offer: OfferView | None
     rematch: str | None = Field(description="The id of the rematch, once it is agreed.")
     connected: Connected
@@ -167,6 +167,7 @@ class GameState(BaseModel):
             clock=ClockView.of(game, now_ms),
             computer=ComputerLevels(**{side: game.players.level(side) for side in SIDES}),
             script=ScriptView.of(game),
+            comment=game.comment,
             offer=OfferView(id=offer.id, kind=offer.kind, by=offer.by) if offer else None,
             rematch=game.rematch,
             connected=Connected(white="white" in present, black="black" in present),

@@ -106,9 +106,9 @@ export function Status({ game }: { game: Game }) {
       {game.exercise?.last_wrong && (
         <p class="note">{describeWrongTry(game.exercise.last_wrong)}</p>
       )}
-      {game.script?.comment && (
+      {game.comment && (
         <p class="comment">
-          <bdi>{game.script.comment}</bdi>
+          <bdi>{game.comment}</bdi>
         </p>
       )}
       {game.remote && <RemoteNotes remote={game.remote} />}

@@ -38,7 +38,7 @@ const faultKey = (fault: Fault | null) => fault && [fault.code, fault.square, fa
 function* opening(now: Game): Generator<string> {
   if (!isWaitingRoom(now)) yield `${describeSeats(mySides.value)}.`;
   if (now.exercise) yield `${now.exercise.title}.`;
-  if (now.script?.comment) yield now.script.comment;
+  if (now.comment) yield now.comment;
   if (now.moves.length > 0) yield `Last move, ${describePly(now.moves.length)}`;
   yield `${headline(now, mySides.value)}.`;
   if (awaitsMyHand.value) yield handPrompt(game.value?.robot);
@@ -71,7 +71,7 @@ function* lichessNews(was: Remote, is: Remote): Generator<string> {
 function* news(before: Game, now: Game): Generator<string> {
   yield* moveNews(before, now);
   if (isOver(now) && !isOver(before)) yield `${headline(now, mySides.value)}.`;
-  if (now.script?.comment && now.moves.length !== before.moves.length) yield now.script.comment;
+  if (now.comment && now.moves.length !== before.moves.length) yield now.comment;
   if (now.exercise?.last_wrong && now.exercise.wrong_tries !== before.exercise?.wrong_tries) {
     yield describeWrongTry(now.exercise.last_wrong);
   }
